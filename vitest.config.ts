@@ -1,0 +1,26 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import manifest from "./package.json" with { type: "json" };
+
+// Tests and examples import the package by name, and get its source.
+const alias = Object.entries(manifest.exports).map(([subpath, built]) => ({
+  find: new RegExp(`^twinlex${subpath.slice(1)}$`),
+  replacement: fileURLToPath(
+    new URL(built.replace("dist", "src").replace(/\.js$/, ".ts"), import.meta.url),
+  ),
+}));
+
+const project = (name: string, include: string[], exclude: string[] = []) => ({
+  resolve: { alias },
+  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 300_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", ["{test,spec}/**/*.test.ts"], ["test/package/**", "test/playground/**"]),
+      project("package", ["test/package/*.test.ts"]),
+      project("browser", ["test/playground/*.test.ts"]),
+    ],
+  },
+});
