@@ -20,20 +20,19 @@ export interface Token extends Span {
   error?: string;
 }
 
-/** A token that is its kind and text, and no more. Distributes over a union of kinds. */
-export type PlainToken<Kind extends string> = Kind extends string
-  ? Span & { kind: Kind; text: string }
-  : never;
-
-export interface ValueToken<Kind extends string, Value> extends Span {
+export interface KindToken<Kind extends string> extends Span {
   kind: Kind;
   text: string;
+}
+
+/** One KindToken for each kind of a union, so that `kind` tells them apart. */
+export type PlainToken<Kind extends string> = Kind extends string ? KindToken<Kind> : never;
+
+export interface ValueToken<Kind extends string, Value> extends KindToken<Kind> {
   value: Value;
 }
 
-export interface InvalidToken<Code extends string = string> extends Span {
-  kind: "Invalid";
-  text: string;
+export interface InvalidToken<Code extends string = string> extends KindToken<"Invalid"> {
   error: Code;
 }
 

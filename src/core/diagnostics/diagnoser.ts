@@ -1,0 +1,55 @@
+import type { Token } from "../token.js";
+import { type Diagnostic, withFrame } from "./diagnostic.js";
+import { explainInvalid, type Finding, finding, type Wording } from "./explain.js";
+import { FRAME_CONTEXT } from "./frame.js";
+
+/** Turns tokens into diagnostics as they come, keeping only the source that frames still need. */
+export class Diagnoser {
+  private excerpt = "";
+  private excerptStart = 0;
+  private previous: Token | undefined;
+  private warnedUpTo = 0;
+  private readonly waiting: Finding[] = [];
+
+  constructor(private readonly wording: Wording) {}
+
+  /** Takes the next piece of the source, and the tokens that it completed. */
+  push(chunk: string, tokens: Iterable<Token>): Diagnostic[] {
+    this.excerpt += chunk;
+    for (const token of tokens) this.inspect(token);
+
+    const framedUpTo = this.excerptStart + this.excerpt.length - FRAME_CONTEXT;
+    const ready = this.release(this.waiting.findLastIndex(({ start }) => start <= framedUpTo) + 1);
+
+    const needed = (this.waiting[0] ?? this.previous)?.start ?? 0;
+    const spent = needed - FRAME_CONTEXT - this.excerptStart;
+    if (spent > 0) {
+      this.excerpt = this.excerpt.slice(spent);
+      this.excerptStart += spent;
+    }
+    return ready;
+  }
+
+  end(): Diagnostic[] {
+    return this.release(this.waiting.length);
+  }
+
+  private inspect(token: Token): void {
+    const warning = this.previous && this.wording.warn?.(token, this.previous);
+    if (warning) {
+      // `/////` is one mistake, not four.
+      if (warning.span.start >= this.warnedUpTo) {
+        this.waiting.push(finding("warning", warning.code, warning, warning.span));
+      }
+      this.warnedUpTo = warning.span.end;
+    }
+    if (token.error !== undefined) this.waiting.push(explainInvalid(this.wording, token));
+    this.previous = token;
+  }
+
+  private release(count: number): Diagnostic[] {
+    return this.waiting
+      .splice(0, count)
+      .map((each) => withFrame(each, this.excerpt, this.excerptStart));
+  }
+}

@@ -1,0 +1,59 @@
+import type { Span, Token } from "../token.js";
+import { printable, quote } from "./printable.js";
+
+export interface Explanation {
+  message: string;
+  hint?: string | undefined;
+}
+
+/** About valid tokens that probably do not mean what their writer meant. */
+export interface Warning extends Explanation {
+  code: string;
+  span: Span;
+}
+
+/** Tokens carry only codes. A dialect's wording turns them into sentences. */
+export interface Wording {
+  /** By error code. */
+  errors?: Readonly<Record<string, (token: Token) => Explanation>>;
+  /** Looks at each token together with the one before it. */
+  warn?: (token: Token, previous: Token) => Warning | undefined;
+}
+
+/** A diagnostic that has no code frame yet. */
+export interface Finding extends Span {
+  severity: "error" | "warning";
+  code: string;
+  message: string;
+  hint?: string;
+}
+
+export function finding(
+  severity: Finding["severity"],
+  code: string,
+  { message, hint }: Explanation,
+  { start, end, line, column }: Span,
+): Finding {
+  const advice = hint === undefined ? {} : { hint: printable(hint) };
+  return { severity, code, message: printable(message), ...advice, start, end, line, column };
+}
+
+export function unexpectedCharacter({ text }: Token): Explanation {
+  const hex = (text.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
+  return { message: `unexpected character ${quote(text)} (U+${hex})` };
+}
+
+export function explainInvalid({ errors = {} }: Wording, token: Token): Finding {
+  const code = token.error as string;
+  const own = Object.hasOwn(errors, code) ? errors[code] : undefined;
+  const explanation =
+    own?.(token) ??
+    (code === "invalid-character"
+      ? unexpectedCharacter(token)
+      : { message: `${code.replaceAll("-", " ")}: ${quote(token.text)}` });
+  return finding("error", code, explanation, token);
+}
+
+export function mergeWording(base: Wording, changes: Wording = {}): Wording {
+  return { ...base, ...changes, errors: { ...base.errors, ...changes.errors } };
+}

@@ -1,0 +1,32 @@
+export const INVALID_POLICIES = ["continue", "stop", "throw"] as const;
+
+export interface TokenizeOptions {
+  /** At an Invalid token: go on (the default), end with it, or throw an InvalidTokenError. */
+  onInvalid?: (typeof INVALID_POLICIES)[number];
+  /** The most tokens to give, the end token included. One more throws a TokenLimitError. */
+  maxTokens?: number;
+  /** Give skipped text as tokens too, so that the texts join to the source. */
+  trivia?: boolean;
+}
+
+export type Settings = Readonly<Required<TokenizeOptions>>;
+
+const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false };
+
+export function settingsFrom(options: TokenizeOptions | undefined): Settings {
+  if (options === undefined) return DEFAULTS;
+  const {
+    onInvalid = DEFAULTS.onInvalid,
+    maxTokens = DEFAULTS.maxTokens,
+    trivia = DEFAULTS.trivia,
+  } = options;
+  if (!INVALID_POLICIES.includes(onInvalid)) {
+    throw new RangeError(
+      `onInvalid must be one of ${INVALID_POLICIES.join(", ")}; got ${onInvalid}.`,
+    );
+  }
+  if (maxTokens !== Infinity && !(Number.isInteger(maxTokens) && maxTokens >= 0)) {
+    throw new RangeError(`maxTokens must be a whole number, 0 or more; got ${maxTokens}.`);
+  }
+  return { onInvalid, maxTokens, trivia };
+}

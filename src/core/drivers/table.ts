@@ -1,0 +1,152 @@
+import { WHOLE } from "../engine/scanner.js";
+import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
+import { firstIndex } from "../search.js";
+import type { Token } from "../token.js";
+import { type Block, CELLS, END, LEXEME, type ScanSetup, START, scanBlocks } from "./blocks.js";
+
+/** The tokens of a source, packed into typed arrays. Token objects are made on request. */
+export interface TokenTable<T extends Token = Token> extends Iterable<T> {
+  readonly source: string;
+  /** The number of tokens, the end token included. */
+  readonly length: number;
+  token(index: number): T;
+  kind(index: number): T["kind"];
+  start(index: number): number;
+  end(index: number): number;
+  /** The name of the rule that matched; none for tokens that no declared rule makes. */
+  rule(index: number): string | undefined;
+  /** The token that covers the offset, if one does. */
+  tokenAt(offset: number): T | undefined;
+  /** The index of the first token that ends after the offset, or else of the end token. */
+  indexFrom(offset: number): number;
+}
+
+export function scan(setup: ScanSetup, source: string): Table {
+  return new Table(setup, scanBlocks(setup, source, source.length, WHOLE) as Block[], source);
+}
+
+export class Table implements TokenTable {
+  readonly length: number;
+  /** For each block, and then for the end of the source: its offset, and the index of its first token. */
+  readonly offsets: number[] = [0];
+  private readonly firsts: number[] = [0];
+  /** How many tokens the blocks hold. The end token is in none. */
+  private readonly stored: number;
+  private readonly origins: Origin[] = [SOURCE_START];
+  /** The block last sought, which is mostly the next one wanted. */
+  private current = 0;
+  private lines: { block: number; index: LineIndex } | undefined;
+
+  constructor(
+    readonly setup: ScanSetup,
+    readonly blocks: readonly Block[],
+    private joined?: string,
+  ) {
+    let offset = 0;
+    let count = 0;
+    for (const { text, cells } of blocks) {
+      offset += text.length;
+      count += cells.length / CELLS;
+      this.offsets.push(offset);
+      this.firsts.push(count);
+    }
+    this.stored = count;
+    this.length = count + (setup.grammar.end ? 1 : 0);
+  }
+
+  get source(): string {
+    this.joined ??= this.blocks.map(({ text }) => text).join("");
+    return this.joined;
+  }
+
+  token(index: number): Token {
+    const start = this.cell(index, START) ?? 0;
+    const block = this.current;
+    const text = this.blocks[block]?.text ?? "";
+    if (this.lines?.block !== block) {
+      this.lines = { block, index: new LineIndex(text, this.originOf(block)) };
+    }
+    const { line, column } = this.lines.index.locate(start);
+    const offset = (this.offsets[block] as number) + start;
+    return makeToken(
+      this.lexeme(index),
+      text.slice(start, this.cell(index, END)),
+      offset,
+      line,
+      column,
+    );
+  }
+
+  kind(index: number): string {
+    return this.lexeme(index).kind;
+  }
+
+  start(index: number): number {
+    return (this.cell(index, START) ?? 0) + (this.offsets[this.current] as number);
+  }
+
+  end(index: number): number {
+    return (this.cell(index, END) ?? 0) + (this.offsets[this.current] as number);
+  }
+
+  rule(index: number): string | undefined {
+    const found = this.cell(index, LEXEME);
+    return found === undefined ? undefined : this.setup.grammar.ruleNames[found];
+  }
+
+  tokenAt(offset: number): Token | undefined {
+    const index = this.indexFrom(offset);
+    return index < this.stored && this.start(index) <= offset ? this.token(index) : undefined;
+  }
+
+  indexFrom(offset: number): number {
+    return firstIndex(this.stored, (index) => this.end(index) > offset);
+  }
+
+  *[Symbol.iterator](): Iterator<Token> {
+    for (let index = 0; index < this.length; index++) yield this.token(index);
+  }
+
+  private lexeme(index: number): Lexeme {
+    const { lexemes, end } = this.setup.grammar;
+    const found = this.cell(index, LEXEME);
+    return (found === undefined ? end : lexemes[found]) as Lexeme;
+  }
+
+  /** One cell of a token; the end token has none. Leaves `current` at the token's block. */
+  private cell(index: number, cell: number): number | undefined {
+    if (!(Number.isInteger(index) && index >= 0 && index < this.length)) {
+      throw new RangeError(`There is no token ${index} in a table of ${this.length}.`);
+    }
+    const { firsts, blocks } = this;
+    if (index < (firsts[this.current] as number) || index >= (firsts[this.current + 1] ?? 0)) {
+      this.seek(index);
+    }
+    return blocks[this.current]?.cells[(index - (firsts[this.current] as number)) * CELLS + cell];
+  }
+
+  private seek(index: number): void {
+    const { firsts, blocks } = this;
+    this.current = firstIndex(blocks.length, (block) => (firsts[block + 1] as number) > index);
+  }
+
+  private originOf(wanted: number): Origin {
+    const { origins } = this;
+    while (origins.length <= wanted) {
+      const { offset, line, column } = origins.at(-1) as Origin;
+      const block = this.blocks[origins.length - 1] as Block;
+      if (block.extent === undefined) {
+        const locator = new Locator(block.text, { ...SOURCE_START, offset });
+        block.extent = { column: locator.moveTo(block.text.length), line: locator.line };
+      }
+      const { extent } = block;
+      origins.push({
+        offset: offset + block.text.length,
+        line: line + extent.line - 1,
+        column: extent.line === 1 ? column + extent.column - 1 : extent.column,
+      });
+    }
+    return origins[wanted] as Origin;
+  }
+}

@@ -1,0 +1,87 @@
+import { quote } from "../diagnostics/printable.js";
+import type { Grammar } from "../engine/grammar.js";
+import { Scanner, WHOLE } from "../engine/scanner.js";
+import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import { P, type Parser } from "../parsimmon.js";
+import type { Token } from "../token.js";
+import { type HostInput, hostInput, type Reading } from "./host-input.js";
+
+/** Skips trivia and reads one token, just as `tokenize` would from this offset. */
+export function readFrom(grammar: Grammar, input: string, host: HostInput, from: number): Reading {
+  const latest = host.latest?.grammar === grammar ? host.latest : undefined;
+  if (latest && (latest.from === from || latest.start === from)) return latest;
+
+  const scanner = latest?.scanner ?? new Scanner(grammar, input, WHOLE);
+  let lexeme = grammar.end;
+  let start = from;
+  let text = "";
+  for (; start < input.length; start = scanner.end) {
+    const found = grammar.lexemes[scanner.read(start)] as Lexeme;
+    if (found.skipped) continue;
+    lexeme = found;
+    text = found.spelling ?? input.slice(start, scanner.end);
+    break;
+  }
+  const { line, column } = host.lines.locate(start);
+  const token = lexeme && makeToken(lexeme, text, start, line, column);
+  host.latest = { grammar, scanner, from, start, token };
+  return host.latest;
+}
+
+export const END_OF_INPUT = "the end of input";
+
+/** A token, or a wish for one, in the words of a diagnostic: `IDENT "x"`. */
+export function inTokenWords(grammar: Grammar, kind: string, text: string | undefined): string {
+  if (kind === grammar.end?.kind) return END_OF_INPUT;
+  return text === undefined ? kind : `${kind} ${quote(text)}`;
+}
+
+function nextTokenIf(
+  grammar: Grammar,
+  wanted: string,
+  accepts: (token: Token) => boolean,
+): Parser<Token> {
+  const expected = [wanted];
+  return P<Token>((input, offset) => {
+    const host = hostInput(input);
+    const reading = readFrom(grammar, input, host, offset);
+    const { token, start } = reading;
+    if (token !== undefined && accepts(token)) return P.makeSuccess(token.end, token);
+    if (start >= (host.refused?.start ?? 0)) host.refused = reading;
+    return P.makeFailure(start, expected);
+  });
+}
+
+export function tokenParser(grammar: Grammar): Parser<Token> {
+  return nextTokenIf(grammar, "a token", (token) => token.text !== "");
+}
+
+export function kindParser(
+  grammar: Grammar,
+  kind: string,
+  text: string | undefined,
+): Parser<Token> {
+  const lexemes = significantLexemes(grammar);
+  const spellings = lexemes.filter((each) => each.kind === kind).map(({ spelling }) => spelling);
+  if (spellings.length === 0) {
+    const kinds = [...new Set(lexemes.map((each) => each.kind))].join(", ");
+    throw new RangeError(`Dialect "${grammar.id}" has no kind "${kind}". Its kinds are: ${kinds}.`);
+  }
+  const spelling = text ?? (spellings.length === 1 ? spellings[0] : undefined);
+  return nextTokenIf(
+    grammar,
+    inTokenWords(grammar, kind, spelling),
+    (token) => token.kind === kind && (text === undefined || token.text === text),
+  );
+}
+
+export function triviaParser(grammar: Grammar): Parser<string> {
+  return P<string>((input, offset) => {
+    const { start } = readFrom(grammar, input, hostInput(input), offset);
+    return P.makeSuccess(start, input.slice(offset, start));
+  });
+}
+
+export function significantLexemes({ lexemes, end }: Grammar): Lexeme[] {
+  return [...lexemes.filter(({ skipped }) => !skipped), ...(end ? [end] : [])];
+}

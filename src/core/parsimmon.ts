@@ -1,0 +1,30 @@
+// Parsimmon is unmaintained, so all that leans on its internals is kept in this file.
+import P from "parsimmon";
+
+export { P };
+export type Parser<T> = P.Parser<T>;
+
+type Reply<T> =
+  | { status: true; index: number; value: T; furthest: number; expected: string[] }
+  | { status: false; furthest: number; expected: string[] };
+
+/** Runs a parser at an offset. Unlike `.parse()`, it leaves Parsimmon's global cache alone. */
+export function runAt<T>(parser: Parser<T>, input: string, offset: number): Reply<T> {
+  return (parser as unknown as { _(input: string, offset: number): Reply<T> })._(input, offset);
+}
+
+/** The offset at which a match ends, or NO_MATCH. */
+export function matchEnd(parser: Parser<unknown>, input: string, offset: number): number {
+  const reply = runAt(parser, input, offset);
+  return reply.status ? reply.index : NO_MATCH;
+}
+
+export const NO_MATCH = -1;
+
+/** What `P.eof` says that it expected. */
+export const EXPECTED_EOF = "EOF";
+
+type Method = (this: Parser<unknown>, ...args: unknown[]) => Parser<unknown>;
+
+/** The methods that every parser inherits. */
+export const parserMethods = P.prototype as Record<keyof Parser<unknown>, Method>;

@@ -1,0 +1,22 @@
+export { defineDialect } from "./core/define.js";
+export { Diagnoser } from "./core/diagnostics/diagnoser.js";
+export {
+  type Diagnostic,
+  type FormatOptions,
+  formatDiagnostic,
+} from "./core/diagnostics/diagnostic.js";
+export type { Explanation, Warning, Wording } from "./core/diagnostics/explain.js";
+export type { AsRules, Definition, Dialect, Extension, TokensOf } from "./core/dialect.js";
+export type { Lexer } from "./core/drivers/cursor.js";
+export type { TokenizeOptions } from "./core/drivers/options.js";
+export type { Edit } from "./core/drivers/rescan.js";
+export type { TokenStream } from "./core/drivers/stream.js";
+export type { TokenTable } from "./core/drivers/table.js";
+export { type ParseDiagnostic, type ParseResult, parse } from "./core/embedding/parse.js";
+export { GrammarError, InvalidTokenError, TokenizeError, TokenLimitError } from "./core/errors.js";
+export * from "./core/grammar/index.js";
+export { P, type Parser } from "./core/parsimmon.js";
+export type * from "./core/token.js";
+export { type DialectId, dialectIds, type TokenOfId } from "./dialects/ids.js";
+export { dialect } from "./dialects/registry.js";
+export type { SegmentOptions } from "./dialects/segment/kinds.js";
