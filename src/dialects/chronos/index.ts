@@ -1,0 +1,2 @@
+export { chronos, chronosExtended } from "./grammar.js";
+export * from "./kinds.js";

@@ -1,0 +1,2 @@
+export { route } from "./grammar.js";
+export type * from "./kinds.js";

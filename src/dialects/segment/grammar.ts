@@ -1,0 +1,103 @@
+// A segmenter for any list of specials. A `§` names the rule's section in spec/dialects/segment.md.
+import { defineDialect } from "../../core/define.js";
+import type { Dialect } from "../../core/dialect.js";
+import {
+  alt,
+  anyChar,
+  charOf,
+  longestOf,
+  not,
+  type Rule,
+  type SkipRule,
+  seq,
+  skip,
+  token,
+  unfinished,
+} from "../../core/grammar/index.js";
+import type { Parser } from "../../core/parsimmon.js";
+import type { PlainToken } from "../../core/token.js";
+import type { SegmentOptions, SegmentToken } from "./kinds.js";
+import { resolveOptions } from "./options.js";
+
+export type Segmenter = Dialect<
+  SegmentToken,
+  {
+    readonly special: Rule<PlainToken<"Special">>;
+    readonly partialSpecial: Rule<PlainToken<"PartialSpecial">>;
+    readonly delimiter: SkipRule<"Delimiter">;
+    readonly word: Rule<PlainToken<"Word">>;
+  }
+>;
+
+const wordCharacter = charOf(/[\p{Alphabetic}\p{N}_]/u);
+const otherCharacter = seq(not(wordCharacter), anyChar);
+
+/** Characters that the word goes on after, and then its last one. */
+const wordOf = (...continuing: Parser<unknown>[]): Parser<unknown> =>
+  seq(
+    alt(...continuing)
+      .lookahead(anyChar)
+      .many(),
+    anyChar,
+  );
+
+export function createSegment(options: SegmentOptions = {}): Segmenter {
+  const { specials, delimiters } = resolveOptions(options);
+  const special = longestOf(specials);
+  const partialSpecial = unfinished(specials);
+  const delimiter = charOf(delimiters);
+  const boundary = alt(delimiter, special);
+
+  const segmenter = defineDialect({
+    id: "segment",
+    end: null,
+    rules: {
+      // § special
+      special: token("Special", special),
+      // § partialSpecial: the `-` of `Int-`
+      partialSpecial: token("PartialSpecial", partialSpecial),
+      // § delimiter
+      delimiter: skip(delimiter, { kind: "Delimiter" }),
+      // § word: a partial special cuts only between a word character and another sort
+      word: token(
+        "Word",
+        wordOf(
+          seq(wordCharacter, not(boundary), not(seq(not(wordCharacter), partialSpecial))),
+          seq(otherCharacter, not(boundary), not(seq(not(otherCharacter), partialSpecial))),
+        ),
+      ),
+    },
+  });
+  // `word` takes any character, so no token is ever Invalid.
+  return segmenter as Segmenter;
+}
+
+const asciiWord = /\w/;
+const asciiWordCharacter = charOf(asciiWord);
+
+export function createSegment2026(options: SegmentOptions = {}): Segmenter {
+  const { specials, delimiters } = resolveOptions(options);
+  const special = longestOf(specials, { wholeWord: asciiWord });
+  const partialSpecial = unfinished(specials);
+  const delimiter = charOf(delimiters);
+
+  return createSegment(options).extend({
+    id: "segment-2026",
+    replace: {
+      // § special: no `in` in `inc`
+      special: token("Special", special),
+      // § word: no `in` in `print`, and `a+-` is `a+` and a partial `-`
+      word: token(
+        "Word",
+        wordOf(
+          seq(asciiWordCharacter, not(delimiter)).lookahead(asciiWordCharacter),
+          seq(wordCharacter, not(alt(delimiter, special, seq(not(wordCharacter), partialSpecial)))),
+          seq(otherCharacter, not(alt(delimiter, special, partialSpecial))),
+        ),
+      ),
+    },
+  });
+}
+
+export const segment = createSegment();
+export const segment2026 = createSegment2026();

@@ -1,0 +1,39 @@
+import { quote } from "../../core/diagnostics/printable.js";
+import type { SegmentOptions } from "./kinds.js";
+
+/** The specials of aufbau's `fun` grammar. */
+export const defaultSpecials: readonly string[] = Object.freeze(
+  "-> λ : . = let in if then else true false ( )".split(" "),
+);
+
+export const defaultDelimiters: readonly string[] = Object.freeze([" ", "\n", "\t"]);
+
+/** Fills in the defaults and refuses what cannot work. Specials come out longest first. */
+export function resolveOptions(options: SegmentOptions): Required<SegmentOptions> {
+  const { specials = defaultSpecials, delimiters = defaultDelimiters, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) {
+    throw new TypeError(
+      `The segmenter has no option ${quote(unknown)}, only specials and delimiters.`,
+    );
+  }
+  assertStrings("specials", specials);
+  assertStrings("delimiters", delimiters);
+  if (specials.includes("")) {
+    throw new RangeError("A special cannot be empty: it would match everywhere. Leave it out.");
+  }
+  const faulty = delimiters.find((delimiter) => [...delimiter].length !== 1);
+  if (faulty !== undefined) {
+    throw new RangeError(`A delimiter must be one character, which ${quote(faulty)} is not.`);
+  }
+  return {
+    specials: [...new Set(specials)].sort((a, b) => b.length - a.length || (a < b ? -1 : 1)),
+    delimiters,
+  };
+}
+
+function assertStrings(name: string, list: unknown): void {
+  if (!Array.isArray(list) || list.some((item) => typeof item !== "string")) {
+    throw new TypeError(`The segmenter's ${name} must be an array of strings.`);
+  }
+}
