@@ -1,13 +1,16 @@
 import { withFrame } from "../diagnostics/diagnostic.js";
 import { explainInvalid } from "../diagnostics/explain.js";
 import { FRAME_CONTEXT } from "../diagnostics/frame.js";
+import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Grammar } from "../engine/grammar.js";
-import { Scanner, UNDECIDED } from "../engine/scanner.js";
+import { Scanner } from "../engine/scanner.js";
 import { InvalidTokenError, TokenizeError, TokenLimitError } from "../errors.js";
 import { type Lexeme, makeToken } from "../grammar/lexeme.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import type { Token } from "../token.js";
 import type { Settings } from "./options.js";
+
+const { slice } = String.prototype;
 
 /** Makes tokens, one after another, and applies the options. Behind `tokenize`, `lexer` and `stream`. */
 export class TokenReader {
@@ -31,34 +34,38 @@ export class TokenReader {
     this.locator = new Locator(text, origin);
   }
 
-  /** The next token, unless the text holds no more that is certain. */
+  /** The next token of a whole source. */
   next(): Token | undefined {
-    if (this.finished) return undefined;
     const { text, scanner } = this;
-    const { lexemes } = this.grammar;
-    while (this.offset < text.length) {
+    while (!this.finished && this.offset < text.length) {
       const start = this.offset;
-      const found = scanner.read(start);
-      if (found === UNDECIDED) return undefined;
-      const lexeme = lexemes[found] as Lexeme;
+      const lexeme = this.grammar.lexemes[scanner.read(start)] as Lexeme;
       this.offset = scanner.end;
-      if (lexeme.skipped && !this.settings.trivia) continue;
-      return this.admit(lexeme, lexeme.spelling ?? text.slice(start, scanner.end), start);
+      if (!lexeme.skipped || this.settings.trivia) return this.admit(lexeme, start, scanner.end);
     }
-    if (!this.isLast) return undefined;
-    this.finished = true;
-    return this.grammar.end && this.admit(this.grammar.end, "", text.length);
+    return this.finish();
   }
 
+  /** All the tokens of the text that are certain. */
   readAll(): Token[] {
     const tokens: Token[] = [];
+    const batch = borrowBatch();
     try {
-      for (let token = this.next(); token !== undefined; token = this.next()) tokens.push(token);
+      do {
+        batch.clear(this.offset, this.settings.trivia);
+        this.scanner.fill(batch, this.text.length);
+        this.offset = batch.end;
+        this.admitBatch(batch, tokens);
+      } while (batch.isFull && !this.finished);
+      const last = this.finish();
+      if (last !== undefined) tokens.push(last);
+      return tokens;
     } catch (error) {
       if (error instanceof TokenizeError) error.tokens = tokens;
       throw error;
+    } finally {
+      returnBatch(batch);
     }
-    return tokens;
   }
 
   /** A reader at the same place that can move on without this one. */
@@ -101,9 +108,26 @@ export class TokenReader {
     return new Scanner(this.grammar, this.text, edges);
   }
 
-  private admit(lexeme: Lexeme, text: string, start: number): Token {
+  private admitBatch({ cells, size }: Batch, tokens: Token[]): void {
+    const { lexemes } = this.grammar;
+    for (let at = 0; at < size && !this.finished; at += CELLS) {
+      const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
+      tokens.push(this.admit(lexeme, cells[at] as number, cells[at + 1] as number));
+    }
+  }
+
+  /** Gives the end token, if one is due. */
+  private finish(): Token | undefined {
+    if (this.finished || !this.isLast) return undefined;
+    this.finished = true;
+    return this.grammar.end && this.admit(this.grammar.end, this.offset, this.offset);
+  }
+
+  private admit(lexeme: Lexeme, start: number, end: number): Token {
+    const text = lexeme.spelling ?? slice.call(this.text, start, end);
     const column = this.locator.moveTo(start);
-    const token = makeToken(lexeme, text, this.origin.offset + start, this.locator.line, column);
+    const { offset } = this.origin;
+    const token = makeToken(lexeme, text, offset + start, offset + end, this.locator.line, column);
     if (++this.count > this.settings.maxTokens || lexeme.error !== undefined) this.enforce(token);
     return token;
   }

@@ -1,9 +1,12 @@
+import { CELLS } from "../engine/batch.js";
 import { WHOLE } from "../engine/scanner.js";
 import { type Lexeme, makeToken } from "../grammar/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
-import { type Block, CELLS, END, LEXEME, type ScanSetup, START, scanBlocks } from "./blocks.js";
+import { type Block, type ScanSetup, scanBlocks } from "./blocks.js";
+
+const [START, END, LEXEME] = [0, 1, 2];
 
 /** The tokens of a source, packed into typed arrays. Token objects are made on request. */
 export interface TokenTable<T extends Token = Token> extends Iterable<T> {
@@ -61,18 +64,20 @@ export class Table implements TokenTable {
   }
 
   token(index: number): Token {
-    const start = this.cell(index, START) ?? 0;
+    const start = this.offsetInBlock(index, START);
     const block = this.current;
     const text = this.blocks[block]?.text ?? "";
     if (this.lines?.block !== block) {
       this.lines = { block, index: new LineIndex(text, this.originOf(block)) };
     }
     const { line, column } = this.lines.index.locate(start);
-    const offset = (this.offsets[block] as number) + start;
+    const end = this.offsetInBlock(index, END);
+    const offset = this.offsets[block] as number;
     return makeToken(
       this.lexeme(index),
-      text.slice(start, this.cell(index, END)),
-      offset,
+      text.slice(start, end),
+      offset + start,
+      offset + end,
       line,
       column,
     );
@@ -83,11 +88,11 @@ export class Table implements TokenTable {
   }
 
   start(index: number): number {
-    return (this.cell(index, START) ?? 0) + (this.offsets[this.current] as number);
+    return this.offsetInBlock(index, START) + (this.offsets[this.current] as number);
   }
 
   end(index: number): number {
-    return (this.cell(index, END) ?? 0) + (this.offsets[this.current] as number);
+    return this.offsetInBlock(index, END) + (this.offsets[this.current] as number);
   }
 
   rule(index: number): string | undefined {
@@ -112,6 +117,10 @@ export class Table implements TokenTable {
     const { lexemes, end } = this.setup.grammar;
     const found = this.cell(index, LEXEME);
     return (found === undefined ? end : lexemes[found]) as Lexeme;
+  }
+
+  private offsetInBlock(index: number, cell: number): number {
+    return (this.cell(index, cell) ?? 0) - (this.blocks[this.current]?.base ?? 0);
   }
 
   /** One cell of a token; the end token has none. Leaves `current` at the token's block. */

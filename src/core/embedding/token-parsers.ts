@@ -23,7 +23,7 @@ export function readFrom(grammar: Grammar, input: string, host: HostInput, from:
     break;
   }
   const { line, column } = host.lines.locate(start);
-  const token = lexeme && makeToken(lexeme, text, start, line, column);
+  const token = lexeme && makeToken(lexeme, text, start, start + text.length, line, column);
   host.latest = { grammar, scanner, from, start, token };
   return host.latest;
 }

@@ -1,5 +1,5 @@
 import type { Shape } from "../grammar/shape.js";
-import { FAR, failed, passed, type Residual, Residuals, unknown } from "./residual.js";
+import { END, FAR, failed, passed, type Residual, Residuals, unknown } from "./residual.js";
 
 /**
  * A move is one integer. Above zero it is the next state, as the offset of its row in the table.
@@ -17,6 +17,14 @@ export const backOf = (move: Move): number => ~move & 63;
 
 /** A row of the table has one move for each ASCII character. */
 export const ROW = 128;
+
+/** The table, or a larger copy if it has no row for this state. */
+export function withRow(table: Int32Array<ArrayBuffer>, state: Move): Int32Array<ArrayBuffer> {
+  if (state < table.length) return table;
+  const larger = new Int32Array(2 * state);
+  larger.set(table);
+  return larger;
+}
 
 // Past these, nothing more is remembered: memory stays bounded and results stay right.
 const MAX_STATES = 1 << 17;
@@ -70,7 +78,7 @@ export class Automaton {
     const known = inTable ? this.table[from + codePoint] : state.wideMoves?.get(codePoint);
     if (known) return known;
 
-    const move = this.moveTo(this.stepAll(state.candidates, codePoint));
+    const move = this.moveTo(this.stepAll(state.candidates, codePoint), codePoint === END);
     if (inTable) {
       this.table[from + codePoint] = move;
     } else if (this.wideMoveCount < MAX_WIDE_MOVES) {
@@ -79,6 +87,12 @@ export class Automaton {
       state.wideMoves.set(codePoint, move);
     }
     return move;
+  }
+
+  /** The verdict of a state whose lexeme has ended whatever comes next, or else the state. */
+  settled(state: Move): Move {
+    const { lexeme, match } = (this.states[state / ROW] as State).candidates[0] as Candidate;
+    return match.type === "matched" ? verdict(lexeme, 0) : state;
   }
 
   private stepAll(candidates: readonly Candidate[], codePoint: number): Candidate[] {
@@ -93,9 +107,10 @@ export class Automaton {
     return left;
   }
 
-  private moveTo(candidates: readonly Candidate[]): Move {
+  private moveTo(candidates: readonly Candidate[], atEnd = false): Move {
     const { lexeme, test, match } = candidates[0] as Candidate;
-    if (match.type === "matched") return verdict(lexeme, match.back);
+    // A match that has only just ended stays a state for one more move: strides rely on that.
+    if (match.type === "matched" && (match.back > 0 || atEnd)) return verdict(lexeme, match.back);
     if (match === unknown || test === unknown) return verdict(lexeme, ASK);
 
     const key = candidates.map((each) => `${each.lexeme} ${each.test.id} ${each.match.id}`).join();
@@ -108,11 +123,7 @@ export class Automaton {
     const row = this.states.length * ROW;
     this.states.push({ candidates, wideMoves: undefined });
     this.stateByKey.set(key, row);
-    if (row === this.table.length) {
-      const larger = new Int32Array(2 * row);
-      larger.set(this.table);
-      this.table = larger;
-    }
+    this.table = withRow(this.table, row);
     return row;
   }
 }

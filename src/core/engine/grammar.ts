@@ -5,6 +5,7 @@ import { type Lexeme, lexeme } from "../grammar/lexeme.js";
 import { shapeOf } from "../grammar/pattern.js";
 import type { Rule } from "../grammar/rules.js";
 import { Automaton } from "./automaton.js";
+import { Sprinter } from "./sprinter.js";
 
 /** A dialect's rules, laid out for scanning. */
 export interface Grammar {
@@ -14,6 +15,7 @@ export interface Grammar {
   /** For each lexeme of a declared rule, that rule's name. */
   readonly ruleNames: readonly string[];
   readonly automaton: Automaton;
+  readonly sprinter: Sprinter;
   readonly end: Lexeme | undefined;
   /** Whether it is known how far each rule looks, so that a part of a text can be scanned alone. */
   readonly incremental: boolean;
@@ -36,11 +38,13 @@ export function layOut(
 ): Grammar {
   const choices = [...Object.values(rules).flatMap((rule) => rule.lexemes), stray];
   const shapes = choices.map(({ pattern }) => shapeOf(pattern));
+  const automaton = new Automaton(shapes);
   return {
     id,
     lexemes: [...choices, byteOrderMark],
     ruleNames: Object.entries(rules).flatMap(([name, rule]) => rule.lexemes.map(() => name)),
-    automaton: new Automaton(shapes),
+    automaton,
+    sprinter: new Sprinter(automaton, choices),
     end: endKind === null ? undefined : lexeme({ kind: endKind, pattern: endOfInput }),
     incremental: !shapes.some((shape) => shape.hasOpaquePart),
     wording,

@@ -3,8 +3,12 @@ import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { startsWithByteOrderMark, unitsOf } from "../unicode.js";
 import { ASK, type Automaton, backOf, type Move, ROW, winnerOf } from "./automaton.js";
+import type { Batch } from "./batch.js";
 import { byteOrderMark, type Grammar } from "./grammar.js";
 import { END, FAR } from "./residual.js";
+
+// Called directly: a site that has met many string layouts would look the method up each time.
+const { charCodeAt } = String.prototype;
 
 /** What `read` gives when the answer hangs on text that has not come yet. */
 export const UNDECIDED = -1;
@@ -21,7 +25,7 @@ export const WHOLE: Edges = { first: true, last: true };
 export class Scanner {
   /** Where the lexeme last read ends. */
   end = 0;
-  /** The offset just past all that any `read` has looked at. The end of input counts as a unit. */
+  /** The offset just past all that `read` has looked at. The end of input counts as a unit. */
   reach = 0;
   /** The state in which the text ran out; 0 if only the end of input can decide. */
   private openState: Move = 0;
@@ -57,6 +61,16 @@ export class Scanner {
     return this.settle(verdict, offset);
   }
 
+  /** Adds the lexemes that begin before `until`, up to an undecided one or a full batch. */
+  fill(batch: Batch, until: number): void {
+    while (batch.end < until && !batch.isFull) {
+      if (batch.end !== this.markAt) this.grammar.sprinter.sprint(this.text, until, batch);
+      const found = batch.isFull ? UNDECIDED : this.read(batch.end);
+      if (found === UNDECIDED) return;
+      batch.add(found, this.end, (this.lexemes[found] as Lexeme).skipped);
+    }
+  }
+
   /** After UNDECIDED: takes in the next piece of text, and tells whether to `read` again. */
   isDecidedBy(more: string): boolean {
     if (this.openState === 0) return false;
@@ -68,12 +82,13 @@ export class Scanner {
   /** Follows moves up to a verdict, or to the state in which an unfinished text runs out. */
   private run(from: Move, offset: number): Move {
     const { text, automaton } = this;
+    const { length } = text;
     let { table } = automaton;
     let move = from;
     let at = offset;
     while (move > 0) {
-      if (at === text.length) return this.runOut(move);
-      const unit = text.charCodeAt(at);
+      if (at === length) return this.runOut(move);
+      const unit = charCodeAt.call(text, at);
       const known = unit < ROW ? (table[move + unit] as Move) : 0;
       if (known === 0) {
         const codePoint = text.codePointAt(at) as number;
@@ -91,11 +106,11 @@ export class Scanner {
   }
 
   private runOut(state: Move): Move {
-    if (!this.isLast) return state;
-    const verdict = this.automaton.move(state, END);
-    this.reach = Math.max(this.reach, this.text.length + 1);
-    this.end = this.text.length - backOf(verdict);
-    return verdict;
+    const { automaton, isLast, text } = this;
+    const move = isLast ? automaton.move(state, END) : automaton.settled(state);
+    this.reach = Math.max(this.reach, text.length + 1);
+    this.end = text.length - backOf(move);
+    return move;
   }
 
   /** Lets a lexeme's own parser or test have its say, and goes on to the later ones if it refuses. */

@@ -37,11 +37,11 @@ export function makeToken(
   lexeme: Lexeme,
   text: string,
   start: number,
+  end: number,
   line: number,
   column: number,
 ): Token {
   const { kind, value, error } = lexeme;
-  const end = start + text.length;
   if (error !== undefined) return { kind, text, start, end, line, column, error };
   const token: Token =
     value === undefined

@@ -124,7 +124,7 @@ function ruleOf<T extends Token>(lexemes: Lexeme[]): Rule<T> {
       const end = parseLexeme(candidate, input, start);
       if (end === NO_MATCH) continue;
       const { line, column } = hostInput(input).lines.locate(start);
-      const found = makeToken(candidate, input.slice(start, end), start, line, column);
+      const found = makeToken(candidate, input.slice(start, end), start, end, line, column);
       return P.makeSuccess(end, found as T);
     }
     return P.makeFailure(start, expected);
