@@ -1,5 +1,5 @@
 import type { Span, Token } from "../token.js";
-import { printable, quote } from "./printable.js";
+import { codePointName, printable, quote } from "./printable.js";
 
 export interface Explanation {
   message: string;
@@ -39,8 +39,7 @@ export function finding(
 }
 
 export function unexpectedCharacter({ text }: Token): Explanation {
-  const hex = (text.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
-  return { message: `unexpected character ${quote(text)} (U+${hex})` };
+  return { message: `unexpected character ${quote(text)} (${codePointName(text)})` };
 }
 
 export function explainInvalid({ errors = {} }: Wording, token: Token): Finding {

@@ -4,8 +4,13 @@ import { splitsPair } from "../unicode.js";
 const invisible = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
 const allPlain = /^[ -~]*$/;
 
-const spellUnit = (unit: string): string =>
+export const spellUnit = (unit: string): string =>
   `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+export function codePointName(character: string): string {
+  const codePoint = character.codePointAt(0) as number;
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+}
 
 /** Spells out, as `\u001b`, what a terminal would act on or hide. JSON stays valid JSON. */
 export function printable(text: string): string {

@@ -1,7 +1,7 @@
 import type { Lexeme } from "../grammar/lexeme.js";
 import { isHighSurrogate } from "../unicode.js";
 import { type Automaton, backOf, type Move, ROW, winnerOf, withRow } from "./automaton.js";
-import { type Batch, CELLS } from "./batch.js";
+import type { Batch } from "./batch.js";
 
 // A stride is one integer. From the top: the next state, the index of a lexeme, a flag that this
 // lexeme is not trivia, and a flag that it has just ended.
@@ -16,13 +16,12 @@ const HALT = -1;
 
 // The engine folds a module's own constants into compiled code, but loads imported ones each time.
 const ASCII = ROW;
-const TOKEN_CELLS = CELLS;
 const { charCodeAt } = String.prototype;
 
 /**
  * The scanner's fast lane. Most lexemes end just before the character that decides
- * them, and that character begins the next one. A stride joins those two moves, so that the loop
- * runs from lexeme to lexeme without a branch for the processor to mispredict.
+ * them, and that character begins the next one. A stride joins those two moves, so that one tight
+ * loop runs on from lexeme to lexeme and reads each character once.
  */
 export class Sprinter {
   private strides = new Int32Array(ROW);
@@ -47,7 +46,7 @@ export class Sprinter {
   private follow(first: number, text: string, from: number, limit: number, batch: Batch): number {
     const { strides } = this;
     const { cells, capacity } = batch;
-    const keptFlagShift = batch.keepsTrivia ? 0 : 1;
+    const kept = batch.keepsTrivia ? ENDED : SIGNIFICANT;
     // `| 0` lets the engine keep these as plain integers.
     let size = batch.size | 0;
     let start = batch.end | 0;
@@ -55,12 +54,14 @@ export class Sprinter {
     let at = from | 0;
     let state: Move;
     do {
-      // A token is written at every character, but counted only where one has ended.
-      cells[size] = start;
-      cells[size + 1] = at;
-      cells[size + 2] = (stride >> LEXEME_SHIFT) & MAX_LEXEME;
-      size += TOKEN_CELLS * ((stride >> keptFlagShift) & 1);
-      start += (at - start) * (stride & ENDED);
+      if (stride & ENDED) {
+        if (stride & kept) {
+          cells[size++] = start;
+          cells[size++] = at;
+          cells[size++] = (stride >> LEXEME_SHIFT) & MAX_LEXEME;
+        }
+        start = at;
+      }
       state = (stride >> STATE_SHIFT) & -ASCII;
       if (++at >= limit || size >= capacity) break;
       const unit = charCodeAt.call(text, at);

@@ -34,15 +34,15 @@ export const byteEscape = alt(
 /** The escapes of one sort of string, bytes aside. */
 export interface Escapes {
   readonly pattern: Parser<unknown>;
-  readonly table: ReadonlyMap<string, string>;
+  readonly name: Parser<string>;
+  readonly meanings: ReadonlyMap<string, string>;
 }
 
 export function escapesWith(extra: EscapeTable): Escapes {
-  const table = new Map(Object.entries({ ...commonEscapes, ...extra }));
-  return { table, pattern: alt(seq("\\", longestOf(table.keys())), unicodeEscape) };
+  const meanings = new Map(Object.entries({ ...commonEscapes, ...extra }));
+  const name = longestOf(meanings.keys());
+  return { meanings, name, pattern: alt(seq("\\", name), unicodeEscape) };
 }
-
-const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The value of a string's body. An escape that is none stays as written. */
 export function decode(body: string, escapes: Escapes, withBytes: boolean): string {
@@ -51,8 +51,8 @@ export function decode(body: string, escapes: Escapes, withBytes: boolean): stri
   for (let at = body.indexOf("\\"); at >= 0; at = body.indexOf("\\", copied)) {
     const [end, meaning] =
       named(body, at, escapes) ??
-      (withBytes ? byteRun(body, at) : undefined) ??
-      asWritten(body, at);
+      scalar(body, at) ??
+      (withBytes ? byteRun(body, at) : asWritten(body, at));
     value += body.slice(copied, at) + meaning;
     copied = end;
   }
@@ -61,15 +61,21 @@ export function decode(body: string, escapes: Escapes, withBytes: boolean): stri
 
 type Decoded = [end: number, meaning: string];
 
-function named(body: string, at: number, { pattern, table }: Escapes): Decoded | undefined {
-  const end = matchEnd(pattern, body, at);
-  if (end === NO_MATCH) return undefined;
-  const name = body.slice(at + 1, end);
-  return [end, table.get(name) ?? String.fromCodePoint(Number.parseInt(name.slice(1), 16))];
+function named(body: string, at: number, { name, meanings }: Escapes): Decoded | undefined {
+  const end = matchEnd(name, body, at + 1);
+  return end === NO_MATCH ? undefined : [end, meanings.get(body.slice(at + 1, end)) as string];
 }
 
+function scalar(body: string, at: number): Decoded | undefined {
+  const end = matchEnd(unicodeEscape, body, at);
+  if (end === NO_MATCH) return undefined;
+  return [end, String.fromCodePoint(Number.parseInt(body.slice(at + 2, end), 16))];
+}
+
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
 /** Adjacent bytes are decoded together, since one character may take several. */
-function byteRun(body: string, start: number): Decoded | undefined {
+function byteRun(body: string, start: number): Decoded {
   const bytes: number[] = [];
   let at = start;
   for (
@@ -81,7 +87,7 @@ function byteRun(body: string, start: number): Decoded | undefined {
     bytes.push(Number.parseInt(body.slice(at + (isHex ? 2 : 1), end), isHex ? 16 : 8));
     at = end;
   }
-  return at === start ? undefined : [at, utf8.decode(Uint8Array.from(bytes))];
+  return at === start ? asWritten(body, at) : [at, utf8.decode(Uint8Array.from(bytes))];
 }
 
 const asWritten = (body: string, at: number): Decoded => [at + 2, body.slice(at, at + 2)];
