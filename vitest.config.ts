@@ -17,6 +17,7 @@ const project = (name: string, include: string[], exclude: string[] = []) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("unit", ["{test,spec}/**/*.test.ts"], ["test/package/**", "test/playground/**"]),
       project("package", ["test/package/*.test.ts"]),

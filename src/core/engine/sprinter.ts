@@ -35,6 +35,7 @@ export class Sprinter {
   /** Adds tokens to the batch until it is full, or the next lexeme is not that simple. */
   sprint(text: string, limit: number, batch: Batch): void {
     this.state = this.automaton.start(0);
+    if (this.state < 0) return; // The first rule is a plain parser, which must be asked.
     for (let at = batch.end; at < limit && !batch.isFull; ) {
       const stride = this.strideOver(charCodeAt.call(text, at));
       if (stride === HALT) return;

@@ -1,0 +1,3 @@
+// Apart from the fuzzer, so that the command can show them without loading fast-check.
+export const DEFAULT_RUNS = 10_000;
+export const DEFAULT_TIMEOUT = 2_000;

@@ -1,0 +1,61 @@
+import fc, { type Arbitrary } from "fast-check";
+import type { Dialect } from "../core/dialect.js";
+import { dialectIds } from "../dialects/ids.js";
+import type { Case } from "./case.js";
+import { generators, textFrom } from "./generators/index.js";
+import { editsOf, type Text } from "./generators/text.js";
+import type { FuzzLexer } from "./lexer.js";
+
+export type Inputs = Arbitrary<string | Case> | Iterable<string | Case>;
+
+export const isEndless = (inputs: Inputs): inputs is Arbitrary<string | Case> =>
+  !(Symbol.iterator in inputs);
+
+const SAMPLE_SIZE = 200;
+const EXCERPT_LENGTH = 80;
+
+/** The corpus as it is, then the inputs. Those of an arbitrary are mixed with edits of the corpus. */
+export function* casesOf(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
+  const asCase = (item: string | Case): Case => (typeof item === "string" ? { input: item } : item);
+  yield* corpus.map(asCase);
+  if (!isEndless(inputs)) {
+    for (const item of inputs) yield asCase(item);
+    return;
+  }
+  const mixed = corpus.length === 0 ? inputs : fc.oneof(inputs, corpusEdits(corpus, inputs));
+  // Runs with neighbouring seeds must not share samples.
+  for (let sampleSeed = Math.imul(seed, 0x9e3779b1); ; sampleSeed = (sampleSeed + 1) | 0) {
+    yield* fc.sample(mixed, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true }).map(asCase);
+  }
+}
+
+function corpusEdits(corpus: readonly string[], inputs: Arbitrary<string | Case>): Text {
+  const excerpt = fc.tuple(fc.constantFrom(...corpus), fc.nat()).map(([text, place]) => {
+    const start = place % (text.length + 1);
+    return text.slice(start, start + EXCERPT_LENGTH);
+  });
+  return editsOf(
+    excerpt,
+    inputs.map((item) => (typeof item === "string" ? item : item.input)),
+  );
+}
+
+/** A built-in dialect's generators; for any other, all of them and its own fixed texts. */
+export function defaultInputs(lexers: readonly FuzzLexer[]): Text {
+  const objects: Partial<Pick<Dialect, "id" | "rules">>[] = lexers.filter(
+    (lexer) => typeof lexer !== "function",
+  );
+  const builtIn = dialectIds.find((id) =>
+    objects.every((lexer) => lexer.id === id || lexer.id === undefined),
+  );
+  if (builtIn !== undefined && objects.some(({ id }) => id !== undefined))
+    return generators(builtIn).text;
+
+  const spellings = objects
+    .flatMap(({ rules = {} }) => Object.values(rules))
+    .flatMap(({ lexemes = [] }) => lexemes.flatMap(({ spelling }) => spelling ?? []));
+  return fc.oneof(
+    textFrom(spellings),
+    fc.oneof(...dialectIds.map((id) => generators(id).nearMiss)),
+  );
+}

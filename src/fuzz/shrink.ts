@@ -1,0 +1,71 @@
+import type { Case } from "./case.js";
+
+const TIME_LIMIT_MS = 30_000;
+/** In a text of up to SMALL characters, every piece of up to SHORT is tried alone. */
+const SMALL = 200;
+const SHORT = 4;
+
+/**
+ * Makes a failing case smaller until no candidate fails, or time is up. It works on characters, so
+ * it also serves inputs that no generator made, and it gets below a generator's smallest fragment.
+ */
+export async function shrink<Failure extends Case>(
+  original: Failure,
+  attempt: (candidate: Case) => Promise<Failure | undefined>,
+): Promise<Failure> {
+  const deadline = performance.now() + TIME_LIMIT_MS;
+  const tried = new Set<string>();
+
+  async function simplerFailure(current: Failure): Promise<Failure | undefined> {
+    for (const candidate of simplerThan(current)) {
+      if (performance.now() > deadline) break;
+      if (candidate.input.length <= SMALL) {
+        const key = JSON.stringify(candidate);
+        if (tried.has(key)) continue;
+        tried.add(key);
+      }
+      const failure = await attempt(candidate);
+      if (failure !== undefined) return failure;
+    }
+    return undefined;
+  }
+
+  for (let smallest = original; ; ) {
+    const simpler = await simplerFailure(smallest);
+    if (simpler === undefined) return smallest;
+    smallest = simpler;
+  }
+}
+
+function* simplerThan({ input, options }: Case): Generator<Case> {
+  if (options !== undefined) yield { input };
+  for (const text of simplerTexts(input))
+    yield options ? { input: text, options } : { input: text };
+  for (const name of ["specials", "delimiters"] as const) {
+    const list = options?.[name] ?? [];
+    for (const index of list.keys()) {
+      yield { input, options: { ...options, [name]: list.toSpliced(index, 1) } };
+    }
+  }
+}
+
+/** Smallest first: to confirm a hang costs a whole timeout, so the first one found should be short. */
+function* simplerTexts(text: string): Generator<string> {
+  const characters = [...text];
+  const { length } = characters;
+  const without = (start: number, count: number): string =>
+    characters.toSpliced(start, count).join("");
+
+  if (length <= SMALL) {
+    for (let size = 0; size <= Math.min(SHORT, length - 1); size++) {
+      for (let at = 0; at + size <= length; at++) yield characters.slice(at, at + size).join("");
+    }
+  }
+  for (let size = length >> 1; size > 0; size = size > 8 ? size >> 1 : size - 1) {
+    for (let at = 0; at < length; at += length > SMALL ? size : 1) yield without(at, size);
+  }
+  // Any unusual character that is left after this is needed.
+  for (const [at, character] of characters.entries()) {
+    if (/[^ -~]/.test(character)) yield characters.with(at, "a").join("");
+  }
+}

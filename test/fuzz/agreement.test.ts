@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { dialect, dialectIds } from "twinlex";
+import { allStrings, differential, formatReport, generators, twins } from "twinlex/fuzz";
+import { reference } from "twinlex/reference";
+import { describe, expect, test } from "vitest";
+import { seeded } from "../support.js";
+
+describe.each(dialectIds)("%s", (id) => {
+  const { cases, text, wellFormed, alphabet } = generators(id);
+
+  test("the grammar and its twin agree on 10,000 generated cases, trivia included", async () => {
+    const report = await differential(...twins(id), { inputs: cases, seed: 1 });
+    expect(report, formatReport(report)).toMatchObject({ ok: true, runs: 10_000 });
+  });
+
+  test("they agree on every string of up to four characters, one from each class", async () => {
+    const report = await differential(dialect(id), reference(id), {
+      inputs: allStrings(alphabet, 4),
+    });
+    const runs = (alphabet.length ** 5 - 1) / (alphabet.length - 1);
+    expect(report, formatReport(report)).toMatchObject({ ok: true, runs });
+  });
+
+  test("the generators reach every rule, kind and error code", () => {
+    const d = dialect(id);
+    const reached = new Set();
+    for (const input of fc.sample(text, seeded(5000))) {
+      const table = d.scan(input, { trivia: true });
+      for (const [index, { kind, error }] of [...table].entries()) {
+        reached.add(kind).add(error).add(table.rule(index));
+      }
+    }
+    const wanted = [...Object.keys(d.rules), ...d.kinds, ...d.errorCodes];
+    expect(wanted.filter((name) => name !== "Invalid" && !reached.has(name))).toEqual([]);
+  });
+
+  test("well-formed programs have no diagnostics", () => {
+    expect(fc.sample(wellFormed, seeded(500)).flatMap(dialect(id).diagnose)).toEqual([]);
+  });
+});

@@ -1,0 +1,129 @@
+import { defineDialect, token } from "twinlex";
+import { chronos, chronosExtended } from "twinlex/chronos";
+import { differential, formatReport, textFrom } from "twinlex/fuzz";
+import { uexl } from "twinlex/uexl";
+import { expect, test } from "vitest";
+
+const changing = (d, change) => (input) =>
+  d.tokenize(input).map((token) => ({ ...token, ...change(token) }));
+const few = { seed: 1, runs: 1000 };
+
+test("an async function that agrees passes", async () => {
+  const report = await differential(uexl, async (input) => uexl.tokenize(input), few);
+  expect(report).toEqual({ ok: true, runs: 1000, seed: 1, counterexamples: [], skipped: 0 });
+});
+
+test.each(["kind", "text", "start", "end", "line", "column", "value", "error", "singleQuoted"])(
+  "a wrong %s is a difference",
+  async (field) => {
+    const faulty = changing(uexl, (token) => (field in token ? { [field]: "wrong" } : {}));
+    expect((await differential(uexl, faulty, few)).counterexample.field).toBe(field);
+  },
+);
+
+test("a missing field counts, unless only the common ones are asked for", async () => {
+  const terse = (input) =>
+    uexl.tokenize(input).map(({ kind, start, end }) => ({ kind, start, end }));
+  expect((await differential(uexl, terse, few)).ok).toBe(false);
+  expect((await differential(terse, uexl, few)).ok).toBe(false);
+  expect((await differential(uexl, terse, { ...few, fields: "common" })).ok).toBe(true);
+});
+
+test("values are compared in depth", async () => {
+  const giving = (value) => () => [{ kind: "A", value }];
+  const agree = async (a, b) => (await differential(giving(a), giving(b), { inputs: [""] })).ok;
+  expect(await agree({ a: [NaN, 1n] }, { a: [NaN, 1n] })).toBe(true);
+  expect(await agree({ a: [1] }, { a: [2] })).toBe(false);
+  expect(await agree(new Map([[1, 2]]), new Map([[1, 3]]))).toBe(false);
+  expect(await agree(new Date(1), new Date(2))).toBe(false);
+  expect(await agree(0, -0)).toBe(false);
+});
+
+test.each([
+  ["crash", () => JSON.parse("{")],
+  ["crash", () => Promise.reject(new Error("no"))],
+  ["hang", () => new Promise(() => {})],
+  ["garbage", () => "tokens"],
+])("a %s is a finding, and is shrunk", async (sort, misbehave) => {
+  const faulty = (input) => (input.includes("->") ? misbehave() : chronos.tokenize(input));
+  const report = await differential(chronos, faulty, { ...few, timeout: 20 });
+  expect(report.counterexample).toMatchObject({ sort, input: "->", right: { breakdown: sort } });
+});
+
+test("no completed run is no pass", async () => {
+  for (const options of [{ runs: 0 }, { inputs: [] }, { seconds: 0 }, { runs: NaN }]) {
+    const report = await differential(uexl, uexl, options);
+    expect([report.ok, formatReport(report)]).toEqual([
+      false,
+      "No run was completed, so nothing was checked.",
+    ]);
+  }
+});
+
+test("a seed repeats a run, and another seed does not", async () => {
+  const inputsOf = async (seed) => {
+    const inputs = [];
+    await differential(uexl, (input) => inputs.push(input) && uexl.tokenize(input), {
+      seed,
+      runs: 300,
+    });
+    return inputs;
+  };
+  expect(await inputsOf(7)).toEqual(await inputsOf(7));
+  expect(await inputsOf(7)).not.toEqual(await inputsOf(8));
+});
+
+test("keepGoing lists each sort once, even where a common one comes first on every input", async () => {
+  const faulty = changing(chronos, ({ kind, line }) => ({
+    line: line - 1,
+    ...(kind === "WHILE" && { kind: "IDENT" }),
+    ...(kind === "ARROW" && { kind: "MINUS" }),
+  }));
+  const { counterexamples } = await differential(chronos, faulty, { ...few, keepGoing: true });
+  expect(counterexamples.map(({ sort, input }) => [sort, input]).sort()).toEqual([
+    ["IDENT for WHILE", "while"],
+    ["MINUS for ARROW", "->"],
+    ["wrong line", ""],
+  ]);
+});
+
+test("a corpus is tried as it is, and edited", async () => {
+  const corpus = [`${"let a = 1;\n".repeat(500)}frobnicate();`];
+  const failingOn = (pattern) => (input) => (pattern.test(input) ? [] : chronos.tokenize(input));
+  const asItIs = await differential(chronos, failingOn(/frobnicate/), { ...few, corpus });
+  expect([asItIs.runs, asItIs.counterexample.input]).toEqual([1, "frobnicate"]);
+  const edited = await differential(chronos, failingOn(/frob(?!n)/), {
+    ...few,
+    corpus: ["frobnicate"],
+  });
+  expect(edited.counterexample.input).toBe("frob");
+});
+
+test("a dialect of one's own is tried on its fixed texts, or on given fragments", async () => {
+  const toy = (spelling) => defineDialect({ id: "toy", rules: { rule: token("A", spelling) } });
+  expect((await differential(toy("quux"), toy("quuxx"), few)).counterexample.input).toBe("quux");
+  const inputs = textFrom(["qu", "ux"]);
+  expect(
+    (await differential(toy("quux").tokenize, toy("quuxx").tokenize, { ...few, inputs })).ok,
+  ).toBe(false);
+});
+
+test("the report spells out the input and aligns the tokens at the difference", async () => {
+  const report = await differential(chronos, chronosExtended, { inputs: ["a +="], seed: 3 });
+  const [{ left, right }] = report.counterexamples;
+  const counterexamples = [{ ...report.counterexample, input: "+=\u200b\t", left, right }];
+  expect(
+    formatReport({ ...report, counterexamples }, { names: ["old", "new"] }).split("\n"),
+  ).toEqual([
+    "Found a difference in 1 run (seed 3).",
+    "",
+    "PLUSEQ for PLUS",
+    '  input: "+=\\u200b\\t"  (U+200B)',
+    "    old           | new",
+    '  > PLUS 0..1 "+" | PLUSEQ 0..2 "+="',
+    '    EQ 1..2 "="   | EOF 2..2 ""',
+    '    EOF 2..2 ""   |',
+    "",
+    "Replay: { seed: 3 }",
+  ]);
+});
