@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { languages } from "../src/dialects/ids.js";
+
+const root = fileURLToPath(new URL("../src", import.meta.url));
+const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith(".ts"));
+const sourceOf = (file) => readFileSync(join(root, file), "utf8");
+
+/** What a file loads at run time: paths from src, and package names. Type imports load nothing. */
+function importsOf(file) {
+  const compilerOptions = { module: "ESNext", verbatimModuleSyntax: true };
+  const { outputText } = ts.transpileModule(sourceOf(file), { compilerOptions });
+  return ts
+    .preProcessFile(outputText)
+    .importedFiles.map(({ fileName }) =>
+      fileName.startsWith(".")
+        ? relative(root, join(root, dirname(file), fileName)).replace(/\.js$/, ".ts")
+        : fileName,
+    );
+}
+
+const graph = new Map(files.map((file) => [file, importsOf(file)]));
+
+function loadedBy(entry) {
+  const loaded = new Set([entry]);
+  for (const file of loaded) for (const next of graph.get(file) ?? []) loaded.add(next);
+  return [...loaded];
+}
+
+const packagesOf = (entry) => loadedBy(entry).filter((name) => !graph.has(name));
+
+test("the grammars and the twins share nothing but names", () => {
+  const twinSide = loadedBy("reference.ts");
+  expect(twinSide).toContain("dialects/uexl/reference.ts");
+  expect(twinSide.filter((file) => !/(^|\/)(reference[^/]*|kinds|ids)\.ts$/.test(file))).toEqual(
+    [],
+  );
+
+  const entries = [
+    "index.ts",
+    ...Object.keys(languages).map((name) => `dialects/${name}/index.ts`),
+  ];
+  expect(entries.flatMap(loadedBy).filter((file) => file.includes("reference"))).toEqual([]);
+});
+
+test.each(Object.keys(languages))(
+  "twinlex/%s loads the core and Parsimmon, and no more",
+  (name) => {
+    const others = loadedBy(`dialects/${name}/index.ts`).filter(
+      (file) => !file.startsWith("core/") && !file.startsWith(`dialects/${name}/`),
+    );
+    expect(others).toEqual(["parsimmon"]);
+  },
+);
+
+test("the library runs without Node's modules", () => {
+  expect(packagesOf("index.ts")).toEqual(["parsimmon"]);
+  expect(packagesOf("fuzz/index.ts").sort()).toEqual(["fast-check", "parsimmon"]);
+});
+
+test("imports point one way", () => {
+  const layers = ["core", "dialects", "spec", "fuzz", "playground", "cli"];
+  const layerOf = (file) => layers.indexOf(file.includes("/") ? file.split("/")[0] : "dialects");
+  const upward = [...graph].flatMap(([file, imports]) =>
+    imports
+      .filter((name) => graph.has(name) && layerOf(name) > layerOf(file))
+      .map((name) => [file, name]),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("only one file imports Parsimmon, and none makes code from text", () => {
+  expect(files.filter((file) => graph.get(file).includes("parsimmon"))).toEqual([
+    "core/parsimmon.ts",
+  ]);
+  expect(files.filter((file) => /\b(eval|Function)\(/.test(sourceOf(file)))).toEqual([]);
+});

@@ -1,0 +1,130 @@
+import {
+  alt,
+  anyChar,
+  charOf,
+  defineDialect,
+  firstOf,
+  GrammarError,
+  invalid,
+  literal,
+  manyOf,
+  not,
+  optional,
+  P,
+  runOf,
+  seq,
+  skip,
+  token,
+  tokenTable,
+} from "twinlex";
+import { chronos } from "twinlex/chronos";
+import { describe, expect, test } from "vitest";
+import { brief, thrownBy } from "../support.js";
+
+const define = (rules) => defineDialect({ id: "toy", rules });
+
+test("rules are tried in order, and what none takes is Invalid", () => {
+  const toy = define({
+    space: skip(runOf(" ")),
+    signs: tokenTable({ Less: "<", Shift: "<<" }),
+    open: invalid("open", seq("(", not(")"))),
+    word: token("Word", runOf(/[a-z]/)),
+    never: token("Never", "ab"),
+  });
+  expect(brief(toy.tokenize("<<< ab ( 😀"))).toBe(
+    "Shift:<< Less:< Word:ab open:( invalid-character:😀 EOF:",
+  );
+  expect(toy.kinds).toEqual(["Shift", "Less", "Invalid", "Word", "Never", "EOF"]);
+  expect(toy.errorCodes).toEqual(["open"]);
+});
+
+test("any plain Parsimmon parser is a rule: bare, wrapped, or as a part", () => {
+  const balanced = P.lazy(() => P.seq(P.string("("), balanced.many(), P.string(")")));
+  const toy = define({
+    space: skip(P.whitespace),
+    Group: balanced,
+    number: token("Number", P.regexp(/[0-9]+/), { value: Number }),
+    tag: token("Tag", seq("#", P.letter.atLeast(1))),
+    paren: token("Paren", charOf("()")),
+  });
+  const tokens = toy.tokenize("(()()) 12 #ab (() #");
+  expect(brief(tokens)).toBe(
+    "Group:(()()) Number:12 Tag:#ab Paren:( Group:() invalid-character:# EOF:",
+  );
+  expect(tokens[1].value).toBe(12);
+});
+
+test("`when` and `within` hand refused text to the later rules", () => {
+  const toy = define({
+    byte: token("Byte", runOf(/\d/), { when: (text) => Number(text) < 256 }),
+    pair: token("Pair", P.regexp(/(.)\1/), { within: runOf(/\d/), when: (text) => text !== "00" }),
+    other: token("Other", anyChar),
+  });
+  expect(brief(toy.tokenize("25,7789,00999"))).toBe(
+    "Byte:25 Other:, Pair:77 Byte:89 Other:, Other:0 Other:0 Pair:99 Byte:9 EOF:",
+  );
+});
+
+test("a pattern is a Parsimmon parser, and yields what Parsimmon's would", () => {
+  const list = seq("[", runOf(/\d/).map(Number).sepBy(literal(",")), "]");
+  expect(P.isParser(list)).toBe(true);
+  expect(P.seq(P.string("="), list).tryParse("=[1,23]")).toEqual(["=", ["[", [1, 23], "]"]]);
+});
+
+describe("a faulty definition names the rule and the fix", () => {
+  test.each([
+    ["an empty literal", token("A", ""), /empty string.*runOf/],
+    ["a run that may be empty", token("A", manyOf("a")), /empty string/],
+    [
+      "an empty option",
+      firstOf(token("A", "a"), token("B", alt("b", optional("c")))),
+      /empty string/,
+    ],
+    ["a mere lookahead", skip(not("a")), /empty string/],
+    ["a regular expression with *", P.regexp(/a*/), /empty string.*\+ for \*/],
+    ["an endless loop", token("A", seq("a", manyOf("b").many())), /repeats a part/],
+    ["no parser", /a/, /not a parser.*token, invalid or skip/],
+    ["a pattern that is no parser", token("A", /a/), /pattern is not a parser.*P\.regexp/],
+    ["Invalid without a code", token("Invalid", "a"), /needs an error code/],
+  ])("%s", (_, rule, fix) => {
+    const error = thrownBy(() => define({ faulty: rule }));
+    expect(error).toBeInstanceOf(GrammarError);
+    expect(error.message).toMatch(/^Dialect "toy", rule "faulty": /);
+    expect(error.message).toMatch(fix);
+  });
+
+  test("a plain parser that is empty only on some input is caught there", () => {
+    const toy = define({ peeking: P.lookahead("a") });
+    expect(() => toy.tokenize("ba")).toThrow(/rule "peeking": it can match the empty string/);
+  });
+
+  const rule = token("A", "a");
+  test.each([
+    [{ add: { number: rule } }, /rule "number": the name is taken.*"replace"/],
+    [{ replace: { numbre: rule } }, /rule "numbre": there is no such rule.*whitespace, number/],
+    [{ replace: { constructor: rule } }, /rule "constructor": there is no such rule/],
+    [{ remove: ["nothing"] }, /rule "nothing": there is no such rule/],
+    [{ add: { rule }, before: "nothing" }, /rule "nothing": there is no such rule/],
+    [{ replace: { number: rule }, remove: ["number"] }, /both replaced and removed/],
+    [{ add: { 1: rule } }, /rule "1": JavaScript reorders/],
+    [{ rules: { rule } }, /extend takes no "rules".*add, before, replace/],
+  ])("extend %#", (changes, message) => expect(() => chronos.extend(changes)).toThrow(message));
+});
+
+test("extend adds in front or before a rule, replaces in place, and leaves its base alone", () => {
+  const changed = chronos
+    .extend({ add: { hex: token("HEX", seq("0x", runOf(/[0-9a-f]/))) }, remove: ["keyword"] })
+    .extend({
+      id: "changed",
+      add: { at: token("AT", "@") },
+      before: "invalidCharacter",
+      replace: { number: token("NUMBER", charOf(/\d/)) },
+    });
+  expect(Object.keys(changed.rules).join(" ")).toBe(
+    "hex whitespace number identifier symbol at invalidCharacter",
+  );
+  expect(brief(changed.tokenize("0xf 12 fn@"))).toBe(
+    "HEX:0xf NUMBER:1 NUMBER:2 IDENT:fn AT:@ EOF:",
+  );
+  expect(brief(chronos.tokenize("12 fn"))).toBe("NUMBER:12 FN:fn EOF:");
+});
