@@ -1,0 +1,55 @@
+import { Command, Option } from "commander";
+import { INVALID_POLICIES, type TokenizeOptions } from "../../core/drivers/options.js";
+import { formatOption, wholeNumber } from "../flags.js";
+import { renderers } from "../formats.js";
+import { jsonArray, print, usesColor } from "../output.js";
+import { printDiagnostics, readSource } from "../pipeline.js";
+import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
+
+interface Flags extends SourceFlags, TokenizeOptions {
+  format: keyof typeof renderers;
+}
+
+export const tokenize: Command = takesSources(new Command("tokenize"))
+  .description("print the tokens of files, standard input or a text")
+  .addOption(formatOption(Object.keys(renderers)))
+  .addOption(
+    new Option(
+      "--on-invalid <policy>",
+      "go on after an Invalid token, stop after it, or fail before it",
+    )
+      .choices(INVALID_POLICIES)
+      .default("continue"),
+  )
+  .option("--max-tokens <count>", "fail at the first token past this many", wholeNumber(0))
+  .option("--trivia", "give skipped text as tokens too")
+  .action(run);
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { format, onInvalid, maxTokens } = flags;
+  const options = { onInvalid, maxTokens, trivia: flags.trivia === true || format === "highlight" };
+  const color = usesColor(process.stdout, flags.color);
+  const several = files.length > 1;
+  const outer = several && format === "json" ? jsonArray() : undefined;
+
+  await forEachSource(files, flags, async (source) => {
+    const renderer = renderers[format]({
+      dialect: source.dialect,
+      file: several ? source.name : undefined,
+      color,
+    });
+    // Opened late and closed whatever happens, so that what is printed is well-formed.
+    let isOpen = false;
+    try {
+      for await (const { tokens, diagnostics } of readSource(source, options)) {
+        if (!isOpen) await print(outer?.item(renderer.open) ?? renderer.open);
+        isOpen = true;
+        await print(tokens.map(renderer.token).join(""));
+        await printDiagnostics(diagnostics, source.name, flags.color);
+      }
+    } finally {
+      if (isOpen) await print(renderer.close());
+    }
+  });
+  if (outer) await print(`${outer.close()}\n`);
+}

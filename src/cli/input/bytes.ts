@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import { createReadStream, fstatSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { UsageError } from "../status.js";
+
+export const STDIN = "-";
+
+/** One token can be a whole input, and must then fit in a string. */
+const MAX_MEBIBYTES = 256;
+const MAX_BYTES = MAX_MEBIBYTES << 20;
+const HELD_IN_MEMORY = 4 << 20;
+const CHUNK_BYTES = 32 << 10;
+
+/** The bytes of a file or of standard input. Too many are refused before the first is given. */
+export async function* readBytes(path: string): AsyncGenerator<Buffer> {
+  try {
+    const fd = path === STDIN ? 0 : openSync(path, "r");
+    const stats = fstatSync(fd);
+    if (stats.isDirectory()) throw new UsageError("is a folder; name the files in it");
+    refusePastLimit(stats.size);
+    const stream =
+      fd === 0 ? process.stdin : createReadStream("", { fd, highWaterMark: CHUNK_BYTES });
+    yield* stats.isFile() ? stream : measured(stream);
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException;
+    const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    throw reason === undefined ? error : new UsageError(reason);
+  }
+}
+
+function refusePastLimit(size: number): void {
+  if (size > MAX_BYTES) throw new UsageError(`is larger than the limit of ${MAX_MEBIBYTES} MiB`);
+}
+
+/** A pipe shows its size only by ending, so it is read out first: to a file, if it is long. */
+async function* measured(pipe: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const held: Buffer[] = [];
+  let size = 0;
+  let spool: number | undefined;
+  for await (const chunk of pipe) {
+    size += chunk.length;
+    refusePastLimit(size);
+    held.push(chunk);
+    if (size > HELD_IN_MEMORY) {
+      spool ??= namelessFile();
+      for (const waiting of held.splice(0)) writeFileSync(spool, waiting);
+    }
+  }
+  if (spool !== undefined) {
+    yield* createReadStream("", { fd: spool, start: 0, highWaterMark: CHUNK_BYTES });
+    return;
+  }
+  // Cut as a file is, so that how the writer paced itself cannot sway what is detected.
+  const whole = Buffer.concat(held);
+  for (let at = 0; at < size; at += CHUNK_BYTES) yield whole.subarray(at, at + CHUNK_BYTES);
+}
+
+/** Removed at once, so that nothing is left behind however the command ends. */
+function namelessFile(): number {
+  const path = join(tmpdir(), `twinlex-${randomUUID()}`);
+  const fd = openSync(path, "wx+", 0o600);
+  rmSync(path);
+  return fd;
+}

@@ -1,0 +1,39 @@
+import { warn } from "../output.js";
+import { readBytes, STDIN } from "./bytes.js";
+import { type Decoder, forgivingDecoder, strictDecoder } from "./decoders.js";
+import { detectEncoding, endsLinesWithCr } from "./detect.js";
+
+export const displayName = (path: string): string => (path === STDIN ? "<stdin>" : path);
+
+/** The text of a file, in pieces, however it was saved. */
+export function readText(path: string, encoding?: string): AsyncGenerator<string> {
+  return withLineFeeds(decoded(path, encoding));
+}
+
+async function* decoded(path: string, given: string | undefined): AsyncGenerator<string> {
+  const onStrayByte = (message: string): void => warn(`${displayName(path)}: warning: ${message}`);
+  let decode: Decoder | undefined;
+  for await (const bytes of readBytes(path)) {
+    if (decode === undefined) {
+      const encoding = given ?? detectEncoding(bytes);
+      decode = encoding === undefined ? forgivingDecoder(onStrayByte) : strictDecoder(encoding);
+    }
+    yield decode(bytes);
+  }
+  if (decode !== undefined) yield decode();
+}
+
+/** Only LF ends a line, so a file with CR line ends gets LFs. In any other, a lone CR is data. */
+async function* withLineFeeds(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let usesCr: boolean | undefined;
+  let heldCr = "";
+  for await (const chunk of chunks) {
+    const text = heldCr + chunk;
+    usesCr ??= endsLinesWithCr(text);
+    // A last CR may yet turn out to be half of a CRLF.
+    heldCr = text.endsWith("\r") ? "\r" : "";
+    const converted = usesCr ? text.replace(/\r(?!\n)/g, "\n") : text;
+    yield converted.slice(0, text.length - heldCr.length);
+  }
+  if (heldCr) yield usesCr === false ? heldCr : "\n";
+}

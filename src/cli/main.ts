@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { SetupError } from "../fuzz/lexer.js";
+import { check } from "./commands/check.js";
+import { dialects } from "./commands/dialects.js";
+import { fuzz } from "./commands/fuzz.js";
+import { serve } from "./commands/serve.js";
+import { spec } from "./commands/spec.js";
+import { tokenize } from "./commands/tokenize.js";
+import { complain, exitWhenOutputCloses, printableLines } from "./output.js";
+import { packageFile } from "./package-files.js";
+import { raiseStatus, UsageError, WRONG_USE } from "./status.js";
+
+const { version, description } = JSON.parse(packageFile("package.json"));
+
+const program = new Command("twinlex")
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+  .addHelpText(
+    "after",
+    "\nExit status: 0 clean, 1 Invalid tokens or a difference found, 2 wrong use or unreadable input.",
+  );
+
+for (const command of [tokenize, check, fuzz, serve, spec, dialects]) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+
+exitWhenOutputCloses();
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof UsageError || error instanceof SetupError) complain(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  else if (error.exitCode !== 0) raiseStatus(WRONG_USE);
+}
