@@ -6,7 +6,14 @@ export {
   formatDiagnostic,
 } from "./core/diagnostics/diagnostic.js";
 export type { Explanation, Warning, Wording } from "./core/diagnostics/explain.js";
-export type { AsRules, Definition, Dialect, Extension, TokensOf } from "./core/dialect.js";
+export type {
+  AsRules,
+  Definition,
+  Dialect,
+  Extension,
+  TokensOf,
+  TriviaOf,
+} from "./core/dialect.js";
 export type { Lexer } from "./core/drivers/cursor.js";
 export type { TokenizeOptions } from "./core/drivers/options.js";
 export type { Edit } from "./core/drivers/rescan.js";

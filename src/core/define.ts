@@ -1,6 +1,6 @@
 import { Diagnoser } from "./diagnostics/diagnoser.js";
 import { mergeWording, type Wording } from "./diagnostics/explain.js";
-import type { AsRules, Definition, Dialect, Extension, TokensOf } from "./dialect.js";
+import type { AsRules, Definition, Dialect, Extension, TokensOf, TriviaOf } from "./dialect.js";
 import { Cursor } from "./drivers/cursor.js";
 import { settingsFrom, type TokenizeOptions } from "./drivers/options.js";
 import { TokenReader } from "./drivers/reader.js";
@@ -23,7 +23,8 @@ export function defineDialect<Rules extends RuleSet, End extends string | null =
   definition: Definition<Rules, End>,
 ): Dialect<
   TokensOf<Rules> | InvalidToken<"invalid-character"> | PlainToken<End & string>,
-  AsRules<Rules>
+  AsRules<Rules>,
+  TriviaOf<Rules> | PlainToken<"ByteOrderMark">
 >;
 export function defineDialect(definition: Definition<RuleSet, string | null>): unknown {
   checkKeys("defineDialect", definition, ["id", "rules", "end", "wording"]);

@@ -10,8 +10,12 @@ import type { Rule, SkipRule } from "./grammar/rules.js";
 import type { Parser } from "./parsimmon.js";
 import type { OfKind, PlainToken, Token } from "./token.js";
 
-/** A token language. `T` is the union of its tokens, trivia aside. */
-export interface Dialect<T extends Token = Token, Rules = Readonly<Record<string, Rule>>> {
+/** A token language. `T` is the union of its tokens, and `Trivia` of what it skips. */
+export interface Dialect<
+  T extends Token = Token,
+  Rules = Readonly<Record<string, Rule>>,
+  Trivia extends Token = Token,
+> {
   readonly id: string;
   /** Every kind but those of trivia. */
   readonly kinds: readonly string[];
@@ -20,24 +24,21 @@ export interface Dialect<T extends Token = Token, Rules = Readonly<Record<string
   readonly wording: Wording;
 
   tokenize(source: string, options?: WithoutTrivia): T[];
-  tokenize(source: string, options?: TokenizeOptions): (T | TriviaOf<Rules>)[];
+  tokenize(source: string, options?: TokenizeOptions): (T | Trivia)[];
 
   /** A pull cursor over the same tokens. */
   lexer(source: string, options?: WithoutTrivia): Lexer<T>;
-  lexer(source: string, options?: TokenizeOptions): Lexer<T | TriviaOf<Rules>>;
+  lexer(source: string, options?: TokenizeOptions): Lexer<T | Trivia>;
 
   stream(options?: WithoutTrivia): TokenStream<T>;
-  stream(options?: TokenizeOptions): TokenStream<T | TriviaOf<Rules>>;
+  stream(options?: TokenizeOptions): TokenStream<T | Trivia>;
 
   /** `stream`, over an iterable of text. */
   tokenizeChunks(chunks: Chunks, options?: WithoutTrivia): AsyncGenerator<T, void>;
-  tokenizeChunks(
-    chunks: Chunks,
-    options?: TokenizeOptions,
-  ): AsyncGenerator<T | TriviaOf<Rules>, void>;
+  tokenizeChunks(chunks: Chunks, options?: TokenizeOptions): AsyncGenerator<T | Trivia, void>;
 
   scan(source: string, options?: { trivia?: false }): TokenTable<T>;
-  scan(source: string, options?: { trivia?: boolean }): TokenTable<T | TriviaOf<Rules>>;
+  scan(source: string, options?: { trivia?: boolean }): TokenTable<T | Trivia>;
 
   /** The table of the edited source. The old table stays as it was. */
   rescan<Scanned extends Token>(table: TokenTable<Scanned>, edit: Edit): TokenTable<Scanned>;
@@ -56,14 +57,18 @@ export interface Dialect<T extends Token = Token, Rules = Readonly<Record<string
 
   /** A new dialect, with rules added, replaced or removed. */
   extend<
+    Own,
     Added extends Parsers<Added> = NoRules,
     Replaced extends Parsers<Replaced> = NoRules,
     Removed extends string = never,
   >(
+    // Through `this`, so that a dialect with known rules is still a plain `Dialect`.
+    this: { readonly rules: Own },
     changes: Extension<Added, Replaced, Removed>,
   ): Dialect<
     T | TokensOf<Added> | TokensOf<Replaced>,
-    Omit<Rules, Removed | keyof Replaced> & AsRules<Added & Replaced>
+    Omit<Own, Removed | keyof Replaced> & AsRules<Added & Replaced>,
+    Trivia | TriviaOf<Added> | TriviaOf<Replaced>
   >;
 }
 
@@ -101,8 +106,6 @@ export type TokensOf<Rules> = {
       : PlainToken<Name & string>;
 }[keyof Rules];
 
-type TriviaOf<Rules> =
-  | PlainToken<"ByteOrderMark">
-  | {
-      [Name in keyof Rules]: Rules[Name] extends SkipRule<infer Kind> ? PlainToken<Kind> : never;
-    }[keyof Rules];
+export type TriviaOf<Rules> = {
+  [Name in keyof Rules]: Rules[Name] extends SkipRule<infer Kind> ? PlainToken<Kind> : never;
+}[keyof Rules];

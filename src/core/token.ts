@@ -37,6 +37,4 @@ export interface InvalidToken<Code extends string = string> extends KindToken<"I
 }
 
 /** The members of a token union that have the given kind. */
-export type OfKind<T extends Token, Kind extends string> = string extends T["kind"]
-  ? T & { kind: Kind }
-  : Extract<T, { kind: Kind }>;
+export type OfKind<T extends Token, Kind extends string> = T & { kind: Kind };

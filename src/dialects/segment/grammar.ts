@@ -26,7 +26,8 @@ export type Segmenter = Dialect<
     readonly partialSpecial: Rule<PlainToken<"PartialSpecial">>;
     readonly delimiter: SkipRule<"Delimiter">;
     readonly word: Rule<PlainToken<"Word">>;
-  }
+  },
+  PlainToken<"Delimiter" | "ByteOrderMark">
 >;
 
 const wordCharacter = charOf(/[\p{Alphabetic}\p{N}_]/u);
