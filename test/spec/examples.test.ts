@@ -1,0 +1,149 @@
+import { readFileSync } from "node:fs";
+import { parse } from "twinlex";
+import { describe, expect, test } from "vitest";
+import { program } from "../../spec/examples/chronos-program.js";
+import { phrase, tokenizeWithMarkers } from "../../spec/examples/foolang-scanners.js";
+import { parseRoute } from "../../spec/examples/route-pattern.js";
+import { completions } from "../../spec/examples/segment-completion.js";
+import { uexlPlus } from "../../spec/examples/uexl-extended.js";
+import { expression, template } from "../../spec/examples/uexl-template.js";
+import { brief } from "../support.js";
+
+const sample = (name) =>
+  readFileSync(new URL(`../../spec/samples/${name}`, import.meta.url), "utf8");
+
+describe("route patterns", () => {
+  test("become a tree", () => {
+    expect(
+      parseRoute("run {env:str?|Where to} --force,-f?|Skip checks {level} -- {*rest}"),
+    ).toMatchObject({
+      problems: [],
+      segments: [
+        { type: "literal", text: "run" },
+        { name: "env", valueType: "str", optional: true, description: "Where to", catchAll: false },
+        {
+          names: ["--force", "-f"],
+          optional: true,
+          description: "Skip checks",
+          value: { name: "level" },
+        },
+        { type: "endOfOptions" },
+        { name: "rest", catchAll: true, optional: false },
+      ],
+    });
+    expect(parseRoute(sample("deploy.route")).problems).toEqual([]);
+  });
+
+  test("report every error in one pass, and keep the rest", () => {
+    const { segments, problems } = parseRoute("a <env> {n:} b } {open {ok} c-");
+    expect(segments.map(({ text, name }) => text ?? name)).toEqual(["a", "b", "ok"]);
+    expect(problems.map(({ column, message }) => `${column} ${message}`)).toEqual([
+      "3 parameters go in braces, not angle brackets",
+      '9 expected Identifier, but found RightBrace "}"',
+      expect.stringMatching(/^16 expected .*, but found RightBrace/),
+      expect.stringMatching(/^18 expected .*RightBrace "}", but found the end of input/),
+      '29 the name "c-" ends in a dash',
+    ]);
+  });
+});
+
+describe("uEXL", () => {
+  const lisp = ({ type, ...parts }) => {
+    const shown = Object.values(parts)
+      .flat()
+      .map((part) => (part?.type ? lisp(part) : String(part)));
+    return type === "literal" || type === "name" ? shown[0] : `(${shown.join(" ")})`;
+  };
+
+  test.each([
+    ["1 + 2 * 3 - 4", "(- (+ 1 (* 2 3)) 4)"],
+    ["-2 ** 3 ** --4", "(- (** 2 (** 3 (- (- 4)))))"],
+    ["a || b && !c ?? d", "(?? (|| a (&& b (! c))) d)"],
+    ["f(1, (x))?[0].y", "(((f 1 x) 0 true) y false)"],
+    ["a ? b : c ? d : null", "(?: a b (?: c d null))"],
+    ["[1, 2] |map: $item * 2 |: $last", "(: (map (1 2) (* $item 2)) $last)"],
+  ])("%s", (source, tree) => expect(lisp(parse(expression, source).value)).toBe(tree));
+
+  test("lives in a template, whose text is not uEXL", () => {
+    const { value } = parse(template, `It's {§} {{ user?.name ?? "}}" }}!`);
+    expect([value[0], lisp(value[1]), value[2]]).toEqual([
+      "It's {§} ",
+      "(?? (user name true) }})",
+      "!",
+    ]);
+    expect(parse(template, "Hi\n{{ a.1 }}").diagnostic).toMatchObject({
+      line: 2,
+      column: 6,
+      message: 'expected Identifier, but found Number "1"',
+    });
+  });
+
+  test("takes a keyword, an operator, a pipe rule and an escape", () => {
+    const tokens = uexlPlus.tokenize(String.raw`in inner => |>sum "\e" '\e'`);
+    expect(tokens.map(({ kind, value }) => [kind, value])).toEqual([
+      ["In", undefined],
+      ["Identifier", undefined],
+      ["Operator", "=>"],
+      ["Pipe", "sum"],
+      ["String", "\u001b"],
+      ["String", "\u001b"],
+      ["EOF", undefined],
+    ]);
+  });
+});
+
+test("Chronos becomes a tree", () => {
+  const source =
+    "struct P { x: [i8; 2], } fn f(p: &P) -> i64 { let y = -1; if (y < 2) { y += p.x[0] * g(); } return; }";
+  const product = ["*", ["index", [".", "p", "x"], 0n], ["call", "g", []]];
+  expect(parse(program, source).value).toEqual([
+    ["struct", "P", [["x", ["array", "i8", 2n]]]],
+    [
+      "fn",
+      "f",
+      [["p", ["pointer", "P"]]],
+      "i64",
+      [
+        ["let", "y", null, ["-", 1n]],
+        ["if", ["<", "y", 2n], [["+=", "y", product]], null],
+        ["return", null],
+      ],
+    ],
+  ]);
+  expect(
+    parse(program, sample("stack.ch"))
+      .value.map(([, name]) => name)
+      .join(" "),
+  ).toBe("Stack push pop apply evaluate main");
+  expect(parse(program, "fn f() { let if; }").diagnostic.message).toBe(
+    'expected IDENT, but found IF "if"',
+  );
+});
+
+describe("Foolang", () => {
+  test("changes scanner at a marker", () => {
+    expect(brief(tokenizeWithMarkers("(a:b syntax: foolang_2024 (a:b syntax: foolang_v1 ("))).toBe(
+      "SPECIAL:( WORD:a SIGIL:: WORD:b SIGIL:( KEYWORD:a: WORD:b SPECIAL:( EOF:",
+    );
+    expect(() => tokenizeWithMarkers("\nsyntax: other")).toThrow("2:1: syntax must be");
+  });
+
+  test.each([
+    ["foo::File <finalize>", { type: "declaration", annotation: "finalize" }],
+    ["a < b", { type: "comparison", left: "a", right: "b" }],
+    ["foo::File < finalize", { type: "comparison", left: { annotation: null } }],
+    ["foo::File<finalize", { type: "comparison" }],
+  ])("%s", (source, tree) => expect(parse(phrase, source).value).toMatchObject(tree));
+
+  test.each(["foo::File <finalize >", "foo::File < finalize>", "foo::File<finalize>"])(
+    "%s is no annotation",
+    (source) => expect(parse(phrase, source).ok).toBe(false),
+  );
+});
+
+test.each([
+  ["λx:Int-", ["λx:Int->", "λx:Int->>"]],
+  ["if a t", ["if a then", "if a true"]],
+  ["λx:Int", []],
+  ["a then ", []],
+])("%j completes to %j", (input, expected) => expect(completions(input)).toEqual(expected));
