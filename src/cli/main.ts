@@ -4,6 +4,7 @@ import { SetupError } from "../fuzz/lexer.js";
 import { check } from "./commands/check.js";
 import { dialects } from "./commands/dialects.js";
 import { fuzz } from "./commands/fuzz.js";
+import { playground } from "./commands/playground.js";
 import { serve } from "./commands/serve.js";
 import { spec } from "./commands/spec.js";
 import { tokenize } from "./commands/tokenize.js";
@@ -24,7 +25,7 @@ const program = new Command("twinlex")
     "\nExit status: 0 clean, 1 Invalid tokens or a difference found, 2 wrong use or unreadable input.",
   );
 
-for (const command of [tokenize, check, fuzz, serve, spec, dialects]) {
+for (const command of [tokenize, check, fuzz, serve, spec, playground, dialects]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

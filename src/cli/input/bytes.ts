@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import { createReadStream, fstatSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { getSystemErrorMap } from "node:util";
-import { UsageError } from "../status.js";
+import { asUsageError, UsageError } from "../status.js";
 
 export const STDIN = "-";
 
@@ -24,9 +23,7 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
       fd === 0 ? process.stdin : createReadStream("", { fd, highWaterMark: CHUNK_BYTES });
     yield* stats.isFile() ? stream : measured(stream);
   } catch (error) {
-    const { errno } = error as NodeJS.ErrnoException;
-    const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-    throw reason === undefined ? error : new UsageError(reason);
+    throw asUsageError(error);
   }
 }
 

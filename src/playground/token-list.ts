@@ -1,0 +1,104 @@
+import { printable, quote } from "../core/diagnostics/printable.js";
+import type { TokenTable } from "../core/drivers/table.js";
+import type { Token } from "../core/token.js";
+import { categoryOf } from "../dialects/categories.js";
+import { byId, element } from "./dom.js";
+
+const PAGE = 100;
+
+/** The table of tokens. It shows the page around the selected one, however many there are. */
+export class TokenList {
+  private readonly grid = byId("tokens");
+  private readonly rows = byId("token-rows");
+  private readonly showTrivia = byId<HTMLInputElement>("show-trivia");
+  private table: TokenTable | undefined;
+  private selected = 0;
+  /** The indices of the tokens that have rows. */
+  private shown: number[] = [];
+
+  constructor(
+    private readonly isTrivia: (kind: string) => boolean,
+    private readonly onSelect: (index: number) => void,
+  ) {
+    this.showTrivia.onchange = () => this.rebuild();
+    this.grid.onkeydown = (event) => this.onKey(event);
+    byId("earlier").onclick = () => this.go(this.walk(this.shown[0] ?? 0, -1, 1)[0]);
+    byId("later").onclick = () => this.go(this.walk(this.shown.at(-1) ?? 0, 1, 1)[0]);
+  }
+
+  show(table: TokenTable, selected: number): void {
+    const hasRow = table === this.table && this.shown.includes(selected);
+    this.table = table;
+    this.selected = selected;
+    if (hasRow) this.markSelected();
+    else this.rebuild();
+  }
+
+  private rebuild(): void {
+    const { table, selected } = this;
+    if (table === undefined) return;
+    const before = this.walk(selected, -1, PAGE + 1);
+    const after = this.walk(selected, 1, PAGE + 1);
+    this.shown =
+      selected < 0 ? [] : [...before.slice(0, PAGE).reverse(), selected, ...after.slice(0, PAGE)];
+    byId("earlier").hidden = before.length <= PAGE;
+    byId("later").hidden = after.length <= PAGE;
+    this.rows.replaceChildren(...this.shown.map((index) => this.row(table.token(index), index)));
+    this.markSelected();
+  }
+
+  /** Up to `count` indices of listed tokens, going one way from an index. */
+  private walk(from: number, step: 1 | -1, count: number): number[] {
+    const table = this.table as TokenTable;
+    const found: number[] = [];
+    for (let at = from + step; at >= 0 && at < table.length && found.length < count; at += step) {
+      if (this.showTrivia.checked || !this.isTrivia(table.kind(at))) found.push(at);
+    }
+    return found;
+  }
+
+  private row(token: Token, index: number): HTMLElement {
+    const shown = token.text.trim() === "" ? quote(token.text) : printable(token.text.slice(0, 40));
+    return element(
+      "tr",
+      { id: `token-${index}`, onclick: () => this.onSelect(index) },
+      element("td", { className: "muted" }, `${token.line}:${token.column}`),
+      element("td", { className: `token-${categoryOf(token)}` }, token.kind),
+      element("td", {}, shown),
+    );
+  }
+
+  private markSelected(): void {
+    this.rows.querySelector("[aria-selected]")?.removeAttribute("aria-selected");
+    const row = this.rows.children[this.shown.indexOf(this.selected)];
+    this.grid.setAttribute("aria-activedescendant", row?.id ?? "");
+    if (!(row instanceof HTMLElement)) return;
+    row.ariaSelected = "true";
+    // Not `scrollIntoView`, which would also move a narrow page away from the editor.
+    const scroller = byId("token-scroller");
+    const { top, bottom } = row.getBoundingClientRect();
+    const frame = scroller.getBoundingClientRect();
+    if (top < frame.top + row.offsetHeight || bottom > frame.bottom) {
+      scroller.scrollTop += top - frame.top - frame.height / 2;
+    }
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { selected } = this;
+    const targets: Record<string, () => number[]> = {
+      ArrowUp: () => this.walk(selected, -1, 1),
+      ArrowDown: () => this.walk(selected, 1, 1),
+      PageUp: () => this.walk(selected, -1, 10),
+      PageDown: () => this.walk(selected, 1, 10),
+      Home: () => this.walk(-1, 1, 1),
+      End: () => this.walk(this.table?.length ?? 0, -1, 1),
+    };
+    if (!Object.hasOwn(targets, event.key)) return;
+    event.preventDefault();
+    this.go(targets[event.key]?.().at(-1));
+  }
+
+  private go(index: number | undefined): void {
+    if (index !== undefined) this.onSelect(index);
+  }
+}
