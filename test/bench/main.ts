@@ -1,0 +1,18 @@
+// `npm run bench -- [part…]`. The parts print Markdown tables.
+import { cpus } from "node:os";
+import { embedding } from "./embedding.js";
+import { linear } from "./linear.js";
+import { specials } from "./specials.js";
+import { tables } from "./tables.js";
+import { throughput } from "./throughput.js";
+
+const parts = { throughput, embedding, tables, specials, linear };
+const asked = process.argv.slice(2);
+if (asked.some((name) => !Object.hasOwn(parts, name))) {
+  console.error(`The parts are: ${Object.keys(parts).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+// `linear` takes far longer than the rest, so it runs only when named.
+for (const name of asked.length > 0 ? asked : Object.keys(parts).slice(0, -1)) parts[name]();
