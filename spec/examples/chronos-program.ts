@@ -6,8 +6,7 @@ import { type ChronosKind, chronosExtended } from "twinlex/chronos";
 export type Tree = string | bigint | null | Tree[];
 
 const { kind } = chronosExtended;
-const anyOf = (...kinds: ChronosKind[]): Parser<string> =>
-  P.alt(...kinds.map((each) => kind(each))).map(({ text }) => text);
+const anyOf = (...kinds: ChronosKind[]): Parser<string> => kind(kinds).map(({ text }) => text);
 const node = (label: string, ...children: Parser<Tree>[]): Parser<Tree> =>
   P.seq(...children).map((found) => [label, ...found]);
 

@@ -53,7 +53,7 @@ const declaration = P.seqMap(
 
 const comparison = P.seqMap(
   declaration.or(word),
-  kind("SIGIL", "<").or(kind("SIGIL", ">")),
+  kind("SIGIL", ["<", ">"]),
   word,
   (left, { text }, right): Phrase => ({ type: "comparison", left, operator: text, right }),
 );

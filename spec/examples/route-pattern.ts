@@ -43,7 +43,7 @@ const parameter = P.seqObj<Parameter>(
 );
 
 const optionName = P.seqMap(
-  kind("DoubleDash").or(kind("SingleDash")),
+  kind(["DoubleDash", "SingleDash"]),
   name,
   (dashes, rest) => dashes.text + rest,
 );
@@ -65,7 +65,7 @@ const segment = P.alt<Segment>(
 );
 
 /** What to skip where no segment fits: a whole `{…}`, or else one token. */
-const insideBraces = P.notFollowedBy(kind("LeftBrace").or(kind("RightBrace"))).then(route.token);
+const insideBraces = P.notFollowedBy(kind(["LeftBrace", "RightBrace"])).then(route.token);
 const wreckage = P.alt(
   P.seq(kind("LeftBrace"), insideBraces.many(), kind("RightBrace").atMost(1)).map((parts) =>
     parts.flat(),

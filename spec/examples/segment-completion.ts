@@ -5,7 +5,7 @@ import { createSegment2026, defaultSpecials } from "twinlex/segment";
 const specials = [...defaultSpecials, "=>", "->>"];
 const segmenter = createSegment2026({ specials });
 
-const finished = segmenter.kind("Special").or(segmenter.kind("Word")).many();
+const finished = segmenter.kind(["Special", "Word"]).many();
 const begun = finished.then(segmenter.kind("PartialSpecial")).or(P.all.result(null));
 
 /** The ways to finish the special that the input ends in the middle of, as whole inputs. */

@@ -13,7 +13,7 @@ export type Expression =
 
 const { kind } = uexl;
 const operator = (...spellings: string[]): Parser<string> =>
-  P.alt(...spellings.map((text) => kind("Operator", text))).map(({ value }) => value);
+  kind("Operator", spellings).map(({ value }) => value);
 
 const operation = (operator: string, ...operands: Expression[]): Expression => ({
   type: "operation",
@@ -33,7 +33,7 @@ export const expression: Parser<Expression> = P.lazy(() => pipeline);
 const list = expression.sepBy(kind("Comma"));
 
 const primary = P.alt<Expression>(
-  P.alt(kind("Number"), kind("String"), kind("Boolean"), kind("Null")).map(({ value }) => ({
+  kind(["Number", "String", "Boolean", "Null"]).map(({ value }) => ({
     type: "literal",
     value,
   })),

@@ -65,7 +65,12 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     rules,
     token: tokenParser(grammar),
     trivia: triviaParser(grammar),
-    kind: ((kind, text) => kindParser(grammar, kind, text)) as Dialect["kind"],
+    kind: ((kind, text) =>
+      kindParser(
+        grammar,
+        [kind].flat(),
+        text === undefined ? text : [text].flat(),
+      )) as Dialect["kind"],
     tokenize: (source, options) => reader(source, options).readAll(),
     lexer: (source, options) => new Cursor(reader(source, options), grammarOf),
     stream: (options) => new Stream(grammar, settingsFrom(options)),

@@ -50,8 +50,11 @@ export interface Dialect<
   readonly rules: Rules;
   /** Skips trivia and reads one token. Fails at the end of input. */
   readonly token: Parser<T>;
-  /** The next token, if it has this kind and, where given, this text. */
-  kind<Kind extends T["kind"]>(kind: Kind, text?: string): Parser<OfKind<T, Kind>>;
+  /** The next token, if it has this kind and, where given, this text. A list means any of them. */
+  kind<Kind extends T["kind"]>(
+    kind: Kind | readonly Kind[],
+    text?: string | readonly string[],
+  ): Parser<OfKind<T, Kind>>;
   /** Skips what the dialect skips, and yields that text. */
   readonly trivia: Parser<string>;
 

@@ -21,6 +21,22 @@ export function matchEnd(parser: Parser<unknown>, input: string, offset: number)
 
 export const NO_MATCH = -1;
 
+const NOTHING: string[] = [];
+
+/**
+ * `P.makeSuccess`, but quicker to combine. Parsimmon sorts a Set whenever two replies have the same
+ * `furthest`, as its own successes all do. Any negative value means that nothing failed.
+ */
+export function success<T>(end: number, value: T): P.SuccessReply<T> {
+  return {
+    status: true,
+    index: end,
+    value,
+    furthest: -2 - end,
+    expected: NOTHING,
+  } as P.SuccessReply<T>;
+}
+
 /** What `P.eof` says that it expected. */
 export const EXPECTED_EOF = "EOF";
 

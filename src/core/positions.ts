@@ -84,6 +84,7 @@ interface Stretch {
 export class LineIndex {
   private readonly locator: Locator;
   private readonly passed: Stretch[] = [];
+  private lastBreak = -1;
 
   constructor(text: string, origin: Origin) {
     this.locator = new Locator(text, origin);
@@ -93,9 +94,10 @@ export class LineIndex {
     const { locator, passed } = this;
     while (offset > locator.nextBreak) {
       passed.push({ last: locator.nextBreak, line: locator.line, base: locator.base });
+      this.lastBreak = locator.nextBreak;
       locator.passBreak();
     }
-    const { line, base } = offset > (passed.at(-1)?.last ?? -1) ? locator : this.stretchAt(offset);
+    const { line, base } = offset > this.lastBreak ? locator : this.stretchAt(offset);
     return { line, column: offset - base };
   }
 

@@ -1,3 +1,4 @@
+import { isolateHistory } from "@codemirror/commands";
 import { type DialectId, dialectIds, languageOf } from "../dialects/ids.js";
 import {
   type Example,
@@ -100,6 +101,7 @@ function load({ id, text, options }: State): void {
   editor.dispatch({
     ...(text !== doc.toString() && replacement),
     effects: setDialect.of(dialectOf(settings)),
+    annotations: isolateHistory.of("full"),
   });
 }
 

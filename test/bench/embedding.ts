@@ -8,7 +8,7 @@ import { plainParsers } from "./peers.js";
 
 /** One Chronos recogniser, over either sort of token parser. It yields the tokens it took. */
 function chronosParser(kind) {
-  const anyOf = (kinds) => P.alt(...kinds.split(" ").map((each) => kind(each)));
+  const anyOf = (kinds) => kind(kinds.split(" "));
   const list = (item) => P.seq(item, kind("COMMA").atMost(1)).many();
   const type = P.lazy(() =>
     P.alt(
@@ -67,15 +67,10 @@ export function embedding() {
   const parsers = {
     "a Chronos parser, with backtracking": chronosParser,
     "each token by its kind, no choices": inOrder,
-    "any token, repeated": (kind) => (kind === ours.kind ? ours : plain).token.many(),
+    "any kind, repeated": (kind) => kind(ours.kinds.filter((each) => each !== "EOF")).many(),
   };
 
-  const row = table("Parsing 20 kB, MB/s", [
-    "parser",
-    "on kind or token",
-    "on plain .node()",
-    "ratio",
-  ]);
+  const row = table("Parsing 20 kB, MB/s", ["parser", "on kind", "on plain .node()", "ratio"]);
   const source = file("chronos-extended", 20_000);
   for (const [name, build] of Object.entries(parsers)) {
     const onOurs = build(ours.kind, source).skip(ours.trivia);
@@ -84,12 +79,10 @@ export function embedding() {
       startsOf(parse(onOurs, source).value),
       startsOf(onPlain.tryParse(source)),
     );
-    // A new text for each parse of ours, or its line index would be made only once.
+    // A new text for each parse, or our line index would be made only once.
     let count = 0;
-    const ms = race({
-      ours: () => parse(onOurs, asIfRead(`${source}// ${count++}`)),
-      plain: () => onPlain.tryParse(source),
-    });
+    const fresh = () => asIfRead(`// ${count++}\n${source}`);
+    const ms = race({ ours: () => parse(onOurs, fresh()), plain: () => onPlain.tryParse(fresh()) });
     row([name, figure(20 / ms.ours), figure(20 / ms.plain), times(ms.plain / ms.ours)]);
   }
   alternation();

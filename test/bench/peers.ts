@@ -84,7 +84,7 @@ export function plainParsers(rules) {
   return {
     trivia,
     token: oneOf(nodes),
-    kind: (wanted) => oneOf(nodes.filter(([kind]) => kind === wanted)),
+    kind: (wanted) => oneOf(nodes.filter(([kind]) => [wanted].flat().includes(kind))),
   };
 }
 

@@ -85,6 +85,12 @@ describe("parse explains a failure", () => {
     [statement.skip(kind("EOF")), "let x; 1", 'expected the end of input, but found NUMBER "1"'],
     [kind("IDENT").then(P.string("}}")), "a==", `expected '}}', but found EQEQ "=="`],
     [P.string("{{"), "\u001b", `expected '{{', but found "\\u001b"`],
+    [kind(["LT", "NUMBER"]), "a", 'expected LT "<" or NUMBER, but found IDENT "a"'],
+    [
+      kind("IDENT", ["a", "b"]).many(),
+      "b a c",
+      'expected IDENT "a" or IDENT "b", but found IDENT "c"',
+    ],
     [segment.token, " ", "expected a token, but found the end of input"],
   ])("%#: %2$j", (parser, source, expected) => expect(message(parser, source)).toBe(expected));
 

@@ -32,7 +32,7 @@ describe.each(Object.keys(sources))("installed from a %s", (name) => {
       `${name}/use.cjs`,
       `const { dialect, P } = require("twinlex");
        const same = ${JSON.stringify(entries)}.map(async (entry) => Object.keys(await import(entry)).every((key) => key in require(entry)));
-       Promise.all(same).then((all) => console.log(all.every(Boolean), P === require("parsimmon"), dialect("uexl").tokenize("1.14")[0].value));`,
+       Promise.all(same).then((all) => console.log([all.every(Boolean), P === require("parsimmon"), dialect("uexl").tokenize("1.14")[0].value].join(" ")));`,
     );
     expect(inProject("node --disallow-code-generation-from-strings use.cjs")).toBe(
       "true true 1.14\n",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import { chromium } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { file } from "../bench/corpus.js";
 import { shell, twinlex } from "../cli/run.js";
@@ -11,9 +11,9 @@ const path = twinlex("playground --out page.html").stdout.trim();
 const url = pathToFileURL(path).href;
 const linkTo = (state) => `${url}#v1:${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
-let browser;
-let page;
-let mishaps;
+let browser: Browser;
+let page: Page;
+let mishaps: string[];
 
 beforeAll(async () => {
   const executablePath =

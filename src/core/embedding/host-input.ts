@@ -31,11 +31,20 @@ let weight = 0;
 let heaviest = 0;
 
 const ENTRY_WEIGHT = 256;
-const MIN_CAPACITY = 1 << 24;
+const MIN_CAPACITY = 1 << 22;
+
+// That look-up is slow, so mostly `===` with the last input stands in for it. The look-ups at random
+// see to it that every copy in use is soon interned, in whatever rhythm the copies take turns.
+let last: { input: string; host: HostInput } | undefined;
+const LOOK_UP_CHANCE = 1 / 32;
 
 export function hostInput(input: string): HostInput {
+  if (last !== undefined && last.input === input && Math.random() > LOOK_UP_CHANCE)
+    return last.host;
   assertText(input);
-  return inputs[input] ?? remember(input);
+  const host = inputs[input] ?? remember(input);
+  last = { input, host };
+  return host;
 }
 
 function remember(input: string): HostInput {
@@ -54,6 +63,7 @@ function remember(input: string): HostInput {
 
 function forgetAll(): void {
   inputs = Object.create(null);
+  last = undefined;
   weight = 0;
   heaviest = 0;
 }

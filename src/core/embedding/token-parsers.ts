@@ -2,7 +2,7 @@ import { quote } from "../diagnostics/printable.js";
 import type { Grammar } from "../engine/grammar.js";
 import { Scanner, WHOLE } from "../engine/scanner.js";
 import { type Lexeme, makeToken } from "../grammar/lexeme.js";
-import { P, type Parser } from "../parsimmon.js";
+import { P, type Parser, success } from "../parsimmon.js";
 import type { Token } from "../token.js";
 import { type HostInput, hostInput, type Reading } from "./host-input.js";
 
@@ -38,41 +38,48 @@ export function inTokenWords(grammar: Grammar, kind: string, text: string | unde
 
 function nextTokenIf(
   grammar: Grammar,
-  wanted: string,
+  expected: string[],
   accepts: (token: Token) => boolean,
 ): Parser<Token> {
-  const expected = [wanted];
   return P<Token>((input, offset) => {
     const host = hostInput(input);
     const reading = readFrom(grammar, input, host, offset);
     const { token, start } = reading;
-    if (token !== undefined && accepts(token)) return P.makeSuccess(token.end, token);
+    if (token !== undefined && accepts(token)) return success(token.end, token);
     if (start >= (host.refused?.start ?? 0)) host.refused = reading;
     return P.makeFailure(start, expected);
   });
 }
 
 export function tokenParser(grammar: Grammar): Parser<Token> {
-  return nextTokenIf(grammar, "a token", (token) => token.text !== "");
+  return nextTokenIf(grammar, ["a token"], (token) => token.text !== "");
 }
 
 export function kindParser(
   grammar: Grammar,
-  kind: string,
-  text: string | undefined,
+  kinds: readonly string[],
+  texts: readonly string[] | undefined,
 ): Parser<Token> {
+  const expected = kinds.flatMap((kind) => {
+    const spelling = spellingOfKind(grammar, kind);
+    return (texts ?? [spelling]).map((text) => inTokenWords(grammar, kind, text));
+  });
+  return nextTokenIf(
+    grammar,
+    expected,
+    ({ kind, text }) => kinds.includes(kind) && (texts?.includes(text) ?? true),
+  );
+}
+
+/** The one text that tokens of a kind can have, if there is just one. */
+function spellingOfKind(grammar: Grammar, kind: string): string | undefined {
   const lexemes = significantLexemes(grammar);
-  const spellings = lexemes.filter((each) => each.kind === kind).map(({ spelling }) => spelling);
-  if (spellings.length === 0) {
+  const [first, ...others] = lexemes.filter((each) => each.kind === kind);
+  if (first === undefined) {
     const kinds = [...new Set(lexemes.map((each) => each.kind))].join(", ");
     throw new RangeError(`Dialect "${grammar.id}" has no kind "${kind}". Its kinds are: ${kinds}.`);
   }
-  const spelling = text ?? (spellings.length === 1 ? spellings[0] : undefined);
-  return nextTokenIf(
-    grammar,
-    inTokenWords(grammar, kind, spelling),
-    (token) => token.kind === kind && (text === undefined || token.text === text),
-  );
+  return others.length === 0 ? first.spelling : undefined;
 }
 
 export function triviaParser(grammar: Grammar): Parser<string> {
