@@ -134,11 +134,3 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
-
-test.skipIf(shell("python3 --version").status !== 0)("the guide's Python lexer passes", () => {
-  const against = `python3 '${root}spec/examples/route_lexer.py'`;
-  const flags = ["--offsets", "codepoint", "--seed", "1", "--runs", "1000"];
-  expect(twinlex(["fuzz", "route", "--against", against, ...flags]).stdout).toMatch(
-    /^No difference/,
-  );
-});

@@ -1,0 +1,117 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { format } from "node:util";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { command, folder, root, save, shell } from "../cli/run.js";
+
+const read = (path) => readFileSync(join(root, path), "utf8");
+const specFiles = readdirSync(join(root, "spec"), { recursive: true }).map(
+  (name) => `spec/${name}`,
+);
+const pages = ["README.md", ...specFiles.filter((name) => name.endsWith(".md"))];
+
+/** Each block of a language, with the `output` block that follows it. */
+const blocksOf = (language) =>
+  pages.flatMap((page) =>
+    [...read(page).matchAll(/^```(\w+)\n(.*?)^```\n(?:\n```output\n(.*?)^```\n)?/gms)]
+      .filter((match) => match[1] === language)
+      .map(([, , code, output = ""], index) => ({ name: `${page} #${index + 1}`, code, output })),
+  );
+
+const entries = Object.keys(manifest.exports)
+  .filter((subpath) => !subpath.endsWith(".json"))
+  .map((subpath) => `twinlex${subpath.slice(1)}`);
+const modules = Object.fromEntries(
+  await Promise.all([...entries, "node:fs"].map(async (name) => [name, await import(name)])),
+);
+const AsyncFunction = (async () => {}).constructor;
+
+describe("TypeScript blocks", () => {
+  const blocks = blocksOf("ts");
+
+  test.each(blocks)("$name prints what it shows", async ({ code, output }) => {
+    let printed = "";
+    const log = (...values) => {
+      printed += `${format(...values)}\n`;
+    };
+    const tests = [];
+    const require = (name) =>
+      name === "vitest" ? { expect, test: (_, body) => tests.push(body()) } : modules[name];
+    const compilerOptions = { module: "CommonJS", target: "ES2023" };
+    const { outputText } = ts.transpileModule(code, { compilerOptions });
+    await new AsyncFunction("require", "exports", "console", outputText)(require, {}, { log });
+    await Promise.all(tests);
+    expect(printed).toBe(output);
+    expect(printed.length + tests.length).toBeGreaterThan(0);
+  });
+
+  test("type-check against the built package", () => {
+    const files = new Map(
+      blocks.map(({ name, code }) => [join(root, `${name.replace(/\W+/g, "-")}.ts`), code]),
+    );
+    const options = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: ts.ModuleKind.NodeNext,
+      types: ["node"],
+    };
+    const host = ts.createCompilerHost(options);
+    const { readFile } = host;
+    host.readFile = (path) => files.get(path) ?? readFile(path);
+    const program = ts.createProgram([...files.keys()], options, host);
+    expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
+  });
+});
+
+test.for(blocksOf("console"))("the commands of $name print what it shows", ({ code }, { skip }) => {
+  skip(code.includes("python3") && shell("python3 --version").status !== 0, "needs python3");
+  save("twinlex", `#!/bin/sh\nexec ${command} "$@"\n`);
+  shell("chmod +x twinlex");
+  const env = { PATH: `${folder}:${process.env.PATH}` };
+  const session = code
+    .match(/^\$ .*\n/gm)
+    .map((line) => line + shell(`exec 2>&1; ${line.slice(2)}`, { cwd: root, env }).stdout);
+  expect(session.join("")).toBe(code);
+});
+
+test("the Python block is part of the example that the tests run", () => {
+  expect(read("spec/examples/route_lexer.py")).toContain(blocksOf("python")[0].code);
+});
+
+test.each(pages)("every link of %s leads somewhere", (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .replace(/^#+ |[^\w -]/g, "")
+          .replaceAll(" ", "-")
+          .toLowerCase(),
+      );
+  const broken = [...read(page).matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const target = file === "" ? page : join(dirname(page), file);
+      return (
+        !existsSync(join(root, target)) ||
+        (anchor !== undefined && !anchorsOf(target).includes(anchor))
+      );
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the references name every export and every flag", () => {
+  const manual = read("spec/guides/api.md") + read("spec/guides/extending.md");
+  const exported = entries.flatMap((entry) => Object.keys(modules[entry]));
+  expect(exported.filter((name) => !new RegExp(`[\` ]${name}[\`(]`).test(manual))).toEqual([]);
+
+  const help = shell(
+    `for name in tokenize check fuzz serve spec playground; do ${command} $name --help; done`,
+  ).stdout;
+  expect(
+    help.match(/--[\w-]+/g).filter((flag) => !read("spec/guides/cli.md").includes(flag)),
+  ).toEqual([]);
+});
