@@ -32,7 +32,7 @@ export async function* readSource(
     }
     const inspected = failure instanceof InvalidTokenError ? [...tokens, failure.token] : tokens;
     if (inspected.some(({ error }) => error !== undefined)) raiseStatus(FOUND_FAULTS);
-    return { tokens, diagnostics: diagnoser.push(chunk, inspected) };
+    return { tokens, diagnostics: diagnoser.push(chunk, inspected, stream.offset) };
   };
 
   for await (const chunk of chunks) {

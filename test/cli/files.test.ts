@@ -111,6 +111,14 @@ test("a long pipe goes through a small heap to a slow reader", () => {
   expect([Number(stdout), stderr]).toEqual([1_200_001, ""]);
 });
 
+test("a long stretch of trivia is not kept either", () => {
+  const { stdout, stderr } = shell(
+    `(echo a; yes '// ${"remark ".repeat(14)}' | head -n 600000; echo @) | ${command} check -d chronos-extended`,
+    { env: { NODE_OPTIONS: "--max-old-space-size=24" } },
+  );
+  expect([stdout, stderr.split("\n")[1]]).toEqual(["", "  600002 | @"]);
+});
+
 test("a reader that stops early ends the command quietly", () => {
   const file = save("many.ch", "a ".repeat(200_000));
   const result = shell(`set -o pipefail; ${command} tokenize ${file} | head -n 1`);

@@ -4,6 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+
+/** The names by which the package is imported. */
+export const entries = Object.keys(manifest.exports)
+  .filter((subpath) => !subpath.endsWith(".json"))
+  .map((subpath) => `twinlex${subpath.slice(1)}`);
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const main = join(root, "dist/cli/main.js");

@@ -91,7 +91,9 @@ test.each(dialectIds)(
       );
 
       const [stream, diagnoser] = [d.stream(), new Diagnoser(d.wording)];
-      const early = input.split("").flatMap((unit) => diagnoser.push(unit, stream.push(unit)));
+      const early = input
+        .split("")
+        .flatMap((unit) => diagnoser.push(unit, stream.push(unit), stream.offset));
       expect([...early, ...diagnoser.push("", stream.end()), ...diagnoser.end()]).toEqual(
         diagnostics,
       );

@@ -1,17 +1,12 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import manifest from "../../package.json" with { type: "json" };
-import { folder, root, save, shell } from "../cli/run.js";
+import { entries, folder, root, save, shell } from "../cli/run.js";
 
 function succeed(script) {
   const { status, stdout, stderr } = shell(`set -e; ${script}`);
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
-
-const entries = Object.keys(manifest.exports)
-  .filter((subpath) => !subpath.endsWith(".json"))
-  .map((subpath) => `twinlex${subpath.slice(1)}`);
 
 const sources = {
   tarball: () => `../${succeed(`npm pack --silent '${root}'`).trim().split("\n").at(-1)}`,

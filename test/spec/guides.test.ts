@@ -3,8 +3,7 @@ import { dirname, join } from "node:path";
 import { format } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import manifest from "../../package.json" with { type: "json" };
-import { command, folder, root, save, shell } from "../cli/run.js";
+import { command, entries, folder, root, save, shell } from "../cli/run.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const specFiles = readdirSync(join(root, "spec"), { recursive: true }).map(
@@ -20,9 +19,6 @@ const blocksOf = (language) =>
       .map(([, , code, output = ""], index) => ({ name: `${page} #${index + 1}`, code, output })),
   );
 
-const entries = Object.keys(manifest.exports)
-  .filter((subpath) => !subpath.endsWith(".json"))
-  .map((subpath) => `twinlex${subpath.slice(1)}`);
 const modules = Object.fromEntries(
   await Promise.all([...entries, "node:fs"].map(async (name) => [name, await import(name)])),
 );

@@ -3,6 +3,9 @@ import { type Diagnostic, withFrame } from "./diagnostic.js";
 import { explainInvalid, type Finding, finding, type Wording } from "./explain.js";
 import { FRAME_CONTEXT } from "./frame.js";
 
+/** Tokens with more trivia than this between them draw no warning, so that it need not be kept. */
+const MAX_GAP = 1 << 16;
+
 /** Turns tokens into diagnostics as they come, keeping only the source that frames still need. */
 export class Diagnoser {
   private excerpt = "";
@@ -13,15 +16,16 @@ export class Diagnoser {
 
   constructor(private readonly wording: Wording) {}
 
-  /** Takes the next piece of the source, and the tokens that it completed. */
-  push(chunk: string, tokens: Iterable<Token>): Diagnostic[] {
+  /** Takes the next piece of the source, the tokens that it completed, and the stream's `offset`. */
+  push(chunk: string, tokens: Iterable<Token>, offset = 0): Diagnostic[] {
     this.excerpt += chunk;
     for (const token of tokens) this.inspect(token);
+    this.moveTo(offset);
 
     const framedUpTo = this.excerptStart + this.excerpt.length - FRAME_CONTEXT;
     const ready = this.release(this.waiting.findLastIndex(({ start }) => start <= framedUpTo) + 1);
 
-    const needed = (this.waiting[0] ?? this.previous)?.start ?? 0;
+    const needed = (this.waiting[0] ?? this.previous)?.start ?? offset;
     const spent = needed - FRAME_CONTEXT - this.excerptStart;
     if (spent > 0) {
       this.excerpt = this.excerpt.slice(spent);
@@ -34,7 +38,12 @@ export class Diagnoser {
     return this.release(this.waiting.length);
   }
 
+  private moveTo(offset: number): void {
+    if (this.previous && offset - this.previous.end > MAX_GAP) this.previous = undefined;
+  }
+
   private inspect(token: Token): void {
+    this.moveTo(token.start);
     const warning = this.previous && this.wording.warn?.(token, this.previous);
     if (warning) {
       // `/////` is one mistake, not four.

@@ -34,6 +34,11 @@ export class TokenReader {
     this.locator = new Locator(text, origin);
   }
 
+  /** How far into the whole source it has read. */
+  get sourceOffset(): number {
+    return this.origin.offset + this.offset;
+  }
+
   /** The next token of a whole source. */
   next(): Token | undefined {
     const { text, scanner } = this;
@@ -88,7 +93,7 @@ export class TokenReader {
   continuedWith(more: string, isLast: boolean): TokenReader {
     const { text, offset, locator } = this;
     const column = locator.moveTo(offset);
-    const origin = { offset: this.origin.offset + offset, line: locator.line, column };
+    const origin = { offset: this.sourceOffset, line: locator.line, column };
     const next = new TokenReader(
       this.grammar,
       text.slice(offset) + more,

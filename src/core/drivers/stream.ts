@@ -11,6 +11,8 @@ export interface TokenStream<T extends Token = Token> {
   push(chunk: string): T[];
   /** Gives the remaining tokens. */
   end(): T[];
+  /** How much of the source is settled: every token yet to come begins here or later. */
+  readonly offset: number;
   /** No more tokens will come: after `end`, or once an option has stopped it. */
   readonly finished: boolean;
 }
@@ -28,6 +30,10 @@ export class Stream implements TokenStream {
     settings: Settings,
   ) {
     this.reader = new TokenReader(grammar, "", settings, false);
+  }
+
+  get offset(): number {
+    return this.reader.sourceOffset;
   }
 
   get finished(): boolean {
