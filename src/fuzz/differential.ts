@@ -2,6 +2,7 @@ import { type Case, withoutLoneSurrogates } from "./case.js";
 import { type Difference, differences, type Fields } from "./compare.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
 import { casesOf, defaultInputs, type Inputs, isEndless } from "./inputs.js";
+import { KnownBreakdowns } from "./known-breakdowns.js";
 import { type FuzzLexer, type Outcome, outcomeOf } from "./lexer.js";
 import { shrink } from "./shrink.js";
 
@@ -44,11 +45,6 @@ export interface Report {
   skipped: number;
 }
 
-// A known hang recurs, and costs a timeout each time. After so much time has gone that way,
-// inputs that look like it are skipped; after so much more, the run ends.
-const AVOID_AFTER_MS = 5_000;
-const GIVE_UP_AFTER_MS = 30_000;
-
 /** Gives two lexers the same inputs, and shrinks any on which their tokens differ. */
 export async function differential(
   left: FuzzLexer,
@@ -63,32 +59,34 @@ export async function differential(
     corpus = [],
     keepGoing = false,
     loneSurrogates = true,
+    fields = "all",
+    timeout = DEFAULT_TIMEOUT,
   } = options;
-  const trial = trialOf(left, right, options);
+  const trial = trialOf(left, right, fields, timeout);
   const deadline = performance.now() + seconds * 1000;
   const found = new Map<string, Counterexample>();
-  const fatalInputs: string[] = [];
+  const breakdowns = new KnownBreakdowns();
   let runs = 0;
   let skipped = 0;
-  let lostMs = 0;
 
   for (const generated of casesOf(inputs, corpus, seed)) {
     const start = performance.now();
-    if (!(runs + skipped < maxRuns && start < deadline && lostMs < GIVE_UP_AFTER_MS)) break;
+    if (!(runs + skipped < maxRuns && start < deadline) || breakdowns.isTooCostly) break;
     const next = loneSurrogates ? generated : withoutLoneSurrogates(generated);
-    if (lostMs > AVOID_AFTER_MS && fatalInputs.some((fatal) => next.input.includes(fatal))) {
+    if (await breakdowns.shouldSkip(next, timeout)) {
       skipped++;
       continue;
     }
 
     const failures = await trial(next);
     runs++;
-    if (failures.some(isBreakdown)) lostMs += performance.now() - start;
+    if (failures.some(isBreakdown)) breakdowns.charge(performance.now() - start);
     for (const failure of keepGoing ? failures : failures.slice(0, 1)) {
       if (found.has(failure.sort)) continue;
       const smallest = await smallestLike(failure, trial, keepGoing);
       found.set(smallest.sort, smallest);
-      if (isBreakdown(smallest)) fatalInputs.push(smallest.input);
+      if ("breakdown" in smallest.right) breakdowns.add(smallest.input, left, smallest.left);
+      else if ("breakdown" in smallest.left) breakdowns.add(smallest.input, right, smallest.right);
     }
     options.onProgress?.(runs, found.size);
     if (found.size > 0 && !keepGoing) break;
@@ -105,7 +103,12 @@ type Trial = (input: Case) => Promise<Counterexample[]>;
 const isBreakdown = ({ left, right }: Counterexample): boolean =>
   "breakdown" in left || "breakdown" in right;
 
-function trialOf(leftLexer: FuzzLexer, rightLexer: FuzzLexer, options: DifferentialOptions): Trial {
+function trialOf(
+  leftLexer: FuzzLexer,
+  rightLexer: FuzzLexer,
+  fields: Fields,
+  timeout: number,
+): Trial {
   for (const lexer of [leftLexer, rightLexer]) {
     if (typeof lexer !== "function" && typeof lexer?.tokenize !== "function") {
       throw new TypeError(
@@ -113,7 +116,6 @@ function trialOf(leftLexer: FuzzLexer, rightLexer: FuzzLexer, options: Different
       );
     }
   }
-  const { fields = "all", timeout = DEFAULT_TIMEOUT } = options;
   return async (input) => {
     const left = await outcomeOf(leftLexer, input, timeout);
     const right = await outcomeOf(rightLexer, input, timeout);

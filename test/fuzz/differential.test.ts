@@ -87,6 +87,26 @@ test("keepGoing lists each sort once, even where a common one comes first on eve
   ]);
 });
 
+test("a known hang is skipped, and hides no crash that has the same characters", async () => {
+  const faulty = async (input) => {
+    const tokens = chronosExtended.tokenize(input);
+    if (tokens.some(({ error }) => error === "unterminated-quote")) await new Promise(() => {});
+    if (input.includes('"é"')) throw new Error("panic");
+    return tokens;
+  };
+  const inputs = ['"a', '"b', '"c', '"d', '"é"'];
+  const report = await differential(chronosExtended, faulty, {
+    inputs,
+    keepGoing: true,
+    timeout: 1100,
+  });
+  expect(report.counterexamples.map(({ sort, input }) => [sort, input])).toEqual([
+    ["hang", '"'],
+    ["crash", '"é"'],
+  ]);
+  expect(report.skipped).toBe(1);
+});
+
 test("a corpus is tried as it is, and edited", async () => {
   const corpus = [`${"let a = 1;\n".repeat(500)}frobnicate();`];
   const failingOn = (pattern) => (input) => (pattern.test(input) ? [] : chronos.tokenize(input));
