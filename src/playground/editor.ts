@@ -52,6 +52,13 @@ function underlines(view: EditorView): Mark[] {
     }));
 }
 
+const MAX_WRAPPED_LENGTH = 20_000;
+
+/** A huge line, once wrapped, has so many tokens in view that typing in it takes seconds. */
+const wrapShortTexts = EditorView.contentAttributes.compute(["doc"], ({ doc }) => ({
+  class: doc.length <= MAX_WRAPPED_LENGTH ? "cm-lineWrapping" : "",
+}));
+
 export const changesDialect = (update: ViewUpdate): boolean =>
   update.transactions.some(({ effects }) => effects.some((effect) => effect.is(setDialect)));
 
@@ -74,7 +81,7 @@ export function createEditor(
       // Only LF ends a line, so a CR must reach the lexers as it is.
       EditorState.lineSeparator.of("\n"),
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
-      EditorView.lineWrapping,
+      wrapShortTexts,
       lineNumbers(),
       highlightSpecialChars({ addSpecialChars: /[\u00a0\u2000-\u200a\u3000]/ }),
       history(),

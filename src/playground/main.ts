@@ -57,7 +57,7 @@ const editor = createEditor(byId("editor"), (update) => {
   if (hasChanged || update.selectionSet) showSelection();
   if (update.docChanged && !changesDialect(update)) exampleMenu.clearChoice();
   if (hasChanged) {
-    verdicts.request(state);
+    verdicts.request(state, update.state.doc.length);
     address.saveSoon();
   }
 });

@@ -2,6 +2,8 @@ import { button, byId, element } from "./dom.js";
 import type { State } from "./state.js";
 import type { Disagreement, Verdicts } from "./verdicts.js";
 
+const CHARACTERS_PER_MS = 2000;
+
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -9,9 +11,9 @@ const counted = (count: number, noun: string): string =>
 export class VerdictPanel {
   private readonly worker: Worker;
   private readonly panel = byId("verdicts");
-  private isBusy = false;
-  /** The latest state, if it came while the worker was busy. */
-  private queued: (() => State) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** How many states the worker has yet to answer. Only the answer to the last is shown. */
+  private unanswered = 0;
 
   constructor(
     workerSource: string,
@@ -28,21 +30,22 @@ export class VerdictPanel {
       );
   }
 
-  request(state: () => State): void {
+  /** Waits for a pause in typing, and the longer the text, the longer the pause. */
+  request(state: () => State, length: number): void {
     this.panel.ariaBusy = "true";
-    this.queued = this.isBusy ? state : undefined;
-    if (!this.isBusy) this.worker.postMessage(state());
-    this.isBusy = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.unanswered++;
+      this.worker.postMessage(state());
+    }, length / CHARACTERS_PER_MS);
   }
 
   private finish(show: () => void): void {
-    this.isBusy = false;
-    if (this.queued) {
-      this.request(this.queued);
-    } else {
-      show();
-      this.panel.ariaBusy = "false";
-    }
+    this.unanswered = Math.max(0, this.unanswered - 1);
+    if (this.unanswered > 0 || this.timer !== undefined) return;
+    show();
+    this.panel.ariaBusy = "false";
   }
 
   private render({ tokenCount, invalidCount, twin, sibling }: Verdicts): void {

@@ -14,7 +14,7 @@ const sizes = {
 };
 
 /** The contestants for a dialect, once each peer has been seen to give the same tokens. */
-export function contestantsFor(id) {
+function contestantsFor(id) {
   const ours = dialect(id);
   const rules = peerRules[id];
   const peers = {
@@ -39,13 +39,13 @@ export function contestantsFor(id) {
   };
 }
 
-export function throughput(wantedSizes = Object.keys(sizes)) {
+export function throughput() {
   const fields = Object.keys(samples).map((id) => [id, contestantsFor(id)]);
   const names = Object.keys(fields[0][1]);
   const ratios = ["tokenize ÷ Chevrotain", "tokenize ÷ moo", "scan ÷ Chevrotain"];
   const row = table("Throughput, MB/s", ["input", "dialect", ...names, ...ratios]);
 
-  for (const size of wantedSizes) {
+  for (const size of Object.keys(sizes)) {
     for (const [id, contestants] of fields) {
       const sources = sizes[size](id);
       const bytes = Buffer.byteLength(sources.join(""));

@@ -34,7 +34,9 @@ test("without --against, the grammar meets its twin", () => {
     status: 0,
     stdout: "No difference between the grammar and its twin in 500 runs (seed 7).\n",
   });
-  expect(JSON.parse(twinlex("fuzz route --time 0.2 -f json").stdout)).toMatchObject({ ok: true });
+  expect(JSON.parse(twinlex("fuzz route --time 0.2 --seed 1 -f json").stdout)).toMatchObject({
+    ok: true,
+  });
 });
 
 test.each([
@@ -89,7 +91,7 @@ test("--keep-going lists each sort once", () => {
 });
 
 test("the replay command, quotes and all, gives the same report", () => {
-  const { stdout } = twinlex(["fuzz", "chronos", "--against", faulty("keyword")]);
+  const { stdout } = twinlex(["fuzz", "chronos", "--against", faulty("keyword"), "--seed", "5"]);
   const replay = /^Replay: twinlex (.*)$/m.exec(stdout)[1];
   expect(shell(`${command} ${replay}`).stdout).toBe(stdout);
 });

@@ -67,10 +67,10 @@ test.for(blocksOf("console"))("the commands of $name print what it shows", ({ co
   save("twinlex", `#!/bin/sh\nexec ${command} "$@"\n`);
   shell("chmod +x twinlex");
   const env = { PATH: `${folder}:${process.env.PATH}` };
-  const session = code
+  const transcript = code
     .match(/^\$ .*\n/gm)
     .map((line) => line + shell(`exec 2>&1; ${line.slice(2)}`, { cwd: root, env }).stdout);
-  expect(session.join("")).toBe(code);
+  expect(transcript.join("")).toBe(code);
 });
 
 test("the Python block is part of the example that the tests run", () => {

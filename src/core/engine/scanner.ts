@@ -11,7 +11,7 @@ import { END, FAR } from "./residual.js";
 const { charCodeAt } = String.prototype;
 
 /** What `read` gives when the answer hangs on text that has not come yet. */
-export const UNDECIDED = -1;
+const UNDECIDED = -1;
 
 /** Which ends of the source a piece of text includes. */
 export interface Edges {

@@ -36,7 +36,7 @@ export const digits = (min: number, max: number): Text => charsOf("0123456789", 
 export const nested = (leaf: Text, branch: (inner: Text) => Text): Text =>
   fc.oneof(leaf, leaf, branch(fc.oneof(leaf, leaf, branch(leaf))));
 
-export const blank: Text = fc.constantFrom(" ", " ", "\n", "\t", "\r\n", "  ");
+const blank: Text = fc.constantFrom(" ", " ", "\n", "\t", "\r\n", "  ");
 
 /** Characters that lexers get wrong: by class, by case, by width or by being half of one. */
 const awkward: Text = fc.constantFrom(
