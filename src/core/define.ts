@@ -2,7 +2,7 @@ import { Diagnoser } from "./diagnostics/diagnoser.js";
 import { mergeWording, type Wording } from "./diagnostics/explain.js";
 import type { AsRules, Definition, Dialect, Extension, TokensOf, TriviaOf } from "./dialect.js";
 import { Cursor } from "./drivers/cursor.js";
-import { settingsFrom, type TokenizeOptions } from "./drivers/options.js";
+import { refuseOthers, settingsFrom, type TokenizeOptions } from "./drivers/options.js";
 import { TokenReader } from "./drivers/reader.js";
 import { rescan } from "./drivers/rescan.js";
 import { readChunks, Stream } from "./drivers/stream.js";
@@ -52,6 +52,10 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     lexemes.flatMap(({ error }) => error ?? []),
   );
 
+  const skipRules = Object.fromEntries(
+    Object.entries(rules).filter(([, { lexemes }]) => lexemes.some(({ skipped }) => skipped)),
+  );
+
   const reader = (source: string, options?: TokenizeOptions): TokenReader => {
     assertText(source);
     return new TokenReader(grammar, source, settingsFrom(options));
@@ -64,7 +68,7 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     wording,
     rules,
     token: tokenParser(grammar),
-    trivia: triviaParser(grammar),
+    trivia: triviaParser(grammar, () => layOut(id, skipRules, null, wording)),
     kind: ((kind, text) =>
       kindParser(
         grammar,
@@ -77,6 +81,7 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     tokenizeChunks: (chunks, options) => readChunks(dialect.stream(options), chunks),
     scan(source, options) {
       assertText(source);
+      refuseOthers(options, ["trivia"]);
       return scan({ grammar, trivia: options?.trivia ?? false }, source);
     },
     rescan: ((table, edit) => rescan(grammar, table, edit) as unknown) as Dialect["rescan"],

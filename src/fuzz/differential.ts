@@ -43,6 +43,8 @@ export interface Report {
   counterexamples: Counterexample[];
   /** Inputs left out under `keepGoing`, for holding one that is known to hang or crash a lexer. */
   skipped: number;
+  /** Set if the run ended early, because known hangs or crashes were taking all its time. */
+  gaveUp?: true;
 }
 
 /** Gives two lexers the same inputs, and shrinks any on which their tokens differ. */
@@ -95,7 +97,15 @@ export async function differential(
   const counterexamples = [...found.values()];
   const [counterexample] = counterexamples;
   const ok = runs > 0 && counterexample === undefined;
-  return { ok, runs, seed, ...(counterexample && { counterexample }), counterexamples, skipped };
+  return {
+    ok,
+    runs,
+    seed,
+    ...(counterexample && { counterexample }),
+    counterexamples,
+    skipped,
+    ...(breakdowns.isTooCostly && { gaveUp: true }),
+  };
 }
 
 type Trial = (input: Case) => Promise<Counterexample[]>;

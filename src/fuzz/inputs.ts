@@ -1,5 +1,6 @@
 import fc, { type Arbitrary } from "fast-check";
 import type { Dialect } from "../core/dialect.js";
+import { textsOf } from "../core/grammar/vocabulary.js";
 import { dialectIds } from "../dialects/ids.js";
 import type { Case } from "./case.js";
 import { generators, textFrom } from "./generators/index.js";
@@ -53,7 +54,9 @@ export function defaultInputs(lexers: readonly FuzzLexer[]): Text {
 
   const spellings = objects
     .flatMap(({ rules = {} }) => Object.values(rules))
-    .flatMap(({ lexemes = [] }) => lexemes.flatMap(({ spelling }) => spelling ?? []));
+    .flatMap(({ lexemes = [] }) =>
+      lexemes.flatMap(({ spelling, pattern }) => spelling ?? textsOf(pattern)),
+    );
   return fc.oneof(
     textFrom(spellings),
     fc.oneof(...dialectIds.map((id) => generators(id).nearMiss)),

@@ -65,7 +65,9 @@ export function parseRequest(line: string): Case {
 }
 
 const isToken = (token: unknown): token is FuzzToken =>
-  isRecord(token) && ["kind", "start", "end"].some((field) => field in token);
+  isRecord(token) &&
+  typeof token.kind === "string" &&
+  [token.start, token.end].every((offset) => offset === undefined || typeof offset === "number");
 
 export function parseAnswer(line: string): FuzzToken[] {
   const { tokens } = parseRecord(line);

@@ -26,6 +26,9 @@ export function formatReport(report: Report, options: ReportOptions = {}): strin
     `Found ${count} in ${extent}.`,
     ...counterexamples.map((counterexample) => describe(counterexample, names)),
     ...(skipped > 0 ? [`Skipped ${skipped} inputs that held a known hang or crash.`] : []),
+    ...(report.gaveUp
+      ? ["Stopped early, as hangs or crashes kept recurring. Mend those, then run again."]
+      : []),
     `Replay: ${printable(replay)}`,
   ].join("\n\n");
 }

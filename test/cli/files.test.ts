@@ -34,6 +34,11 @@ describe.each([
   });
 });
 
+test("unmarked UTF-16 is known even where little of it is ASCII", () => {
+  const input = Buffer.from("привет + мир\n", "utf16le");
+  expect(jsonLines(twinlex("tokenize -d uexl -f jsonl", { input }).stdout)[2].text).toBe("мир");
+});
+
 test("a lone CR among LF line ends is data, and a CRLF may straddle two chunks", () => {
   const values = jsonLines(twinlex("tokenize -d uexl -f jsonl", { input: "'a\rb'\n\n" }).stdout);
   expect(values[0].value).toBe("a\rb");

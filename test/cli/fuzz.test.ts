@@ -103,6 +103,7 @@ test("lone surrogates go only to lexers that count UTF-16 units", () => {
 
 test("--corpus tries the files of a folder first", () => {
   mkdirSync(join(folder, "corpus"));
+  save("corpus/0.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
   save("corpus/a.ch", `${"let a = 1;\n".repeat(300)}let b: i8;`);
   expect(fuzz(faulty("keyword"), "--corpus", "corpus")).toMatchObject({
     runs: 1,
@@ -126,6 +127,12 @@ test.each([
   [["--against", "no-such-command"], /status 127.*no-such-command/s],
   [["--against", "echo oops >&2; cat"], /expected \{"tokens".*oops/s],
   [["--against", "true"], /exited with status 0/],
+  [["--against", ""], /needs a command/],
+  [
+    ["--against", `while read line; do echo '{"tokens":[{"type":"A","start":0,"end":0}]}'; done`],
+    /expected \{"tokens"/,
+  ],
+  [["--corpus", "pids/x"], /not a directory/],
   [["--runs", "0"], /1 or more/],
   [["--runs", "5", "--time", "5"], /cannot be used with/],
   [["--corpus", "missing"], /missing: no such file/],

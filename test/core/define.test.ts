@@ -71,6 +71,24 @@ test("a pattern is a Parsimmon parser, and yields what Parsimmon's would", () =>
   expect(P.seq(P.string("="), list).tryParse("=[1,23]")).toEqual(["=", ["[", [1, 23], "]"]]);
 });
 
+test("a described rule is still that rule, and a lookahead may be a string", () => {
+  const toy = define({
+    space: skip(" ").desc("space"),
+    a: token("A", runOf("a").lookahead(" ")).desc("an a"),
+  });
+  expect(brief(toy.stream().push("a a b"))).toBe("A:a A:a invalid-character:b");
+});
+
+test("a set means what its regular expression means", () => {
+  const toy = define({
+    letters: token("Letters", runOf(/[a-z]/i)),
+    other: token("Other", charOf(/[^\w-.]/)),
+  });
+  expect(brief(toy.tokenize("aK\u212a😀"))).toBe("Letters:aK Other:\u212a Other:😀 EOF:");
+  expect(() => charOf(["->"])).toThrow(/single characters.*longestOf/);
+  expect(() => firstOf(P.string("a"))).toThrow(/firstOf takes rules/);
+});
+
 describe("a faulty definition names the rule and the fix", () => {
   test.each([
     ["an empty literal", token("A", ""), /empty string.*runOf/],
@@ -85,6 +103,7 @@ describe("a faulty definition names the rule and the fix", () => {
     ["an endless loop", token("A", seq("a", manyOf("b").many())), /repeats a part/],
     ["no parser", /a/, /not a parser.*token, invalid or skip/],
     ["a pattern that is no parser", token("A", /a/), /pattern is not a parser.*P\.regexp/],
+    ["the same, with within", token("A", /a/, { within: "a" }), /pattern is not a parser/],
     ["Invalid without a code", token("Invalid", "a"), /needs an error code/],
   ])("%s", (_, rule, fix) => {
     const error = thrownBy(() => define({ faulty: rule }));
@@ -103,6 +122,7 @@ describe("a faulty definition names the rule and the fix", () => {
     [{ add: { number: rule } }, /rule "number": the name is taken.*"replace"/],
     [{ replace: { numbre: rule } }, /rule "numbre": there is no such rule.*whitespace, number/],
     [{ replace: { constructor: rule } }, /rule "constructor": there is no such rule/],
+    [{ remove: "number" }, /rule "number": remove takes an array/],
     [{ remove: ["nothing"] }, /rule "nothing": there is no such rule/],
     [{ add: { rule }, before: "nothing" }, /rule "nothing": there is no such rule/],
     [{ replace: { number: rule }, remove: ["number"] }, /both replaced and removed/],

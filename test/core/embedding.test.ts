@@ -1,10 +1,10 @@
 import P from "parsimmon";
-import { dialectIds, parse } from "twinlex";
+import { dialectIds, parse, runOf, token } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { route } from "twinlex/route";
 import { segment } from "twinlex/segment";
 import { uexl } from "twinlex/uexl";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { brief, forInputsOf } from "../support.js";
 
 const { kind } = chronos;
@@ -25,6 +25,18 @@ test("kind respects the order of the rules, where a single rule does not", () =>
   expect(parse(kind("IDENT", "a"), "b").ok).toBe(false);
   expect(parse(chronos.rules.identifier, "let").value.kind).toBe("IDENT");
   expect(parse(chronos.rules.identifier, " a").ok).toBe(false);
+});
+
+test("a token that a parser changes is not handed out again", () => {
+  const spoiling = uexl.kind("Number").map((token) => Object.assign(token, { value: -1 }));
+  expect(parse(spoiling.then(P.fail("no")).or(uexl.kind("Number")), "1").value.value).toBe(1);
+});
+
+test("trivia does not read the host's text as a token", () => {
+  const when = vi.fn(() => true);
+  const watched = chronos.extend({ add: { name: token("Name", runOf("ab"), { when }) } });
+  expect(parse(watched.trivia.then(P.oneOf("ab")).many(), "ab ab").value).toHaveLength(4);
+  expect(when).not.toHaveBeenCalled();
 });
 
 test("an unknown kind is refused when the parser is built", () => {
@@ -91,6 +103,12 @@ describe("parse explains a failure", () => {
       "b a c",
       'expected IDENT "a" or IDENT "b", but found IDENT "c"',
     ],
+    [
+      kind("IDENT").skip(chronos.trivia).then(P.string("#end")),
+      "a #ned",
+      `expected '#end', but found "#"`,
+    ],
+    [kind("IDENT"), "a #", 'unexpected character "#" (U+0023)'],
     [segment.token, " ", "expected a token, but found the end of input"],
   ])("%#: %2$j", (parser, source, expected) => expect(message(parser, source)).toBe(expected));
 

@@ -119,10 +119,13 @@ describe("options", () => {
     expect([error.maxTokens, error.tokens.length, error.token.kind]).toEqual([256, 256, "EOF"]);
   });
 
-  test.each([{ onInvalid: "ignore" }, { maxTokens: -1 }, { maxTokens: 1.5 }, { maxTokens: "3" }])(
-    "%o is refused",
-    (options) => expect(() => chronos.tokenize("", options)).toThrow(RangeError),
-  );
+  test.each([
+    { oninvalid: "throw" },
+    { onInvalid: "ignore" },
+    { maxTokens: -1 },
+    { maxTokens: 1.5 },
+    { maxTokens: "3" },
+  ])("%o is refused", (options) => expect(() => chronos.tokenize("", options)).toThrow(RangeError));
 });
 
 test("a rule's own code may tokenize, even with the same dialect", () => {

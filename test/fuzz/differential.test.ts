@@ -1,7 +1,7 @@
 import { defineDialect, token } from "twinlex";
 import { chronos, chronosExtended } from "twinlex/chronos";
 import { differential, formatReport, textFrom } from "twinlex/fuzz";
-import { uexl } from "twinlex/uexl";
+import { keyword, uexl } from "twinlex/uexl";
 import { expect, test } from "vitest";
 
 const changing = (d, change) => (input) =>
@@ -122,6 +122,8 @@ test("a corpus is tried as it is, and edited", async () => {
 test("a dialect of one's own is tried on its fixed texts, or on given fragments", async () => {
   const toy = (spelling) => defineDialect({ id: "toy", rules: { rule: token("A", spelling) } });
   expect((await differential(toy("quux"), toy("quuxx"), few)).counterexample.input).toBe("quux");
+  const withKeyword = uexl.extend({ add: { unless: token("Unless", keyword("unless")) } });
+  expect((await differential(withKeyword, uexl, few)).counterexample.input).toBe("unless");
   const inputs = textFrom(["qu", "ux"]);
   expect(
     (await differential(toy("quux").tokenize, toy("quuxx").tokenize, { ...few, inputs })).ok,

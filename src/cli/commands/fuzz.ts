@@ -9,7 +9,7 @@ import { dialectArgument, formatOption, offsetsOption, seconds, wholeNumber } fr
 import { readCorpus } from "../input/corpus.js";
 import { print } from "../output.js";
 import { clearProgress, progressLine } from "../progress.js";
-import { FOUND_FAULTS, raiseStatus } from "../status.js";
+import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
 
 interface Flags {
   against?: string;
@@ -50,6 +50,7 @@ async function run(id: string, flags: Flags): Promise<void> {
   // Loaded here, so that the other commands start without fast-check.
   const { differential, formatReport, generators, twins } = await import("../../fuzz/index.js");
   const { against, offsets } = flags;
+  if (against?.trim() === "") throw new UsageError("--against needs a command");
   const options: DifferentialOptions = {
     inputs: generators(id)[flags.defaultOptions ? "text" : "cases"],
     runs: flags.runs,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createReadStream, fstatSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { createReadStream, fstatSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { asUsageError, UsageError } from "../status.js";
@@ -15,12 +15,11 @@ const CHUNK_BYTES = 32 << 10;
 /** The bytes of a file or of standard input. Too many are refused before the first is given. */
 export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   try {
-    const fd = path === STDIN ? 0 : openSync(path, "r");
-    const stats = fstatSync(fd);
+    const stats = path === STDIN ? fstatSync(0) : statSync(path);
     if (stats.isDirectory()) throw new UsageError("is a folder; name the files in it");
     refusePastLimit(stats.size);
     const stream =
-      fd === 0 ? process.stdin : createReadStream("", { fd, highWaterMark: CHUNK_BYTES });
+      path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
     yield* stats.isFile() ? stream : measured(stream);
   } catch (error) {
     throw asUsageError(error);
@@ -57,7 +56,11 @@ async function* measured(pipe: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 /** Removed at once, so that nothing is left behind however the command ends. */
 function namelessFile(): number {
   const path = join(tmpdir(), `twinlex-${randomUUID()}`);
-  const fd = openSync(path, "wx+", 0o600);
-  rmSync(path);
-  return fd;
+  try {
+    const fd = openSync(path, "wx+", 0o600);
+    rmSync(path);
+    return fd;
+  } catch (error) {
+    throw asUsageError(error, `cannot make a temporary file in ${tmpdir()}: `);
+  }
 }

@@ -27,7 +27,11 @@ function unmarkedUtf16(head: Buffer): "utf-16le" | "utf-16be" | undefined {
   const zeros = (parity: number): number =>
     head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
-  if (Math.abs(even - odd) <= head.length / 4) return undefined;
+  // In other scripts only the spaces and signs have a zero, and the rest makes no sense as UTF-8.
+  const isOneSided = even + odd > 0 && Math.min(even, odd) <= (even + odd) / 10;
+  const isLikely =
+    Math.abs(even - odd) > head.length / 4 || (isOneSided && looksBinary(head.toString()));
+  if (!isLikely) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
 

@@ -13,8 +13,18 @@ export type Settings = Readonly<Required<TokenizeOptions>>;
 
 const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false };
 
+const NAMES = Object.keys(DEFAULTS);
+
+export function refuseOthers(options: object | undefined, names: readonly string[]): void {
+  for (const name in options) {
+    if (!names.includes(name))
+      throw new RangeError(`There is no option "${name}" here, only ${names.join(", ")}.`);
+  }
+}
+
 export function settingsFrom(options: TokenizeOptions | undefined): Settings {
   if (options === undefined) return DEFAULTS;
+  refuseOthers(options, NAMES);
   const {
     onInvalid = DEFAULTS.onInvalid,
     maxTokens = DEFAULTS.maxTokens,

@@ -13,6 +13,8 @@ export interface Reading {
   readonly start: number;
   /** None at the end of input, in a dialect without an end token. */
   readonly token: Token | undefined;
+  /** A parser has been given the token, and may have changed it. */
+  isTaken: boolean;
 }
 
 /** What is remembered about a host parser's input, since Parsimmon passes only the bare string. */

@@ -16,7 +16,7 @@ export type ParseResult<T> = { ok: true; value: T } | { ok: false; diagnostic: P
 /** Runs a parser over the whole source. Trailing trivia is the parser's to skip. */
 export function parse<T>(parser: Parser<T>, source: string): ParseResult<T> {
   if (!P.isParser(parser)) throw new TypeError("parse takes a Parsimmon parser, then the source.");
-  hostInput(source).refused = undefined;
+  Object.assign(hostInput(source), { latest: undefined, refused: undefined });
   const reply = runAt(parser, source, 0);
   if (reply.status && reply.index === source.length) return { ok: true, value: reply.value };
 
@@ -31,7 +31,10 @@ export function parse<T>(parser: Parser<T>, source: string): ParseResult<T> {
   ];
 
   const host = hostInput(source);
-  const reading = readingAt(source, host, offset);
+  const nearby = readingAt(source, host, offset);
+  // What the dialect calls Invalid may be just what one of the host's own parsers was after.
+  const isHostsTurn = nearby !== host.refused && expected.some((wish) => wish !== END_OF_INPUT);
+  const reading = isHostsTurn && nearby?.token?.error !== undefined ? undefined : nearby;
   const onlyTriviaLeft = stop >= 0 && reading?.start === source.length && reading.from === stop;
   const [problem, found] = onlyTriviaLeft
     ? trailingTrivia(source, host, stop)

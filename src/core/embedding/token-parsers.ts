@@ -9,7 +9,7 @@ import { type HostInput, hostInput, type Reading } from "./host-input.js";
 /** Skips trivia and reads one token, just as `tokenize` would from this offset. */
 export function readFrom(grammar: Grammar, input: string, host: HostInput, from: number): Reading {
   const latest = host.latest?.grammar === grammar ? host.latest : undefined;
-  if (latest && (latest.from === from || latest.start === from)) return latest;
+  if (latest?.from === from && !latest.isTaken) return latest;
 
   const scanner = latest?.scanner ?? new Scanner(grammar, input, WHOLE);
   let lexeme = grammar.end;
@@ -24,7 +24,7 @@ export function readFrom(grammar: Grammar, input: string, host: HostInput, from:
   }
   const { line, column } = host.lines.locate(start);
   const token = lexeme && makeToken(lexeme, text, start, start + text.length, line, column);
-  host.latest = { grammar, scanner, from, start, token };
+  host.latest = { grammar, scanner, from, start, token, isTaken: false };
   return host.latest;
 }
 
@@ -45,7 +45,10 @@ function nextTokenIf(
     const host = hostInput(input);
     const reading = readFrom(grammar, input, host, offset);
     const { token, start } = reading;
-    if (token !== undefined && accepts(token)) return success(token.end, token);
+    if (token !== undefined && accepts(token)) {
+      reading.isTaken = true;
+      return success(token.end, token);
+    }
     if (start >= (host.refused?.start ?? 0)) host.refused = reading;
     return P.makeFailure(start, expected);
   });
@@ -82,10 +85,22 @@ function spellingOfKind(grammar: Grammar, kind: string): string | undefined {
   return others.length === 0 ? first.spelling : undefined;
 }
 
-export function triviaParser(grammar: Grammar): Parser<string> {
+/** `triviaOnly` gives a grammar of the skip rules alone. */
+export function triviaParser(grammar: Grammar, triviaOnly: () => Grammar): Parser<string> {
+  let probe: Grammar | undefined;
   return P<string>((input, offset) => {
-    const { start } = readFrom(grammar, input, hostInput(input), offset);
-    return P.makeSuccess(start, input.slice(offset, start));
+    probe ??= triviaOnly();
+    // Asking the skip rules first saves reading the host's text as one long token, again and again.
+    const [quick, exact] = [new Scanner(probe, input, WHOLE), new Scanner(grammar, input, WHOLE)];
+    let end = offset;
+    while (
+      end < input.length &&
+      probe.lexemes[quick.read(end)]?.skipped &&
+      grammar.lexemes[exact.read(end)]?.skipped
+    ) {
+      end = exact.end;
+    }
+    return P.makeSuccess(end, input.slice(offset, end));
   });
 }
 

@@ -1,7 +1,8 @@
+import { GrammarError } from "../errors.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { codePointsOf, splitsPair, unitsOf } from "../unicode.js";
 import { primitive } from "./pattern.js";
-import { empty, read, repeat, type Shape, sequence } from "./shape.js";
+import { exactly, one, repeat } from "./shape.js";
 
 /** A set of characters: listed (`"+-"`, `["+", "-"]`) or as a class (`/[\p{L}_]/u`). */
 export type Characters = string | readonly string[] | RegExp;
@@ -10,16 +11,25 @@ type Membership = (codePoint: number) => boolean;
 
 export function membership(characters: Characters): Membership {
   if (!(characters instanceof RegExp)) {
-    const listed = new Set([characters].flat().flatMap(codePointsOf));
+    const items = typeof characters === "string" ? [...characters] : characters;
+    const faulty = items.find((item) => [...item].length !== 1);
+    if (faulty !== undefined) {
+      throw new GrammarError(
+        `A set lists single characters, but has ${JSON.stringify(faulty)}. For texts, use longestOf.`,
+      );
+    }
+    const listed = new Set(items.flatMap(codePointsOf));
     return (codePoint) => listed.has(codePoint);
   }
-  const flags = characters.flags.replace(/[^isv]/g, "");
-  const whole = new RegExp(`^(?:${characters.source})$`, flags.includes("v") ? flags : `${flags}u`);
-  return (codePoint) => whole.test(String.fromCodePoint(codePoint));
+  const flags = characters.flags.replace(/[^isuv]/g, "");
+  const whole = new RegExp(`^(?:${characters.source})$`, flags);
+  // Without `u`, a class can judge a pair only by its first half: `[^"]` then takes an emoji.
+  const seesPairs = /[uv]/.test(flags);
+  return (codePoint) => {
+    const character = String.fromCodePoint(codePoint);
+    return whole.test(seesPairs ? character : character.charAt(0));
+  };
 }
-
-const one = (isMember: Membership): Shape =>
-  read((codePoint) => (isMember(codePoint) ? empty : undefined));
 
 /** From `min` to `max` characters of a set, as many as there are. */
 function span(characters: Characters, min: number, max: number): Parser<string> {
@@ -56,8 +66,7 @@ const spellings = new WeakMap<Parser<unknown>, string>();
 
 /** Exactly this text. */
 export function literal(text: string): Parser<string> {
-  const shape = sequence(codePointsOf(text).map((wanted) => one((found) => found === wanted)));
-  const parser = primitive(JSON.stringify(text), shape, (input, start) => {
+  const parser = primitive(JSON.stringify(text), exactly(text), (input, start) => {
     const end = start + text.length;
     return input.startsWith(text, start) && !splitsPair(input, end) ? end : NO_MATCH;
   });

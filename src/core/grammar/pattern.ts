@@ -51,7 +51,10 @@ const resultShapes = {
   sepBy: (self: Shape, separator: unknown) => shapes.repeat(separated(self, separator), 0, 1),
   sepBy1: separated,
   lookahead: (self: Shape, next: unknown) =>
-    shapes.sequence([self, shapes.lookahead(shapeOf(next))]),
+    shapes.sequence([
+      self,
+      shapes.lookahead(typeof next === "string" ? shapes.exactly(next) : shapeOf(next)),
+    ]),
   notFollowedBy: (self: Shape, next: unknown) =>
     shapes.sequence([self, shapes.negation(shapeOf(next))]),
 } satisfies Partial<Record<keyof Parser<unknown>, unknown>>;

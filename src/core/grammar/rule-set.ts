@@ -66,6 +66,8 @@ export function changeRules(
   changes: RuleChanges<RuleSet, RuleSet, string>,
 ): RuleSet {
   const { add = {}, replace = {}, remove = [] } = changes;
+  if (!Array.isArray(remove))
+    throw ruleError(id, String(remove), "remove takes an array of names.");
   const names = Object.keys(rules);
   const before = changes.before === undefined ? [] : [changes.before];
 

@@ -1,5 +1,6 @@
 import { hostInput } from "../embedding/host-input.js";
-import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
+import { GrammarError } from "../errors.js";
+import { matchEnd, NO_MATCH, P, type Parser, parserMethods } from "../parsimmon.js";
 import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";
 import { spellingOf } from "./characters.js";
 import { asParser, type Part, seq } from "./combinators.js";
@@ -9,6 +10,7 @@ import { type WordOptions, wordEnding } from "./vocabulary.js";
 /** A Parsimmon parser that reads its own kind of token right where it stands. */
 export interface Rule<T extends Token = Token> extends Parser<T> {
   readonly lexemes: readonly Lexeme[];
+  desc(description: string | string[]): this;
 }
 
 /** A rule whose tokens are trivia. */
@@ -94,6 +96,9 @@ export function tokenTable<Kind extends string>(
 export function firstOf<Rules extends Rule[]>(
   ...rules: Rules
 ): Rule<Extract<P.UnParser<Rules[number]>, Token>> {
+  if (!rules.every((rule) => rule?.lexemes)) {
+    throw new GrammarError("firstOf takes rules. Wrap a parser in token or invalid, or use alt.");
+  }
   return ruleOf(rules.flatMap((rule) => rule.lexemes));
 }
 
@@ -103,7 +108,8 @@ function matching(
 ): Pick<Lexeme, "pattern" | "spelling" | "confirm"> {
   const pattern = asParser(part);
   const spelling = spellingOf(pattern);
-  if (within === undefined) {
+  // What is no parser is left for `defineDialect` to refuse, as it knows the rule's name.
+  if (within === undefined || !P.isParser(pattern)) {
     return {
       pattern,
       spelling,
@@ -129,5 +135,11 @@ function ruleOf<T extends Token>(lexemes: Lexeme[]): Rule<T> {
     }
     return P.makeFailure(start, expected);
   });
-  return Object.assign(parser, { lexemes });
+  return Object.assign(parser, { lexemes, desc: describeRule<T> });
+}
+
+/** Parsimmon's `desc`, but the result is still a rule. */
+function describeRule<T extends Token>(this: Rule<T>, description: string | string[]): Rule<T> {
+  const described = parserMethods.desc.call(this, description) as Parser<T>;
+  return Object.assign(described, { ...this, ...described }) as Rule<T>;
 }

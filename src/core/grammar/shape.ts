@@ -1,3 +1,5 @@
+import { codePointsOf } from "../unicode.js";
+
 /**
  * How a pattern was put together. Parsimmon's parsers are closures that say nothing about
  * themselves; a shape is what lets the automaton tell how one would answer without calling it.
@@ -43,13 +45,19 @@ function shape(form: Form, parts: Shape[], traits: Partial<Traits> = {}): Shape 
   };
 }
 
-export const empty = shape({ type: "empty" }, [], { canBeEmpty: true, cannotFail: true });
+const empty = shape({ type: "empty" }, [], { canBeEmpty: true, cannotFail: true });
 
 export const opaque = shape({ type: "opaque" }, []);
 
 export function read(next: (codePoint: number) => Shape | undefined): Shape {
   return shape({ type: "read", next }, []);
 }
+
+export const one = (isMember: (codePoint: number) => boolean): Shape =>
+  read((codePoint) => (isMember(codePoint) ? empty : undefined));
+
+export const exactly = (text: string): Shape =>
+  sequence(codePointsOf(text).map((wanted) => one((found) => found === wanted)));
 
 const never = read(() => undefined);
 

@@ -22,12 +22,20 @@ export interface WordOptions {
 export function longestOf(texts: Iterable<string>, options: WordOptions = {}): Parser<string> {
   const endingAfter = wordEnding(options);
   const root: Node = { children: new Map() };
-  for (const text of texts) {
+  const list = [...texts];
+  for (const text of list) {
     const end = insert(root, text).at(-1) ?? root;
     end.ending = endingAfter(text);
   }
-  return trieParser("one of a list of texts", root);
+  const parser = trieParser("one of a list of texts", root);
+  lists.set(parser, list);
+  return parser;
 }
+
+const lists = new WeakMap<Parser<unknown>, string[]>();
+
+/** The texts of a `longestOf`. */
+export const textsOf = (parser: Parser<unknown>): string[] => lists.get(parser) ?? [];
 
 /** All the rest of the input, if it begins one of the texts without completing it. */
 export function unfinished(texts: Iterable<string>): Parser<string> {
