@@ -29,6 +29,9 @@ const withSuffixes = (first: Parser<Expression>, suffix: Parser<Suffix>): Parser
     suffixes.reduce((tree, extend) => extend(tree), left),
   );
 
+const infix = (sign: Parser<string>, operand: Parser<Expression>): Parser<Suffix> =>
+  P.seqMap(sign, operand, (spelling, right) => (left) => operation(spelling, left, right));
+
 export const expression: Parser<Expression> = P.lazy(() => pipeline);
 const list = expression.sepBy(kind("Comma"));
 
@@ -69,16 +72,7 @@ const unary: Parser<Expression> = P.lazy(() =>
 );
 
 /** `**` groups to the right, and binds more tightly than a sign on its left. */
-const power = withSuffixes(
-  postfix,
-  P.seqMap(
-    operator("**"),
-    unary,
-    (sign, right): Suffix =>
-      (left) =>
-        operation(sign, left, right),
-  ),
-);
+const power = withSuffixes(postfix, infix(operator("**"), unary));
 
 const tightestFirst = [
   "* / %",
@@ -95,17 +89,7 @@ const tightestFirst = [
 ];
 
 const binary = tightestFirst.reduce(
-  (operand, level) =>
-    withSuffixes(
-      operand,
-      P.seqMap(
-        operator(...level.split(" ")),
-        operand,
-        (sign, right): Suffix =>
-          (left) =>
-            operation(sign, left, right),
-      ),
-    ),
+  (operand, level) => withSuffixes(operand, infix(operator(...level.split(" ")), operand)),
   unary,
 );
 

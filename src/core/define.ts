@@ -52,10 +52,6 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     lexemes.flatMap(({ error }) => error ?? []),
   );
 
-  const skipRules = Object.fromEntries(
-    Object.entries(rules).filter(([, { lexemes }]) => lexemes.some(({ skipped }) => skipped)),
-  );
-
   const reader = (source: string, options?: TokenizeOptions): TokenReader => {
     assertText(source);
     return new TokenReader(grammar, source, settingsFrom(options));
@@ -68,7 +64,7 @@ function assemble(id: string, ruleSet: RuleSet, end: string | null, wording: Wor
     wording,
     rules,
     token: tokenParser(grammar),
-    trivia: triviaParser(grammar, () => layOut(id, skipRules, null, wording)),
+    trivia: triviaParser(grammar, rules),
     kind: ((kind, text) =>
       kindParser(
         grammar,

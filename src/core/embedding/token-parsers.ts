@@ -1,7 +1,8 @@
 import { quote } from "../diagnostics/printable.js";
-import type { Grammar } from "../engine/grammar.js";
+import { type Grammar, layOut } from "../engine/grammar.js";
 import { Scanner, WHOLE } from "../engine/scanner.js";
 import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import type { Rule } from "../grammar/rules.js";
 import { P, type Parser, success } from "../parsimmon.js";
 import type { Token } from "../token.js";
 import { type HostInput, hostInput, type Reading } from "./host-input.js";
@@ -85,11 +86,20 @@ function spellingOfKind(grammar: Grammar, kind: string): string | undefined {
   return others.length === 0 ? first.spelling : undefined;
 }
 
-/** `triviaOnly` gives a grammar of the skip rules alone. */
-export function triviaParser(grammar: Grammar, triviaOnly: () => Grammar): Parser<string> {
+function skipRulesAlone({ id, wording }: Grammar, rules: Readonly<Record<string, Rule>>): Grammar {
+  const skipping = Object.entries(rules).filter(([, { lexemes }]) =>
+    lexemes.some(({ skipped }) => skipped),
+  );
+  return layOut(id, Object.fromEntries(skipping), null, wording);
+}
+
+export function triviaParser(
+  grammar: Grammar,
+  rules: Readonly<Record<string, Rule>>,
+): Parser<string> {
   let probe: Grammar | undefined;
   return P<string>((input, offset) => {
-    probe ??= triviaOnly();
+    probe ??= skipRulesAlone(grammar, rules);
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
     const [quick, exact] = [new Scanner(probe, input, WHOLE), new Scanner(grammar, input, WHOLE)];
     let end = offset;

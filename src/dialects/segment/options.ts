@@ -8,7 +8,7 @@ export const defaultSpecials: readonly string[] = Object.freeze(
 
 export const defaultDelimiters: readonly string[] = Object.freeze([" ", "\n", "\t"]);
 
-/** Fills in the defaults and refuses what cannot work. Specials come out longest first. */
+/** Fills in the defaults and refuses what cannot work. The order of specials is of no account. */
 export function resolveOptions(options: SegmentOptions): Required<SegmentOptions> {
   const { specials = defaultSpecials, delimiters = defaultDelimiters, ...others } = options;
   const [unknown] = Object.keys(others);
@@ -26,10 +26,7 @@ export function resolveOptions(options: SegmentOptions): Required<SegmentOptions
   if (faulty !== undefined) {
     throw new RangeError(`A delimiter must be one character, which ${quote(faulty)} is not.`);
   }
-  return {
-    specials: [...new Set(specials)].sort((a, b) => b.length - a.length || (a < b ? -1 : 1)),
-    delimiters,
-  };
+  return { specials, delimiters };
 }
 
 function assertStrings(name: string, list: unknown): void {
