@@ -19,7 +19,8 @@ export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      project("unit", ["{test,spec}/**/*.test.ts"], ["test/package/**", "test/playground/**"]),
+      project("unit", ["{test,spec}/**/*.test.ts"], ["test/{package,playground,slow}/**"]),
+      project("slow", ["test/slow/*.test.ts"]),
       project("package", ["test/package/*.test.ts"]),
       project("browser", ["test/playground/*.test.ts"]),
     ],
