@@ -3,12 +3,14 @@ import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 
 // Tests and examples import the package by name, and get its source.
-const alias = Object.entries(manifest.exports).map(([subpath, built]) => ({
-  find: new RegExp(`^twinlex${subpath.slice(1)}$`),
-  replacement: fileURLToPath(
-    new URL(built.replace("dist", "src").replace(/\.js$/, ".ts"), import.meta.url),
-  ),
-}));
+const alias = Object.entries(manifest.exports).map(([subpath, target]) => {
+  const built = typeof target === "string" ? target : target.default;
+  const source = built.replace("dist", "src").replace(/\.js$/, ".ts");
+  return {
+    find: new RegExp(`^twinlex${subpath.slice(1)}$`),
+    replacement: fileURLToPath(new URL(source, import.meta.url)),
+  };
+});
 
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   resolve: { alias },
