@@ -12,18 +12,20 @@ const alias = Object.entries(manifest.exports).map(([subpath, target]) => {
   };
 });
 
-const project = (name: string, include: string[], exclude: string[] = []) => ({
+const project = (name: string, include: string[], more = {}) => ({
   resolve: { alias },
-  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 300_000 },
+  test: { name, include, testTimeout: 120_000, hookTimeout: 300_000, ...more },
 });
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      project("unit", ["{test,spec}/**/*.test.ts"], ["test/{package,playground,slow}/**"]),
+      project("unit", ["{test,spec}/**/*.test.ts"], {
+        exclude: ["test/{package,playground,slow}/**"],
+      }),
       project("slow", ["test/slow/*.test.ts"]),
-      project("package", ["test/package/*.test.ts"]),
+      project("package", ["test/package/*.test.ts"], { globalSetup: "test/package/pack.ts" }),
       project("browser", ["test/playground/*.test.ts"]),
     ],
   },

@@ -3,7 +3,7 @@ const ROUND_MS = 60;
 /** A contestant this slow gets fewer rounds. */
 const SLOW_MS = 1000;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timeRound(task) {
   const start = performance.now();
