@@ -20,7 +20,13 @@ export type { Edit } from "./core/drivers/rescan.js";
 export type { TokenStream } from "./core/drivers/stream.js";
 export type { TokenTable } from "./core/drivers/table.js";
 export { type ParseDiagnostic, type ParseResult, parse } from "./core/embedding/parse.js";
-export { GrammarError, InvalidTokenError, TokenizeError, TokenLimitError } from "./core/errors.js";
+export {
+  GrammarError,
+  InvalidTokenError,
+  type RuleFailure,
+  TokenizeError,
+  TokenLimitError,
+} from "./core/errors.js";
 export * from "./core/grammar/index.js";
 export { P, type Parser } from "./core/parsimmon.js";
 export type * from "./core/token.js";

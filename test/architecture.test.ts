@@ -62,7 +62,7 @@ test("the library runs without Node's modules", () => {
 });
 
 test("imports point one way", () => {
-  const layers = ["core", "dialects", "spec", "fuzz", "playground", "cli"];
+  const layers = ["core", "regex", "dialects", "spec", "fuzz", "playground", "cli"];
   const layerOf = (file) => layers.indexOf(file.includes("/") ? file.split("/")[0] : "dialects");
   const upward = [...graph].flatMap(([file, imports]) =>
     imports
@@ -70,6 +70,21 @@ test("imports point one way", () => {
       .map((name) => [file, name]),
   );
   expect(upward).toEqual([]);
+});
+
+test("the layers inside the core point one way too, and no import runs in a circle", () => {
+  const layers = ["", "diagnostics", "grammar", "engine", "drivers", "embedding", "define.ts"];
+  const layerOf = (file) => Math.max(0, layers.indexOf(file.split("/")[1]));
+  const core = files.filter((file) => file.startsWith("core/"));
+  const upward = core.flatMap((file) =>
+    graph
+      .get(file)
+      .filter((name) => layerOf(name) > layerOf(file))
+      .map((name) => [file, name]),
+  );
+  expect(upward).toEqual([]);
+  expect(files.filter((file) => graph.get(file).flatMap(loadedBy).includes(file))).toEqual([]);
+  expect(core.filter((file) => sourceOf(file).includes("Math.random"))).toEqual([]);
 });
 
 test("only one file imports Parsimmon, and none makes code from text", () => {

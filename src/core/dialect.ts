@@ -1,3 +1,5 @@
+// The type of a dialect, and of what defines one.
+
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Wording } from "./diagnostics/explain.js";
 import type { Lexer } from "./drivers/cursor.js";
@@ -5,6 +7,7 @@ import type { TokenizeOptions } from "./drivers/options.js";
 import type { Edit } from "./drivers/rescan.js";
 import type { TokenStream } from "./drivers/stream.js";
 import type { TokenTable } from "./drivers/table.js";
+import type { Category } from "./grammar/category.js";
 import type { RuleChanges, RuleSet } from "./grammar/rule-set.js";
 import type { Rule, SkipRule } from "./grammar/rules.js";
 import type { Parser } from "./parsimmon.js";
@@ -15,14 +18,27 @@ export interface Dialect<
   T extends Token = Token,
   Rules = Readonly<Record<string, Rule>>,
   Trivia extends Token = Token,
+  Modes = Readonly<Record<string, Readonly<Record<string, Rule>>>>,
 > {
+  /** Its name in messages. */
   readonly id: string;
   /** Every kind but those of trivia. */
   readonly kinds: readonly string[];
   /** The codes of its `invalid` rules. */
   readonly errorCodes: readonly string[];
+  /** The sentences for its error codes, and its warnings. */
   readonly wording: Wording;
+  /** The kind of its end token, if it has one. */
+  readonly end: string | null;
+  /** The characters that end a line. */
+  readonly lineEnds: string;
+  /** Whether it skips a byte-order mark. */
+  readonly byteOrderMark: boolean;
 
+  /** What one of its tokens is to a highlighter. */
+  categoryOf(token: Pick<Token, "kind" | "text">): Category;
+
+  /** All the tokens of a source. */
   tokenize(source: string, options?: WithoutTrivia): T[];
   tokenize(source: string, options?: TokenizeOptions): (T | Trivia)[];
 
@@ -30,6 +46,7 @@ export interface Dialect<
   lexer(source: string, options?: WithoutTrivia): Lexer<T>;
   lexer(source: string, options?: TokenizeOptions): Lexer<T | Trivia>;
 
+  /** The same tokens, of a source that comes in pieces. */
   stream(options?: WithoutTrivia): TokenStream<T>;
   stream(options?: TokenizeOptions): TokenStream<T | Trivia>;
 
@@ -37,17 +54,20 @@ export interface Dialect<
   tokenizeChunks(chunks: Chunks, options?: WithoutTrivia): AsyncGenerator<T, void>;
   tokenizeChunks(chunks: Chunks, options?: TokenizeOptions): AsyncGenerator<T | Trivia, void>;
 
+  /** The same tokens as a compact table, which suits large sources and editors. */
   scan(source: string, options?: { trivia?: false }): TokenTable<T>;
   scan(source: string, options?: { trivia?: boolean }): TokenTable<T | Trivia>;
 
   /** The table of the edited source. The old table stays as it was. */
   rescan<Scanned extends Token>(table: TokenTable<Scanned>, edit: Edit): TokenTable<Scanned>;
 
-  /** An error for each Invalid token, and the dialect's warnings, in source order. */
+  /** An error for each Invalid token and each mode left open, and the dialect's warnings, in source order. */
   diagnose(source: string): Diagnostic[];
 
   /** Each rule alone: it skips no trivia, and gives way to no earlier rule. */
   readonly rules: Rules;
+  /** The rules of each mode but the main one. */
+  readonly modes: Modes;
   /** Skips trivia and reads one token. Fails at the end of input. */
   readonly token: Parser<T>;
   /** The next token, if it has this kind and, where given, this text. A list means any of them. */
@@ -64,32 +84,61 @@ export interface Dialect<
     Added extends Parsers<Added> = NoRules,
     Replaced extends Parsers<Replaced> = NoRules,
     Removed extends string = never,
+    Changes extends ModeChanges = NoRules,
   >(
     // Through `this`, so that a dialect with known rules is still a plain `Dialect`.
     this: { readonly rules: Own },
-    changes: Extension<Added, Replaced, Removed>,
+    changes: Extension<Added, Replaced, Removed, Changes>,
   ): Dialect<
-    T | TokensOf<Added> | TokensOf<Replaced>,
+    T | TokensOf<Added> | TokensOf<Replaced> | TokensOfModes<NewRulesOf<Changes>>,
     Omit<Own, Removed | keyof Replaced> & AsRules<Added & Replaced>,
-    Trivia | TriviaOf<Added> | TriviaOf<Replaced>
+    Trivia | TriviaOf<Added> | TriviaOf<Replaced> | TriviaOfModes<NewRulesOf<Changes>>,
+    Modes & AsModes<NewRulesOf<Changes>>
   >;
 }
 
-export interface Definition<Rules extends RuleSet, End extends string | null> {
+/** What a definition may say besides its rules, and `extend` may change. */
+interface Settings {
+  /** Sentences for the error codes, and warnings. */
+  wording?: Wording;
+  /** The characters that end a line. Where CR and LF both do, CRLF ends one line. Default: LF. */
+  lineEnds?: string | readonly string[];
+  /** `false` makes U+FEFF at offset 0 a character like any other. By default it is skipped. */
+  byteOrderMark?: boolean;
+}
+
+export interface Definition<
+  Rules extends RuleSet,
+  End extends string | null,
+  Modes extends ModeSet = NoRules,
+> extends Settings {
+  /** A name for messages. */
   id: string;
   /** Tried in order. A character that none accepts becomes Invalid `invalid-character`. */
   rules: Rules;
+  /** Further sets of rules, for `push` and `next` to name. `rules` is the mode "main". */
+  modes?: Modes;
   /** The kind of the empty last token, or `null` for none. Default: `EOF`. */
   end?: End;
-  wording?: Wording;
 }
 
-export interface Extension<Added, Replaced, Removed> extends RuleChanges<Added, Replaced, Removed> {
+export interface Extension<Added, Replaced, Removed, Changes = NoRules>
+  extends RuleChanges<Added, Replaced, Removed>,
+    Settings {
+  /** A name for messages. Default: the old one, and a `+`. */
   id?: string;
-  wording?: Wording;
+  /** Changes to the rules of other modes. Adding to a mode that is not there makes it. */
+  modes?: Changes;
 }
 
-type NoRules = Record<never, never>;
+export type ModeSet = Readonly<Record<string, RuleSet>>;
+export type ModeChanges = Readonly<Record<string, RuleChanges<RuleSet, RuleSet, string>>>;
+export type NoRules = Record<never, never>;
+
+type NewRulesOf<Changes> = {
+  [Mode in keyof Changes]: (Changes[Mode] extends { add: infer Added } ? Added : NoRules) &
+    (Changes[Mode] extends { replace: infer Replaced } ? Replaced : NoRules);
+};
 type Parsers<Rules> = { readonly [Name in keyof Rules]: Parser<unknown> };
 type Chunks = AsyncIterable<string> | Iterable<string>;
 type WithoutTrivia = TokenizeOptions & { trivia?: false };
@@ -112,3 +161,7 @@ export type TokensOf<Rules> = {
 export type TriviaOf<Rules> = {
   [Name in keyof Rules]: Rules[Name] extends SkipRule<infer Kind> ? PlainToken<Kind> : never;
 }[keyof Rules];
+
+export type AsModes<Modes> = { readonly [Mode in keyof Modes]: AsRules<Modes[Mode]> };
+export type TokensOfModes<Modes> = { [Mode in keyof Modes]: TokensOf<Modes[Mode]> }[keyof Modes];
+export type TriviaOfModes<Modes> = { [Mode in keyof Modes]: TriviaOf<Modes[Mode]> }[keyof Modes];

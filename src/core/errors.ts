@@ -1,3 +1,4 @@
+// The errors that twinlex throws, and the checks of arguments that throw them.
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Token } from "./token.js";
 
@@ -6,8 +7,9 @@ export class GrammarError extends Error {
   override readonly name = "GrammarError";
 }
 
-/** Tokenizing was cut short by one of its options. */
+/** Tokenizing was cut short: by one of its options, or by a plain parser that nested too deeply. */
 export class TokenizeError extends Error {
+  override name = "TokenizeError";
   /** The tokens that the call had read before it threw. */
   tokens: Token[] = [];
 }
@@ -33,6 +35,50 @@ export class TokenLimitError extends TokenizeError {
     readonly token: Token,
   ) {
     super(`${token.line}:${token.column}: more than the limit of ${maxTokens} tokens`);
+  }
+}
+
+/** What is added to an error that a rule's own code throws, such as its `value` or `when`. */
+export interface RuleFailure {
+  /** The rule's name. */
+  rule: string;
+  /** The offset at which the rule was tried. */
+  start: number;
+  /** The line of that offset. */
+  line: number;
+  /** The column of that offset. */
+  column: number;
+  /** The tokens that the call had read before it threw. */
+  tokens: Token[];
+}
+
+/** V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error &&
+  (error.message.includes("call stack size") || error.message === "too much recursion");
+
+/** The error to throw for one from a rule's own code: the same one, with the rule and the place. */
+export function blame(error: unknown, failure: Omit<RuleFailure, "tokens">): unknown {
+  const { rule, line, column } = failure;
+  const problem = `${line}:${column}: rule "${rule}" nests too deeply for the call stack. The pattern nested(open, close) takes any depth.`;
+  const thrown = isStackOverflow(error) ? new TokenizeError(problem, { cause: error }) : error;
+  return annotate(thrown, { ...failure, tokens: [] });
+}
+
+/** Adds what it can: anything may be thrown, a string or a frozen object too. */
+export function annotate(error: unknown, fields: Partial<RuleFailure>): unknown {
+  for (const [name, value] of Object.entries(fields)) Reflect.set(Object(error), name, value);
+  return error;
+}
+
+/** Refuses an option of a definition that would otherwise be ignored. */
+export function checkKeys(callee: string, given: object, known: readonly string[]): void {
+  if (typeof given !== "object" || Array.isArray(given)) {
+    throw new GrammarError(`${callee} takes an object there, with any of: ${known.join(", ")}.`);
+  }
+  const unknown = Object.keys(given ?? {}).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw new GrammarError(`${callee} takes no "${unknown}". It takes: ${known.join(", ")}.`);
   }
 }
 

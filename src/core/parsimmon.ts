@@ -44,3 +44,9 @@ type Method = (this: Parser<unknown>, ...args: unknown[]) => Parser<unknown>;
 
 /** The methods that every parser inherits. */
 export const parserMethods = P.prototype as Record<keyof Parser<unknown>, Method>;
+
+/** Whether `P.regexp` itself made the parser. All that it makes share one function's source. */
+export function isRegexpParser(parser: Parser<unknown>): boolean {
+  const sourceOf = (each: unknown): string => String((each as { _: unknown })._);
+  return sourceOf(parser) === sourceOf(P.regexp(/a/));
+}

@@ -1,8 +1,11 @@
+// Lines and columns of offsets.
+import { type Conventions, lineEndExpression, startsWithMark } from "./conventions.js";
 import { firstIndex } from "./search.js";
-import { startsWithByteOrderMark } from "./unicode.js";
 
 export interface Position {
+  /** 1-based. */
   line: number;
+  /** 1-based, in code points. */
   column: number;
 }
 
@@ -17,26 +20,27 @@ const surrogatePair = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /**
  * Gives the positions of rising offsets. Columns rise in step with offsets until a *break*: a line
- * feed, or a unit that takes no column. So only breaks cost anything, and native searches find them.
+ * end, or a unit that takes no column. So only breaks cost anything, and native searches find them.
  */
 export class Locator {
   line: number;
   /** The offset that column 0 would have. */
   base: number;
   nextBreak: number;
-  private nextLineFeed: number;
+  private nextLineEnd: number;
   private nextWidthless: number;
 
   constructor(
     private readonly text: string,
     origin: Origin,
+    private readonly conventions: Conventions,
   ) {
     this.line = origin.line;
     this.base = 0 - origin.column;
-    this.nextLineFeed = this.findLineFeed(0);
+    this.nextLineEnd = this.findLineEnd(0);
     this.nextWidthless =
-      origin.offset === 0 && startsWithByteOrderMark(text) ? 0 : this.findPair(0);
-    this.nextBreak = Math.min(this.nextLineFeed, this.nextWidthless);
+      origin.offset === 0 && startsWithMark(text, conventions) ? 0 : this.findPair(0);
+    this.nextBreak = Math.min(this.nextLineEnd, this.nextWidthless);
   }
 
   /** Moves to the offset and gives its column. `line` is then its line. */
@@ -47,29 +51,35 @@ export class Locator {
 
   passBreak(): void {
     const passed = this.nextBreak;
-    if (passed === this.nextLineFeed) {
+    if (passed === this.nextLineEnd) {
       this.line++;
       this.base = passed;
-      this.nextLineFeed = this.findLineFeed(passed + 1);
+      this.nextLineEnd = this.findLineEnd(passed + 1);
     } else {
       this.base++;
       this.nextWidthless = this.findPair(passed + 1);
     }
-    this.nextBreak = Math.min(this.nextLineFeed, this.nextWidthless);
+    this.nextBreak = Math.min(this.nextLineEnd, this.nextWidthless);
   }
 
   copy(): Locator {
-    return Object.assign(new Locator("", SOURCE_START), this);
+    return Object.assign(new Locator("", SOURCE_START, this.conventions), this);
   }
 
-  private findLineFeed(from: number): number {
-    const found = this.text.indexOf("\n", from);
-    return found < 0 ? this.text.length : found;
+  private findLineEnd(from: number): number {
+    const { text, conventions } = this;
+    if (conventions.lineEnds !== "\n") return this.find(lineEndExpression(conventions), from, 1);
+    const found = text.indexOf("\n", from);
+    return found < 0 ? text.length : found;
   }
 
   private findPair(from: number): number {
-    surrogatePair.lastIndex = from;
-    return surrogatePair.test(this.text) ? surrogatePair.lastIndex - 2 : this.text.length;
+    return this.find(surrogatePair, from, 2);
+  }
+
+  private find(expression: RegExp, from: number, length: number): number {
+    expression.lastIndex = from;
+    return expression.test(this.text) ? expression.lastIndex - length : this.text.length;
   }
 }
 
@@ -86,8 +96,8 @@ export class LineIndex {
   private readonly passed: Stretch[] = [];
   private lastBreak = -1;
 
-  constructor(text: string, origin: Origin) {
-    this.locator = new Locator(text, origin);
+  constructor(text: string, origin: Origin, conventions: Conventions) {
+    this.locator = new Locator(text, origin, conventions);
   }
 
   locate(offset: number): Position {

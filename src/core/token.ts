@@ -4,7 +4,7 @@ export interface Span {
   start: number;
   /** Exclusive. */
   end: number;
-  /** 1-based. Only LF ends a line. */
+  /** 1-based. Only LF ends a line, unless the dialect has other `lineEnds`. */
   line: number;
   /** 1-based, in code points. */
   column: number;

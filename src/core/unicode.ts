@@ -1,3 +1,10 @@
+// Code points in UTF-16 strings.
+
+/** In place of a code point: there is none, as before the start of a source or after its end. */
+export const NONE = -1;
+
+export const BYTE_ORDER_MARK = 0xfeff;
+
 export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 
 /** How many UTF-16 units a code point takes. */
@@ -7,8 +14,21 @@ export const unitsOf = (codePoint: number): number => (codePoint > 0xffff ? 2 : 
 export const splitsPair = (text: string, offset: number): boolean =>
   (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 
-export const startsWithByteOrderMark = (text: string): boolean =>
-  text.length > 0 && text.charCodeAt(0) === 0xfeff;
+export const codePointBefore = (text: string, offset: number): number =>
+  text.codePointAt(offset - (splitsPair(text, offset - 1) ? 2 : 1)) ?? NONE;
 
 export const codePointsOf = (text: string): number[] =>
   Array.from(text, (character) => character.codePointAt(0) as number);
+
+const DOTLESS_I = 0x131;
+
+/** One code point for all the cases of a letter. As under the flags `iu`, `ı` is no case of `i`. */
+export function foldCase(codePoint: number): number {
+  if (codePoint < 0x80) return codePoint >= 0x41 && codePoint <= 0x5a ? codePoint + 32 : codePoint;
+  if (codePoint === DOTLESS_I) return codePoint;
+  const ifSingle = (mapped: string, original: string): string =>
+    mapped.length === original.length ? mapped : original;
+  const character = String.fromCodePoint(codePoint);
+  const upper = ifSingle(character.toUpperCase(), character);
+  return ifSingle(upper.toLowerCase(), upper).codePointAt(0) as number;
+}

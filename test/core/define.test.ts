@@ -7,7 +7,9 @@ import {
   GrammarError,
   invalid,
   literal,
+  longestOf,
   manyOf,
+  nested,
   not,
   optional,
   P,
@@ -89,6 +91,42 @@ test("a set means what its regular expression means", () => {
   expect(() => firstOf(P.string("a"))).toThrow(/firstOf takes rules/);
 });
 
+test.each([
+  ["[😀]", "😀", "🚀"],
+  ["😀", "😀", "🚀"],
+  ["[^😀]", "🚀", "😀"],
+  ["[\\ud83d\\ude00]", "😀", "🚀"],
+  ["[\\p{L}]", "é", "{"],
+  ["[\\ud800-\\udbff\\udc00-\\udfff]", "😀", "a"],
+  ["[a-z]+", "a", "1"],
+  ["(?![b-d])\\w|\\x2b?", "+", "c"],
+  ["(?:a|[(|)])b*", "|", "b"],
+])("the set /%s/ takes %s but not %s", (set, member, other) => {
+  expect(brief(define({ A: charOf(new RegExp(set)) }).tokenize(member + other))).toBe(
+    `A:${member} invalid-character:${other} EOF:`,
+  );
+});
+
+test.each([
+  [() => token("A", "a", { vaule: Number }), /token takes no "vaule". It takes: value, /],
+  [() => skip("a", { value: Number }), /skip takes no "value"/],
+  [() => invalid("a", "a", { kind: "A" }), /invalid takes no "kind"/],
+  [() => tokenTable({ A: "a" }, { when: Boolean }), /tokenTable takes no "when"/],
+  [() => longestOf(["a"], { wholeword: "a" }), /longestOf takes no "wholeword"/],
+  [() => literal("a", { ignorecase: true }), /literal takes no "ignorecase"/],
+  [() => token("A", "a", Number), /token takes an object there/],
+  [() => token("A", "a", { value: 1 }), /"value" of token must be a function/],
+  [() => token("A", "a", { pop: 2 }), /"pop" of token must be true/],
+  [() => token("A", "a", { category: "blue" }), /"category" of token must be one of: keyword/],
+  [() => tokenTable({ A: /a/ }), /fixed texts, but A has \/a\//],
+  [() => seq("a", /\d/), /not a parser. Write regex\(\/\\d\/\).*charOf/],
+  [() => alt("a", undefined), /not a parser. Pass a string/],
+  [() => literal("a").or("b"), /not a parser. Write literal\("b"\)/],
+])("a faulty argument is refused with the fix: %s", (action, message) => {
+  expect(action).toThrow(GrammarError);
+  expect(action).toThrow(message);
+});
+
 describe("a faulty definition names the rule and the fix", () => {
   test.each([
     ["an empty literal", token("A", ""), /empty string.*runOf/],
@@ -104,6 +142,25 @@ describe("a faulty definition names the rule and the fix", () => {
     ["no parser", /a/, /not a parser.*token, invalid or skip/],
     ["a pattern that is no parser", token("A", /a/), /pattern is not a parser.*P\.regexp/],
     ["the same, with within", token("A", /a/, { within: "a" }), /pattern is not a parser/],
+    ["a within that is no parser", token("A", "a", { within: /a/ }), /pattern is not a parser/],
+    [
+      "an empty pattern within a bound",
+      token("A", P.regexp(/a*/), { within: "a" }),
+      /empty string/,
+    ],
+    ["an empty bracket", nested("(", manyOf(")")), /nested needs an open and a close/],
+    ...[/ab/, /\d{2}/, /\n|\r\n/, /(a|b)c/, /[ab][ab]/].map((set) => [
+      `the set ${set}`,
+      seq("x", charOf(set)),
+      /the set .* asks for more than one character.*longestOf/,
+    ]),
+    [
+      "such a set as wholeWord",
+      tokenTable({ A: "a" }, { wholeWord: /ab/ }),
+      /more than one character/,
+    ],
+    // biome-ignore lint/suspicious/noMisleadingCharacterClass: that is the mistake
+    ["a set that the flag u refuses", charOf(/[\w-.\ud83d\ude00]/), /need the flag u/],
     ["Invalid without a code", token("Invalid", "a"), /needs an error code/],
   ])("%s", (_, rule, fix) => {
     const error = thrownBy(() => define({ faulty: rule }));

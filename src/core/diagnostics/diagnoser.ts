@@ -1,3 +1,4 @@
+import { type Conventions, USUAL } from "../conventions.js";
 import type { Token } from "../token.js";
 import { type Diagnostic, withFrame } from "./diagnostic.js";
 import { explainInvalid, type Finding, finding, type Wording } from "./explain.js";
@@ -14,7 +15,11 @@ export class Diagnoser {
   private warnedUpTo = 0;
   private readonly waiting: Finding[] = [];
 
-  constructor(private readonly wording: Wording) {}
+  /** For a dialect with its own `lineEnds` or `byteOrderMark`, pass the dialect too. */
+  constructor(
+    private readonly wording: Wording,
+    private readonly conventions: Conventions = USUAL,
+  ) {}
 
   /** Takes the next piece of the source, the tokens that it completed, and the stream's `offset`. */
   push(chunk: string, tokens: Iterable<Token>, offset = 0): Diagnostic[] {
@@ -57,8 +62,7 @@ export class Diagnoser {
   }
 
   private release(count: number): Diagnostic[] {
-    return this.waiting
-      .splice(0, count)
-      .map((each) => withFrame(each, this.excerpt, this.excerptStart));
+    const excerpt = { text: this.excerpt, start: this.excerptStart, conventions: this.conventions };
+    return this.waiting.splice(0, count).map((each) => withFrame(each, excerpt));
   }
 }

@@ -1,5 +1,6 @@
+// A finding with its code frame, and its form as text.
 import type { Finding } from "./explain.js";
-import { codeFrame } from "./frame.js";
+import { codeFrame, type Excerpt } from "./frame.js";
 import { printable } from "./printable.js";
 
 /** Plain data, fit for JSON. Its texts hold no raw control characters but the frame's line feed. */
@@ -8,8 +9,8 @@ export interface Diagnostic extends Finding {
   frame: string;
 }
 
-export function withFrame(finding: Finding, excerpt: string, excerptStart = 0): Diagnostic {
-  return { ...finding, frame: codeFrame(finding, excerpt, excerptStart) };
+export function withFrame(finding: Finding, excerpt: Excerpt): Diagnostic {
+  return { ...finding, frame: codeFrame(finding, excerpt) };
 }
 
 export interface FormatOptions {

@@ -1,6 +1,8 @@
+// The blocks of which a table of tokens is made.
 import { BATCH_TOKENS, borrowBatch, returnBatch } from "../engine/batch.js";
-import type { Grammar } from "../engine/grammar.js";
-import { type Edges, Scanner } from "../engine/scanner.js";
+import type { Lexicon } from "../engine/lexicon.js";
+import type { ModeStack } from "../engine/modes.js";
+import type { Scanner } from "../engine/scanner.js";
 import type { Position } from "../positions.js";
 
 /**
@@ -15,31 +17,33 @@ export interface Block {
   readonly base: number;
   /** How many units, from the start of `text`, were looked at to read the block. */
   readonly reach: number;
+  /** The modes after its last lexeme. */
+  readonly modes: ModeStack;
   /** Where the text ends if it begins at 1:1. Worked out on demand. */
   extent: Position | undefined;
 }
 
 export interface ScanSetup {
-  readonly grammar: Grammar;
+  readonly lexicon: Lexicon;
   readonly trivia: boolean;
 }
 
 /**
- * Scans `text` up to `until`; the rest is there to be looked ahead at. Gives `undefined` if that
+ * Scans a piece up to `until`; the rest is there to be looked ahead at. Gives `undefined` if that
  * does not suffice, or if a token straddles `until`.
  */
 export function scanBlocks(
-  setup: ScanSetup,
-  text: string,
+  scanner: Scanner,
   until: number,
-  edges: Edges,
+  modes: ModeStack,
+  trivia: boolean,
 ): Block[] | undefined {
-  const scanner = new Scanner(setup.grammar, text, edges);
+  const { text } = scanner.piece;
   const batch = borrowBatch();
   const blocks: Block[] = [];
   let base = 0;
   while (base < until) {
-    batch.clear(base, setup.trivia);
+    batch.clear(base, blocks.at(-1)?.modes ?? modes, trivia);
     scanner.fill(batch, until);
     // A short remainder joins in, or each keystroke would split off a tiny block.
     if (until - batch.end <= BATCH_TOKENS) {
@@ -48,13 +52,14 @@ export function scanBlocks(
     }
     const { cells, size, end } = batch;
     if (end === base) break;
-    // One more unit decides a lexeme in a sprint, or tells a lone high surrogate from half a pair.
+    // One more unit decides a lexeme in the dense table, or tells a lone high surrogate from half a pair.
     const reach = Math.max(scanner.reach, end) + 1 - base;
     blocks.push({
       text: text.slice(base, end),
       cells: cells.slice(0, size),
       base,
       reach,
+      modes: batch.modes,
       extent: undefined,
     });
     base = end;

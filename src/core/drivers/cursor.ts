@@ -1,7 +1,7 @@
-import type { Dialect } from "../dialect.js";
-import type { Grammar } from "../engine/grammar.js";
+// Tokens on request, for parsers written by hand.
+import type { Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
-import type { TokenReader } from "./reader.js";
+import type { Language, TokenReader } from "./reader.js";
 
 /** Gives tokens on request, and can change dialect between any two. */
 export interface Lexer<T extends Token = Token> extends Iterable<T> {
@@ -9,8 +9,8 @@ export interface Lexer<T extends Token = Token> extends Iterable<T> {
   next(): T | undefined;
   /** The token that `next` would give. */
   peek(): T | undefined;
-  /** Reads on in another dialect, from the end of the last token that `next` gave. */
-  switchTo<Other extends Token>(dialect: Pick<Dialect<Other>, "token">): Lexer<Other>;
+  /** Reads on in another dialect's main mode, from the end of the last token that `next` gave. */
+  switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other>;
 }
 
 export class Cursor implements Lexer {
@@ -18,7 +18,7 @@ export class Cursor implements Lexer {
 
   constructor(
     private reader: TokenReader,
-    private readonly grammarOf: (dialect: object) => Grammar,
+    private readonly languageOf: (dialect: object) => Language,
   ) {}
 
   next(): Token | undefined {
@@ -37,8 +37,8 @@ export class Cursor implements Lexer {
     return this.peeked.token;
   }
 
-  switchTo<Other extends Token>(dialect: Pick<Dialect<Other>, "token">): Lexer<Other> {
-    this.reader.switchTo(this.grammarOf(dialect));
+  switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other> {
+    this.reader.switchTo(this.languageOf(dialect));
     this.peeked = undefined;
     return this as Lexer as Lexer<Other>;
   }

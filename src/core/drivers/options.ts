@@ -1,3 +1,4 @@
+// The options of `tokenize`, `lexer` and `stream`.
 export const INVALID_POLICIES = ["continue", "stop", "throw"] as const;
 
 export interface TokenizeOptions {

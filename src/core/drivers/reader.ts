@@ -1,37 +1,49 @@
-import { withFrame } from "../diagnostics/diagnostic.js";
-import { explainInvalid } from "../diagnostics/explain.js";
-import { FRAME_CONTEXT } from "../diagnostics/frame.js";
+// Makes token objects, one after another, and applies the options. It is behind `tokenize`, `lexer`
+// and `stream`.
+import { previousAt } from "../conventions.js";
+import { type Diagnostic, withFrame } from "../diagnostics/diagnostic.js";
+import { explainInvalid, type Wording } from "../diagnostics/explain.js";
+import { type Excerpt, FRAME_CONTEXT } from "../diagnostics/frame.js";
 import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
-import type { Grammar } from "../engine/grammar.js";
+import type { Entry, Lexicon } from "../engine/lexicon.js";
+import type { Piece } from "../engine/matcher.js";
+import { IN_MAIN, modesAfter } from "../engine/modes.js";
 import { Scanner } from "../engine/scanner.js";
-import { InvalidTokenError, TokenizeError, TokenLimitError } from "../errors.js";
-import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import { annotate, InvalidTokenError, TokenLimitError } from "../errors.js";
+import { makeToken } from "../grammar/lexeme.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import type { Token } from "../token.js";
+import { OpenModes } from "./open-modes.js";
 import type { Settings } from "./options.js";
 
 const { slice } = String.prototype;
 
-/** Makes tokens, one after another, and applies the options. Behind `tokenize`, `lexer` and `stream`. */
+/** What a reader needs of a dialect. */
+export interface Language {
+  readonly lexicon: Lexicon;
+  readonly wording: Wording;
+}
+
 export class TokenReader {
-  /** Nothing more will come: the input is used up, or an option has ended it. */
+  /** Nothing more will come: the input is used up, an option has ended it, or it has thrown. */
   finished = false;
+  scanner: Scanner;
   private offset = 0;
+  private modes = IN_MAIN;
   private count = 0;
-  private scanner: Scanner;
   private locator: Locator;
-  /** A little of what came before `text`, for a code frame. */
+  /** A little of what came before the piece, for a code frame. */
   private lead = "";
+  private openModes: OpenModes | undefined;
 
   constructor(
-    private grammar: Grammar,
-    private text: string,
+    private language: Language,
+    private readonly piece: Piece,
     private readonly settings: Settings,
-    private readonly isLast = true,
     private readonly origin: Origin = SOURCE_START,
   ) {
     this.scanner = this.newScanner();
-    this.locator = new Locator(text, origin);
+    this.locator = new Locator(piece.text, origin, language.lexicon.conventions);
   }
 
   /** How far into the whole source it has read. */
@@ -39,97 +51,133 @@ export class TokenReader {
     return this.origin.offset + this.offset;
   }
 
+  /** How much of its piece it has left unread. */
+  get unread(): number {
+    return this.piece.text.length - this.offset;
+  }
+
   /** The next token of a whole source. */
   next(): Token | undefined {
-    const { text, scanner } = this;
-    while (!this.finished && this.offset < text.length) {
-      const start = this.offset;
-      const lexeme = this.grammar.lexemes[scanner.read(start)] as Lexeme;
-      this.offset = scanner.end;
-      if (!lexeme.skipped || this.settings.trivia) return this.admit(lexeme, start, scanner.end);
+    const { scanner } = this;
+    try {
+      while (!this.finished && this.unread > 0) {
+        const start = this.offset;
+        const lexeme = this.language.lexicon.lexemes[scanner.read(start, this.modes.mode)] as Entry;
+        this.offset = scanner.end;
+        this.modes = modesAfter(lexeme, this.modes, start, scanner.end);
+        if (!lexeme.skipped || this.settings.trivia) return this.admit(lexeme, start, scanner.end);
+      }
+    } catch (error) {
+      this.finished = true;
+      throw error;
     }
     return this.finish();
   }
 
-  /** All the tokens of the text that are certain. */
+  /** All the tokens of the piece that are certain. */
   readAll(): Token[] {
     const tokens: Token[] = [];
     const batch = borrowBatch();
     try {
-      do {
-        batch.clear(this.offset, this.settings.trivia);
-        this.scanner.fill(batch, this.text.length);
-        this.offset = batch.end;
-        this.admitBatch(batch, tokens);
-      } while (batch.isFull && !this.finished);
+      do this.readBatch(batch, tokens);
+      while (batch.isFull && !this.finished);
       const last = this.finish();
       if (last !== undefined) tokens.push(last);
       return tokens;
     } catch (error) {
-      if (error instanceof TokenizeError) error.tokens = tokens;
-      throw error;
+      this.finished = true;
+      throw annotate(error, { tokens });
     } finally {
       returnBatch(batch);
     }
   }
 
+  /** An error for each mode that has been pushed and not popped. */
+  unclosed(): Diagnostic[] {
+    return this.locatedModes()?.diagnostics(this.modes, this.language.wording) ?? [];
+  }
+
   /** A reader at the same place that can move on without this one. */
   fork(): TokenReader {
-    const fork = new TokenReader(this.grammar, "", this.settings);
-    return Object.assign(fork, this, { locator: this.locator.copy() });
+    return Object.assign(Object.create(TokenReader.prototype), this, {
+      locator: this.locator.copy(),
+    });
   }
 
-  switchTo(grammar: Grammar): void {
-    this.grammar = grammar;
+  switchTo(language: Language): void {
+    if (language === this.language) return;
+    this.language = language;
+    this.modes = IN_MAIN;
     this.scanner = this.newScanner();
-  }
-
-  /** Takes in the next piece of the source, and tells whether a token may now be certain. */
-  isWokenBy(more: string): boolean {
-    return this.offset === this.text.length || this.scanner.isDecidedBy(more);
   }
 
   /** A reader for what this one left unread, followed by more of the source. */
   continuedWith(more: string, isLast: boolean): TokenReader {
-    const { text, offset, locator } = this;
+    const { piece, offset, locator, language } = this;
     const column = locator.moveTo(offset);
     const origin = { offset: this.sourceOffset, line: locator.line, column };
-    const next = new TokenReader(
-      this.grammar,
-      text.slice(offset) + more,
-      this.settings,
-      isLast,
-      origin,
-    );
+    const previous = previousAt(piece.text, offset, language.lexicon.conventions, piece.previous);
+    const text = piece.text.slice(offset) + more;
+    const next = new TokenReader(language, { text, previous, isLast }, this.settings, origin);
     next.count = this.count;
-    if (this.settings.onInvalid === "throw") {
-      next.lead = (this.lead + text.slice(0, offset)).slice(-FRAME_CONTEXT);
-    }
+    next.modes = this.modes;
+    next.openModes = this.locatedModes();
+    next.lead = (this.lead + piece.text.slice(Math.max(0, offset - FRAME_CONTEXT), offset)).slice(
+      -FRAME_CONTEXT,
+    );
     return next;
   }
 
   private newScanner(): Scanner {
-    const edges = { first: this.origin.offset === 0, last: this.isLast };
-    return new Scanner(this.grammar, this.text, edges);
+    return new Scanner(this.language.lexicon, this.piece, () => this.origin);
   }
 
-  private admitBatch({ cells, size }: Batch, tokens: Token[]): void {
-    const { lexemes } = this.grammar;
+  private excerpt(): Excerpt {
+    const { lead, piece, origin, language } = this;
+    const { conventions } = language.lexicon;
+    return { text: lead + piece.text, start: origin.offset - lead.length, conventions };
+  }
+
+  private locatedModes(): OpenModes | undefined {
+    if (this.modes.opening === undefined) return undefined;
+    this.openModes ??= new OpenModes();
+    this.openModes.locate(this.modes, this.piece.text, this.origin, this.excerpt());
+    return this.openModes;
+  }
+
+  private readBatch(batch: Batch, tokens: Token[]): void {
+    batch.clear(this.offset, this.modes, this.settings.trivia);
+    try {
+      this.scanner.fill(batch, this.piece.text.length);
+    } catch (error) {
+      // The tokens before a rule that throws come first, and one of them may end the reading.
+      this.admitBatch(batch, tokens);
+      if (this.finished) return;
+      throw error;
+    }
+    this.admitBatch(batch, tokens);
+  }
+
+  private admitBatch({ cells, size, end, modes }: Batch, tokens: Token[]): void {
+    const { lexemes } = this.language.lexicon;
+    this.offset = end;
+    this.modes = modes;
     for (let at = 0; at < size && !this.finished; at += CELLS) {
-      const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
+      const lexeme = lexemes[cells[at + 2] as number] as Entry;
       tokens.push(this.admit(lexeme, cells[at] as number, cells[at + 1] as number));
     }
   }
 
   /** Gives the end token, if one is due. */
   private finish(): Token | undefined {
-    if (this.finished || !this.isLast) return undefined;
+    if (this.finished || !this.piece.isLast) return undefined;
     this.finished = true;
-    return this.grammar.end && this.admit(this.grammar.end, this.offset, this.offset);
+    const { end } = this.language.lexicon;
+    return end && this.admit(end, this.offset, this.offset);
   }
 
-  private admit(lexeme: Lexeme, start: number, end: number): Token {
-    const text = lexeme.spelling ?? slice.call(this.text, start, end);
+  private admit(lexeme: Entry, start: number, end: number): Token {
+    const text = lexeme.spelling ?? slice.call(this.piece.text, start, end);
     const column = this.locator.moveTo(start);
     const { offset } = this.origin;
     const token = makeToken(lexeme, text, offset + start, offset + end, this.locator.line, column);
@@ -142,11 +190,12 @@ export class TokenReader {
     const overLimit = this.count > maxTokens;
     if (!overLimit && onInvalid === "continue") return;
     this.finished = true;
+    // Reading stops short of the end, so no mode counts as left open.
+    this.modes = IN_MAIN;
     if (overLimit) throw new TokenLimitError(maxTokens, token);
     if (onInvalid === "throw") {
-      const finding = explainInvalid(this.grammar.wording, token);
-      const excerptStart = this.origin.offset - this.lead.length;
-      throw new InvalidTokenError(token, withFrame(finding, this.lead + this.text, excerptStart));
+      const finding = explainInvalid(this.language.wording, token);
+      throw new InvalidTokenError(token, withFrame(finding, this.excerpt()));
     }
   }
 }

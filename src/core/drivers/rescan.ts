@@ -1,4 +1,8 @@
-import type { Grammar } from "../engine/grammar.js";
+// The table of a source after an edit, made by scanning only the blocks that the edit affects.
+import { previousAt } from "../conventions.js";
+import type { Lexicon } from "../engine/lexicon.js";
+import { haveSameModes, IN_MAIN } from "../engine/modes.js";
+import { Scanner } from "../engine/scanner.js";
 import { assertText } from "../errors.js";
 import { firstIndex } from "../search.js";
 import { scanBlocks } from "./blocks.js";
@@ -6,15 +10,18 @@ import { scan, Table, type TokenTable } from "./table.js";
 
 /** Puts `text` in place of the source from `start` up to `end`. */
 export interface Edit {
+  /** The offset of the first unit that is replaced. */
   start: number;
+  /** Exclusive. */
   end: number;
+  /** What takes its place. */
   text: string;
 }
 
-export function rescan(grammar: Grammar, table: TokenTable, edit: Edit): Table {
-  if (!(table instanceof Table) || table.setup.grammar !== grammar) {
+export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
+  if (!(table instanceof Table) || table.setup.lexicon !== lexicon) {
     throw new TypeError(
-      `rescan needs a table from this very "${grammar.id}" dialect's scan or rescan.`,
+      `rescan needs a table from this very "${lexicon.id}" dialect's scan or rescan.`,
     );
   }
   const { setup, blocks, offsets } = table;
@@ -26,20 +33,30 @@ export function rescan(grammar: Grammar, table: TokenTable, edit: Edit): Table {
       .join("");
 
   checkEdit(edit, offsetOf(blocks.length));
-  if (!grammar.incremental || blocks.length === 0) return scan(setup, apply(edit, table.source, 0));
+  if (!lexicon.incremental || blocks.length === 0) return scan(setup, apply(edit, table.source, 0));
 
-  // From the first block that looked at the edited place, to one that begins clear of it.
+  // From the first block that looked at the edited place, to one that begins clear of it even if it
+  // looks one character behind.
   const first = blocks.findIndex(({ reach }, block) => offsetOf(block) + reach > edit.start);
-  const clear = firstIndex(blocks.length, (block) => offsetOf(block) > edit.end);
+  const clear = firstIndex(blocks.length, (block) => offsetOf(block) > edit.end + 1);
+  const modesAt = (block: number) => blocks[block - 1]?.modes ?? IN_MAIN;
+  const before = textOf(Math.max(0, first - 2), first).slice(-2);
+  const previous = previousAt(before, before.length, lexicon.conventions);
 
-  // The old blocks hold again once the new tokens end just where one of them begins. Widening the
-  // window twofold each time keeps the work in proportion to how far the edit's effect runs.
+  // The old blocks hold again once the new tokens end just where one of them begins, in the same
+  // modes. Widening the window twofold each time keeps the work in proportion to the edit's effect.
   for (let width = 1; ; width *= 2) {
     const kept = Math.min(clear + width - 1, blocks.length);
     const window = apply(edit, textOf(first, kept), offsetOf(first));
-    const edges = { first: first === 0, last: kept + width >= blocks.length };
-    const fresh = scanBlocks(setup, window + textOf(kept, kept + width), window.length, edges);
-    if (fresh) return new Table(setup, blocks.slice(0, first).concat(fresh, blocks.slice(kept)));
+    const text = window + textOf(kept, kept + width);
+    const piece = { text, previous, isLast: kept + width >= blocks.length };
+    const scanner = new Scanner(lexicon, piece, () => table.originOf(first));
+    const fresh = scanBlocks(scanner, window.length, modesAt(first), setup.trivia);
+    if (fresh === undefined) continue;
+    const modes = fresh.at(-1)?.modes ?? modesAt(first);
+    if (kept === blocks.length || haveSameModes(modes, modesAt(kept))) {
+      return new Table(setup, blocks.slice(0, first).concat(fresh, blocks.slice(kept)));
+    }
   }
 }
 

@@ -1,9 +1,12 @@
-import type { Grammar } from "../engine/grammar.js";
-import { assertText, TokenizeError } from "../errors.js";
+// Tokens of a source that comes in pieces.
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { State } from "../engine/automaton.js";
+import { Scanner } from "../engine/scanner.js";
+import { assertText, type RuleFailure } from "../errors.js";
 import type { Token } from "../token.js";
-import { isHighSurrogate } from "../unicode.js";
+import { isHighSurrogate, NONE } from "../unicode.js";
 import type { Settings } from "./options.js";
-import { TokenReader } from "./reader.js";
+import { type Language, TokenReader } from "./reader.js";
 
 /** Tokenizes a source that comes in pieces. However it is cut, the tokens are those of `tokenize`. */
 export interface TokenStream<T extends Token = Token> {
@@ -13,23 +16,35 @@ export interface TokenStream<T extends Token = Token> {
   end(): T[];
   /** How much of the source is settled: every token yet to come begins here or later. */
   readonly offset: number;
-  /** No more tokens will come: after `end`, or once an option has stopped it. */
+  /** No more tokens will come: after `end`, once an option has stopped it, or after a throw. */
   readonly finished: boolean;
+  /** An error for each mode that is still open. After `end`, these are what `diagnose` reports. */
+  unclosed(): Diagnostic[];
 }
+
+// The automaton can pause inside a token and go on with the next chunk. The matcher cannot: it has
+// to read the open token again. To keep that linear, reading in vain is paid for from a credit of
+// the matcher's steps, which each chunk tops up.
+const CREDIT = 10_000_000;
+const CREDIT_PER_CHUNK = 64;
+const CREDIT_PER_UNIT = 16;
 
 export class Stream implements TokenStream {
   private reader: TokenReader;
   /** Text that left the open token open. Joining it to the token each time would be quadratic. */
   private held = "";
-  /** A last high surrogate, whose other half may come next. */
+  /** The state of the automaton after the held text, while it is still undecided. */
+  private openState: State | undefined;
+  private credit = CREDIT;
+  /** A last unit that may be half of something: of a surrogate pair, or of a line end. */
   private half = "";
   private ended = false;
 
   constructor(
-    private readonly grammar: Grammar,
+    private readonly language: Language,
     settings: Settings,
   ) {
-    this.reader = new TokenReader(grammar, "", settings, false);
+    this.reader = new TokenReader(language, { text: "", previous: NONE, isLast: false }, settings);
   }
 
   get offset(): number {
@@ -46,11 +61,13 @@ export class Stream implements TokenStream {
     if (this.finished) return [];
 
     const joined = this.half + chunk;
-    const cut = joined.length - (isHighSurrogate(joined.charCodeAt(joined.length - 1)) ? 1 : 0);
+    const cut = joined.length - (this.mayBeHalf(joined.slice(-1)) ? 1 : 0);
     const text = joined.slice(0, cut);
     this.half = joined.slice(cut);
     this.held += text;
-    return this.grammar.incremental && this.reader.isWokenBy(text) ? this.release() : [];
+    this.credit = Math.min(CREDIT, this.credit + CREDIT_PER_CHUNK + CREDIT_PER_UNIT * text.length);
+    const isWorthReading = this.language.lexicon.incremental && !this.staysOpen(text);
+    return isWorthReading && this.credit > 0 ? this.release() : [];
   }
 
   end(): Token[] {
@@ -59,10 +76,32 @@ export class Stream implements TokenStream {
     return this.finished ? [] : this.release();
   }
 
+  unclosed(): Diagnostic[] {
+    return this.reader.unclosed();
+  }
+
+  private mayBeHalf(unit: string): boolean {
+    const { lineEnds } = this.language.lexicon.conventions;
+    return isHighSurrogate(unit.charCodeAt(0)) || (unit === "\r" && lineEnds.includes(unit));
+  }
+
+  /** Runs the automaton on over new text, and tells whether the open token is still undecided. */
+  private staysOpen(text: string): boolean {
+    if (this.openState === undefined) return false;
+    const ahead = new Scanner(this.language.lexicon, { text, previous: NONE, isLast: false });
+    ahead.run(this.openState, 0);
+    this.openState = ahead.openState;
+    return this.openState !== undefined;
+  }
+
   private release(): Token[] {
-    this.reader = this.reader.continuedWith(this.held, this.ended);
+    const reader = this.reader.continuedWith(this.held, this.ended);
+    this.reader = reader;
     this.held = "";
-    return this.reader.readAll();
+    const tokens = reader.readAll();
+    this.openState = reader.unread > 0 ? reader.scanner.openState : undefined;
+    if (reader.unread > 0 && !this.openState) this.credit -= reader.unread + reader.scanner.steps;
+    return tokens;
   }
 }
 
@@ -70,14 +109,19 @@ export async function* readChunks(
   stream: TokenStream,
   chunks: AsyncIterable<string> | Iterable<string>,
 ): AsyncGenerator<Token, void> {
-  try {
-    for await (const chunk of chunks) {
-      yield* stream.push(chunk);
-      if (stream.finished) return;
+  function* tokensOf(read: () => Token[]): Generator<Token> {
+    let tokens: Token[];
+    try {
+      tokens = read();
+    } catch (error) {
+      yield* (error as Partial<RuleFailure> | undefined)?.tokens?.splice(0) ?? [];
+      throw error;
     }
-    yield* stream.end();
-  } catch (error) {
-    if (error instanceof TokenizeError) yield* error.tokens.splice(0);
-    throw error;
+    yield* tokens;
   }
+  for await (const chunk of chunks) {
+    yield* tokensOf(() => stream.push(chunk));
+    if (stream.finished) return;
+  }
+  yield* tokensOf(() => stream.end());
 }

@@ -1,5 +1,7 @@
+// The tokens of a source as numbers in typed arrays, which spares the garbage collector.
 import { CELLS } from "../engine/batch.js";
-import { WHOLE } from "../engine/scanner.js";
+import { IN_MAIN } from "../engine/modes.js";
+import { Scanner, whole } from "../engine/scanner.js";
 import { type Lexeme, makeToken } from "../grammar/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
 import { firstIndex } from "../search.js";
@@ -26,7 +28,12 @@ export interface TokenTable<T extends Token = Token> extends Iterable<T> {
 }
 
 export function scan(setup: ScanSetup, source: string): Table {
-  return new Table(setup, scanBlocks(setup, source, source.length, WHOLE) as Block[], source);
+  const scanner = new Scanner(setup.lexicon, whole(source));
+  return new Table(
+    setup,
+    scanBlocks(scanner, source.length, IN_MAIN, setup.trivia) as Block[],
+    source,
+  );
 }
 
 export class Table implements TokenTable {
@@ -55,7 +62,7 @@ export class Table implements TokenTable {
       this.firsts.push(count);
     }
     this.stored = count;
-    this.length = count + (setup.grammar.end ? 1 : 0);
+    this.length = count + (setup.lexicon.end ? 1 : 0);
   }
 
   get source(): string {
@@ -68,7 +75,14 @@ export class Table implements TokenTable {
     const block = this.current;
     const text = this.blocks[block]?.text ?? "";
     if (this.lines?.block !== block) {
-      this.lines = { block, index: new LineIndex(text, this.originOf(block)) };
+      this.lines = {
+        block,
+        index: new LineIndex(
+          this.lineText(block),
+          this.originOf(block),
+          this.setup.lexicon.conventions,
+        ),
+      };
     }
     const { line, column } = this.lines.index.locate(start);
     const end = this.offsetInBlock(index, END);
@@ -97,7 +111,7 @@ export class Table implements TokenTable {
 
   rule(index: number): string | undefined {
     const found = this.cell(index, LEXEME);
-    return found === undefined ? undefined : this.setup.grammar.ruleNames[found];
+    return found === undefined ? undefined : this.setup.lexicon.lexemes[found]?.rule;
   }
 
   tokenAt(offset: number): Token | undefined {
@@ -114,7 +128,7 @@ export class Table implements TokenTable {
   }
 
   private lexeme(index: number): Lexeme {
-    const { lexemes, end } = this.setup.grammar;
+    const { lexemes, end } = this.setup.lexicon;
     const found = this.cell(index, LEXEME);
     return (found === undefined ? end : lexemes[found]) as Lexeme;
   }
@@ -140,13 +154,24 @@ export class Table implements TokenTable {
     this.current = firstIndex(blocks.length, (block) => (firsts[block + 1] as number) > index);
   }
 
-  private originOf(wanted: number): Origin {
+  /** A block's text for counting lines: whether a last CR ends one may depend on an LF after it. */
+  private lineText(block: number): string {
+    const text = this.blocks[block]?.text ?? "";
+    return text.endsWith("\r") ? text + (this.blocks[block + 1]?.text[0] ?? "") : text;
+  }
+
+  /** Where a block begins in the source. */
+  originOf(wanted: number): Origin {
     const { origins } = this;
     while (origins.length <= wanted) {
       const { offset, line, column } = origins.at(-1) as Origin;
       const block = this.blocks[origins.length - 1] as Block;
       if (block.extent === undefined) {
-        const locator = new Locator(block.text, { ...SOURCE_START, offset });
+        const locator = new Locator(
+          this.lineText(origins.length - 1),
+          { ...SOURCE_START, offset },
+          this.setup.lexicon.conventions,
+        );
         block.extent = { column: locator.moveTo(block.text.length), line: locator.line };
       }
       const { extent } = block;

@@ -1,129 +1,230 @@
-import type { Shape } from "../grammar/shape.js";
-import { END, FAR, failed, passed, type Residual, Residuals, unknown } from "./residual.js";
+// A deterministic automaton for "which lexeme comes next, and where does it end?", built lazily: a
+// transition is worked out from derivatives when input first calls for it, and is a look-up from
+// then on. It trades memory for time, so the states are a cache with a budget.
+//
+// [Note: marks] A lexeme may have ended some way back while a better one is still possible: after
+// `1e+`, the number is `1` unless a digit comes. A state cannot hold offsets, so it numbers these
+// ends, as *marks*. Whoever runs the automaton keeps the offsets, as each transition tells it to.
+import type { Conventions } from "../conventions.js";
+import type { Lexeme } from "../grammar/lexeme.js";
+import { Alphabet, COLUMNS } from "./alphabet.js";
+import {
+  Derivatives,
+  DONE,
+  ENDED,
+  isCertain,
+  keyOf,
+  type Thread,
+  UNKNOWN,
+  UNSEEN,
+  withoutRepeats,
+} from "./derivative.js";
 
-/**
- * A move is one integer. Above zero it is the next state, as the offset of its row in the table.
- * Below zero it is a verdict: which lexeme won, and how many units back it ended. Zero is a move
- * that has not been worked out yet.
- */
-export type Move = number;
-
-/** In place of a count of units: only the lexeme's own parser can tell whether it matches. */
-export const ASK = FAR + 1;
-
-const verdict = (lexeme: number, back: number): Move => ~((lexeme << 6) | back);
-export const winnerOf = (move: Move): number => ~move >> 6;
-export const backOf = (move: Move): number => ~move & 63;
-
-/** A row of the table has one move for each ASCII character. */
-export const ROW = 128;
-
-/** The table, or a larger copy if it has no row for this state. */
-export function withRow(table: Int32Array<ArrayBuffer>, state: Move): Int32Array<ArrayBuffer> {
-  if (state < table.length) return table;
-  const larger = new Int32Array(2 * state);
-  larger.set(table);
-  return larger;
+export interface Limits {
+  /** The memory for states. When it is used up they are dropped, and learnt again as needed. */
+  readonly cacheBytes: number;
+  /** The work that may go into new transitions before the matcher has to earn more. */
+  readonly credit: number;
 }
 
-// Past these, nothing more is remembered: memory stays bounded and results stay right.
-const MAX_STATES = 1 << 17;
-const MAX_RESIDUALS = 1 << 21;
-const MAX_WIDE_MOVES = 1 << 20;
+/** With the dense table's 8 MB and the alphabet's 5, a dialect stays well within 64 MB. */
+export const LIMITS: Limits = { cacheBytes: 36e6, credit: 30_000 };
 
-/** A lexeme that is still in the running. */
-interface Candidate {
+/** In place of a mark: the offset just before the character that is being read. */
+export const HERE = 1 << 30;
+/** In place of a mark: the thread has not ended. */
+const OPEN = -1;
+/** In place of a mark: only the matcher can tell whether this lexeme matches. */
+export const ASK = -2;
+/** In place of a mark: there is no transition to be had. The matcher must try from this lexeme on. */
+export const GAVE_UP = -3;
+
+export interface Candidate extends Thread {
   readonly lexeme: number;
-  readonly test: Residual;
-  readonly match: Residual;
+  readonly mark: number;
 }
 
-interface State {
+export interface State {
+  /** The threads still in the running, best first. */
   readonly candidates: readonly Candidate[];
-  /** Moves for what has no column in the table: other code points, and the end of input. */
-  wideMoves: Map<number, Move> | undefined;
+  /** The character last read, as far as lookbehind cares. */
+  readonly previous: number;
+  /** By class of character. */
+  transitions: (Transition | undefined)[];
+  rareTransitions: Map<number, Transition> | undefined;
+  /** Its place in the dense table, if it has one. */
+  row: number;
 }
 
-/**
- * An ordered choice that picks its candidates by the first character, then narrows them by the
- * second, and so on until one is left. Each step is worked out from the patterns' shapes when input
- * first calls for it, and is a table look-up from then on.
- */
+export interface Transition {
+  /** The next state; or none, if this is the verdict. */
+  readonly target: State | undefined;
+  /** With a target: for each of its marks, the mark that it was before. None if they stay as they are. */
+  readonly marks: readonly number[] | undefined;
+  /** The lexeme that wins, or that is best so far. */
+  readonly lexeme: number;
+  /** With a verdict: where the lexeme ends. */
+  readonly end: number;
+}
+
+/** Which lexemes, by index, a choice begins with. */
+export type Entrants = (key: number) => readonly number[];
+
+/** Estimates for V8. */
+const STATE_BYTES = 320;
+const CANDIDATE_BYTES = 120;
+const TRANSITION_BYTES = 120;
+
 export class Automaton {
-  table = new Int32Array(16 * ROW);
-  private readonly residuals = new Residuals();
-  private readonly states: State[] = [{ candidates: [], wideMoves: undefined }];
-  private readonly stateByKey = new Map<string, Move>();
-  private readonly starts: Move[] = [];
-  private wideMoveCount = 0;
+  readonly alphabet: Alphabet;
+  /** Counts how often the cache has been cleared. */
+  generation = 0;
+  private readonly derivatives: Derivatives;
+  private states = new Map<string, State>();
+  private starts = new Map<number, Map<number, State>>();
+  private bytes = 0;
+  private credit: number;
 
-  /** The last shape must match any character, so that some lexeme always wins. */
-  constructor(private readonly shapes: readonly Shape[]) {}
-
-  /** The move that begins a choice among the lexemes from `first` on. */
-  start(first: number): Move {
-    this.starts[first] ??= this.moveTo(
-      this.shapes.slice(first).map((shape, index) => ({
-        lexeme: first + index,
-        test: this.residuals.testOf(shape),
-        match: this.residuals.matchOf(shape),
-      })),
+  constructor(
+    private readonly lexemes: readonly Lexeme[],
+    private readonly entrants: Entrants,
+    conventions: Conventions,
+    private readonly limits: Limits,
+  ) {
+    this.alphabet = new Alphabet(
+      lexemes.map(({ shape }) => shape),
+      conventions,
     );
-    return this.starts[first];
+    this.derivatives = new Derivatives(conventions);
+    this.credit = limits.credit;
   }
 
-  move(from: Move, codePoint: number): Move {
-    const state = this.states[from / ROW] as State;
-    const inTable = codePoint >= 0 && codePoint < ROW;
-    const known = inTable ? this.table[from + codePoint] : state.wideMoves?.get(codePoint);
-    if (known) return known;
-
-    const move = this.moveTo(this.stepAll(state.candidates, codePoint), codePoint === END);
-    if (inTable) {
-      this.table[from + codePoint] = move;
-    } else if (this.wideMoveCount < MAX_WIDE_MOVES) {
-      this.wideMoveCount++;
-      state.wideMoves ??= new Map();
-      state.wideMoves.set(codePoint, move);
-    }
-    return move;
+  /** The memory that the cache takes, by its own estimate. */
+  get cacheBytes(): number {
+    return this.bytes + this.derivatives.bytes;
   }
 
-  /** The verdict of a state whose lexeme has ended whatever comes next, or else the state. */
-  settled(state: Move): Move {
-    const { lexeme, match } = (this.states[state / ROW] as State).candidates[0] as Candidate;
-    return match.type === "matched" ? verdict(lexeme, 0) : state;
-  }
-
-  private stepAll(candidates: readonly Candidate[], codePoint: number): Candidate[] {
-    const left: Candidate[] = [];
-    for (const { lexeme, test: before, match } of candidates) {
-      const test = this.residuals.step(before, codePoint);
-      if (test === failed) continue;
-      left.push({ lexeme, test, match: this.residuals.step(match, codePoint) });
-      // Those behind a sure winner are out; those behind an unknown are started afresh if it fails.
-      if (test === passed || test === unknown) break;
-    }
-    return left;
-  }
-
-  private moveTo(candidates: readonly Candidate[], atEnd = false): Move {
-    const { lexeme, test, match } = candidates[0] as Candidate;
-    // A match that has only just ended stays a state for one more move: strides rely on that.
-    if (match.type === "matched" && (match.back > 0 || atEnd)) return verdict(lexeme, match.back);
-    if (match === unknown || test === unknown) return verdict(lexeme, ASK);
-
-    const key = candidates.map((each) => `${each.lexeme} ${each.test.id} ${each.match.id}`).join();
-    const known = this.stateByKey.get(key);
+  /** The state that begins a choice. Its last entrant must take any character. */
+  start(key: number, before: number): State {
+    const previous = this.alphabet.asPrevious(before);
+    const known = this.starts.get(key)?.get(previous);
     if (known !== undefined) return known;
-    if (this.states.length >= MAX_STATES || this.residuals.count >= MAX_RESIDUALS) {
-      return verdict(lexeme, ASK);
-    }
 
-    const row = this.states.length * ROW;
-    this.states.push({ candidates, wideMoves: undefined });
-    this.stateByKey.set(key, row);
-    this.table = withRow(this.table, row);
-    return row;
+    const candidates = this.entrants(key).map((lexeme) => {
+      const rest = this.derivatives.whole((this.lexemes[lexeme] as Lexeme).shape);
+      return { lexeme, rest, guards: [], mark: OPEN };
+    });
+    const state = this.stateOf(candidates, previous);
+    this.starts.set(key, (this.starts.get(key) ?? new Map()).set(previous, state));
+    return state;
   }
+
+  /**
+   * [Note: credit] Learning a transition costs as much as matching a hundred characters without one.
+   * Text that needs a new one at every step would be slower than with no automaton, so learning is
+   * paid for from a credit, and the matcher earns it back with its own work.
+   */
+  earn(matcherSteps: number): void {
+    this.credit = Math.min(this.credit + matcherSteps / 8, this.limits.credit);
+  }
+
+  /** The transition over a code point, or over NONE for the end of input. */
+  transition(from: State, codePoint: number): Transition {
+    const type = this.alphabet.classOf(codePoint);
+    const known = type < COLUMNS ? from.transitions[type] : from.rareTransitions?.get(type);
+    if (known !== undefined) return known;
+    if (this.credit <= 0) return verdict(from.candidates, GAVE_UP);
+
+    if (this.cacheBytes > this.limits.cacheBytes) this.clear();
+    const learnt = this.learn(from, codePoint);
+    this.credit -= this.derivatives.work;
+    this.bytes += TRANSITION_BYTES;
+    if (type >= COLUMNS) {
+      from.rareTransitions ??= new Map();
+      from.rareTransitions.set(type, learnt);
+    } else {
+      this.bytes += 12 * Math.max(0, type + 1 - from.transitions.length);
+      from.transitions[type] = learnt;
+    }
+    return learnt;
+  }
+
+  /** The verdict of a state that no further character can change, if it has one. */
+  settled(state: State): Transition | undefined {
+    const best = state.candidates[0] as Candidate;
+    this.derivatives.beginStep(state.previous, UNSEEN);
+    const [thread] = this.derivatives.step(best);
+    if (thread?.rest !== ENDED || thread.guards.length > 0) return undefined;
+    return verdict([best], best.mark === OPEN ? HERE : best.mark);
+  }
+
+  private learn(from: State, codePoint: number): Transition {
+    const candidates = this.advance(from, codePoint);
+    if (this.derivatives.gaveUp) return verdict(from.candidates, GAVE_UP);
+    const best = candidates[0] as Candidate;
+    if (best.rest === UNKNOWN) return verdict(candidates, ASK);
+    // A lexeme that ends with this character is decided by the next, like all others.
+    if (best.mark !== OPEN && isCertain(best)) return verdict(candidates, best.mark);
+
+    const marks = [...new Set(candidates.map(({ mark }) => mark))]
+      .filter((mark) => mark !== OPEN)
+      .sort((a, b) => a - b);
+    const renumbered = candidates.map((each) => ({ ...each, mark: marks.indexOf(each.mark) }));
+    return {
+      target: this.stateOf(renumbered, this.alphabet.asPrevious(codePoint)),
+      marks: marks.every((mark, index) => mark === index) ? undefined : marks,
+      lexeme: best.lexeme,
+      end: OPEN,
+    };
+  }
+
+  private advance({ candidates, previous }: State, codePoint: number): readonly Candidate[] {
+    const left: Candidate[] = [];
+    this.derivatives.beginStep(previous, codePoint);
+    for (const candidate of candidates) {
+      const { lexeme, mark } = candidate;
+      for (const thread of this.derivatives.step(candidate)) {
+        const { rest, guards } = thread;
+        left.push(
+          rest === ENDED
+            ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
+            : { lexeme, rest, guards, mark },
+        );
+        // Those behind a sure winner are out. Those behind an unknown are started afresh if it fails.
+        if (isCertain(thread) || rest === UNKNOWN) return withoutRepeats(left);
+      }
+    }
+    return withoutRepeats(left);
+  }
+
+  private stateOf(candidates: readonly Candidate[], previous: number): State {
+    const key = [
+      previous,
+      ...candidates.map((each) => `${each.lexeme} ${each.mark} ${keyOf(each)}`),
+    ].join();
+    let state = this.states.get(key);
+    if (state === undefined) {
+      state = { candidates, previous, transitions: [], rareTransitions: undefined, row: 0 };
+      this.states.set(key, state);
+      this.bytes += STATE_BYTES + CANDIDATE_BYTES * candidates.length + 3 * key.length;
+    }
+    return state;
+  }
+
+  /** A state that an open stream holds stays good. It only loses its ties to the others. */
+  private clear(): void {
+    for (const state of this.states.values()) {
+      state.transitions = [];
+      state.rareTransitions = undefined;
+    }
+    this.states = new Map();
+    this.starts = new Map();
+    this.derivatives.forget();
+    this.bytes = 0;
+    this.generation++;
+  }
+}
+
+function verdict([best]: readonly Candidate[], end: number): Transition {
+  return { target: undefined, marks: undefined, lexeme: (best as Candidate).lexeme, end };
 }

@@ -1,139 +1,208 @@
-import { confirmedEnd, type Lexeme, parseLexeme } from "../grammar/lexeme.js";
+// Finds which lexeme comes at an offset, and where it ends. Every driver is a loop around this.
+// It uses the quickest means that can answer: the dense table, the automaton, or the matcher.
+import { previousAt, startsWithMark, underConventions } from "../conventions.js";
+import { blame, GrammarError } from "../errors.js";
+import { confirmedEnd, needsNoConfirming } from "../grammar/lexeme.js";
 import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
-import { startsWithByteOrderMark, unitsOf } from "../unicode.js";
-import { ASK, type Automaton, backOf, type Move, ROW, winnerOf } from "./automaton.js";
+import { Locator, type Origin, SOURCE_START } from "../positions.js";
+import { NONE, unitsOf } from "../unicode.js";
+import { ASK, type Automaton, GAVE_UP, HERE, type State, type Transition } from "./automaton.js";
 import type { Batch } from "./batch.js";
-import { byteOrderMark, type Grammar } from "./grammar.js";
-import { END, FAR } from "./residual.js";
+import type { Entry, Lexicon } from "./lexicon.js";
+import { Matcher, type Piece, UNDECIDED } from "./matcher.js";
+import { modesAfter } from "./modes.js";
 
-// Called directly: a site that has met many string layouts would look the method up each time.
 const { charCodeAt } = String.prototype;
 
-/** What `read` gives when the answer hangs on text that has not come yet. */
-const UNDECIDED = -1;
+/**
+ * The automaton may read far past a token before it knows where that ended, and what it read is
+ * read again for the next token. Once that has cost so many times the text, the matcher takes over
+ * for the stretch concerned: see [Note: linear time].
+ */
+const MAX_REREADING = 16;
+const SHORT_LOOKAHEAD = 64;
 
-/** Which ends of the source a piece of text includes. */
-export interface Edges {
-  readonly first: boolean;
-  readonly last: boolean;
-}
+export const whole = (text: string): Piece => ({ text, previous: NONE, isLast: true });
 
-export const WHOLE: Edges = { first: true, last: true };
-
-/** Finds which lexeme comes at an offset, and where it ends. Every driver is a loop around this. */
 export class Scanner {
   /** Where the lexeme last read ends. */
   end = 0;
-  /** The offset just past all that `read` has looked at. The end of input counts as a unit. */
-  reach = 0;
-  /** The state in which the text ran out; 0 if only the end of input can decide. */
-  private openState: Move = 0;
+  /** The state in which the text ran out, if it was the automaton that it ran out on. */
+  openState: State | undefined;
+  /** The work of the matcher's latest match. */
+  steps = 0;
   private readonly automaton: Automaton;
-  private readonly lexemes: readonly Lexeme[];
-  private readonly start: Move;
+  private matcher: Matcher | undefined;
   private readonly markAt: number;
-  private readonly isLast: boolean;
+  /** The offsets of the current state's marks. */
+  private readonly marks: number[] = [];
+  /** How far the automaton has looked, and how much of that was in vain. */
+  private looked = 0;
+  private reread = 0;
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly text: string,
-    edges: Edges,
+    private readonly lexicon: Lexicon,
+    readonly piece: Piece,
+    /** Where the piece lies in its source. Asked only for an error. */
+    private readonly origin: () => Origin = () => SOURCE_START,
   ) {
-    this.automaton = grammar.automaton;
-    this.lexemes = grammar.lexemes;
-    this.start = grammar.automaton.start(0);
-    this.markAt = edges.first && startsWithByteOrderMark(text) ? 0 : -1;
-    this.isLast = edges.last;
+    this.automaton = lexicon.engine.automaton;
+    this.markAt =
+      piece.previous === NONE && startsWithMark(piece.text, lexicon.conventions) ? 0 : -1;
+  }
+
+  /** The offset just past all that `read` has looked at. The end of input counts as a unit. */
+  get reach(): number {
+    return Math.max(this.looked, this.matcher?.reach ?? 0);
   }
 
   /** The index of the lexeme that begins at an offset within the text, or UNDECIDED. */
-  read(offset: number): number {
+  read(offset: number, mode: number): number {
+    const { lexemes } = this.lexicon;
     if (offset === this.markAt) {
       this.end = 1;
-      return this.lexemes.indexOf(byteOrderMark);
+      return lexemes.length - 1;
     }
-    const verdict = this.run(this.start, offset);
-    if (verdict < 0 && backOf(verdict) < FAR) {
-      const winner = winnerOf(verdict);
-      if ((this.lexemes[winner] as Lexeme).confirm === undefined) return winner;
+    let usesAutomaton = !this.rereads(offset);
+    for (let index = mode; ; index++) {
+      let asks = true;
+      if (usesAutomaton) {
+        const verdict = this.run(this.startAt(offset, index), offset);
+        if (verdict === undefined) return UNDECIDED;
+        index = verdict.lexeme;
+        usesAutomaton = verdict.end !== GAVE_UP;
+        asks = verdict.end === ASK || verdict.end === GAVE_UP;
+      }
+      const lexeme = lexemes[index] as Entry;
+      if (asks || !needsNoConfirming(lexeme)) this.end = this.consult(lexeme, offset, asks);
+      if (this.end !== NO_MATCH) return this.end === UNDECIDED ? UNDECIDED : index;
     }
-    return this.settle(verdict, offset);
+  }
+
+  /** Whether a skip rule may match at the offset. Unlike `read`, it tries no other rule. */
+  maySkip(offset: number, mode: number): boolean {
+    if (offset === this.markAt) return true;
+    const verdict = this.rereads(offset)
+      ? undefined
+      : this.run(this.startAt(offset, ~mode), offset);
+    const { lexemes } = this.lexicon;
+    if (verdict !== undefined && verdict.end >= 0)
+      return (lexemes[verdict.lexeme] as Entry).skipped;
+    return lexemes.some(
+      (each) => each.mode === mode && each.skipped && this.consult(each, offset, true) >= 0,
+    );
   }
 
   /** Adds the lexemes that begin before `until`, up to an undecided one or a full batch. */
   fill(batch: Batch, until: number): void {
+    const { lexemes, engine } = this.lexicon;
     while (batch.end < until && !batch.isFull) {
-      if (batch.end !== this.markAt) this.grammar.sprinter.sprint(this.text, until, batch);
-      const found = batch.isFull ? UNDECIDED : this.read(batch.end);
+      if (batch.end !== this.markAt && !this.rereads(batch.end)) {
+        engine.denseTable.run(
+          this.piece.text,
+          until,
+          batch,
+          this.startAt(batch.end, batch.modes.mode),
+        );
+        if (batch.isFull) return;
+      }
+      const start = batch.end;
+      const found = this.read(start, batch.modes.mode);
       if (found === UNDECIDED) return;
-      batch.add(found, this.end, (this.lexemes[found] as Lexeme).skipped);
+      const lexeme = lexemes[found] as Entry;
+      batch.add(found, this.end, lexeme.skipped);
+      batch.modes = modesAfter(lexeme, batch.modes, start, this.end);
     }
   }
 
-  /** After UNDECIDED: takes in the next piece of text, and tells whether to `read` again. */
-  isDecidedBy(more: string): boolean {
-    if (this.openState === 0) return false;
-    const ahead = new Scanner(this.grammar, more, { first: false, last: false });
-    this.openState = ahead.run(this.openState, 0);
-    return this.openState < 0;
-  }
-
-  /** Follows moves up to a verdict, or to the state in which an unfinished text runs out. */
-  private run(from: Move, offset: number): Move {
-    const { text, automaton } = this;
-    const { length } = text;
-    let { table } = automaton;
-    let move = from;
+  /** Follows transitions up to a verdict, and sets `end`. Gives none if the text runs out first. */
+  run(from: State, offset: number): Transition | undefined {
+    const { automaton, marks } = this;
+    const { text, isLast } = this.piece;
+    const { columns } = automaton.alphabet;
+    let state = from;
+    let step: Transition | undefined;
     let at = offset;
-    while (move > 0) {
-      if (at === length) return this.runOut(move);
-      const unit = charCodeAt.call(text, at);
-      const known = unit < ROW ? (table[move + unit] as Move) : 0;
-      if (known === 0) {
+    let units = 1;
+    for (; ; at += units) {
+      units = 1;
+      if (at === text.length) {
+        step = isLast ? automaton.transition(state, NONE) : automaton.settled(state);
+        break;
+      }
+      const column = columns[charCodeAt.call(text, at)] as number;
+      step = column === 0 ? undefined : state.transitions[column];
+      if (step === undefined) {
         const codePoint = text.codePointAt(at) as number;
-        move = automaton.move(move, codePoint);
-        table = automaton.table;
-        at += unitsOf(codePoint);
-      } else {
-        move = known;
-        at++;
+        units = unitsOf(codePoint);
+        step = automaton.transition(state, codePoint);
       }
+      if (step.target === undefined) break;
+      if (step.marks !== undefined) moveMarks(marks, step.marks, at);
+      state = step.target;
     }
-    if (at > this.reach) this.reach = at;
-    this.end = at - backOf(move);
-    return move;
+    this.openState = step === undefined ? state : undefined;
+    this.end =
+      step === undefined || step.end < 0
+        ? offset
+        : step.end === HERE
+          ? at
+          : (marks[step.end] as number);
+    if (at - this.end > SHORT_LOOKAHEAD) this.reread += at - this.end;
+    if (at + units > this.looked) this.looked = at + units;
+    return step;
   }
 
-  private runOut(state: Move): Move {
-    const { automaton, isLast, text } = this;
-    const move = isLast ? automaton.move(state, END) : automaton.settled(state);
-    this.reach = Math.max(this.reach, text.length + 1);
-    this.end = text.length - backOf(move);
-    return move;
+  private rereads(offset: number): boolean {
+    return (
+      this.reread > MAX_REREADING * this.piece.text.length && offset + SHORT_LOOKAHEAD < this.reach
+    );
   }
 
-  /** Lets a lexeme's own parser or test have its say, and goes on to the later ones if it refuses. */
-  private settle(firstVerdict: Move, offset: number): number {
-    for (let verdict = firstVerdict; ; ) {
-      const mustAsk = verdict < 0 && backOf(verdict) === ASK;
-      if (verdict > 0 || (mustAsk && !this.isLast)) {
-        this.openState = Math.max(verdict, 0);
-        return UNDECIDED;
-      }
-      if (mustAsk) this.reach = Infinity;
+  private startAt(offset: number, key: number): State {
+    const { automaton, piece } = this;
+    const { looksBehind } = automaton.alphabet;
+    const previous = looksBehind
+      ? previousAt(piece.text, offset, this.lexicon.conventions, piece.previous)
+      : NONE;
+    return automaton.start(key, previous);
+  }
 
-      const winner = winnerOf(verdict);
-      const lexeme = this.lexemes[winner] as Lexeme;
-      this.end =
-        backOf(verdict) < FAR
-          ? confirmedEnd(lexeme, this.text, offset, this.end)
-          : parseLexeme(lexeme, this.text, offset);
-      if (this.end > offset) return winner;
-      if (this.end !== NO_MATCH) {
-        throw ruleError(this.grammar.id, this.grammar.ruleNames[winner] as string, MATCHES_EMPTY);
-      }
-      verdict = this.run(this.automaton.start(winner + 1), offset);
+  /** The lexeme's end, by all that may run a rule's own code: the matcher, `within` and `when`. */
+  private consult(lexeme: Entry, start: number, asksMatcher: boolean): number {
+    const { id, conventions } = this.lexicon;
+    const { text } = this.piece;
+    try {
+      const shapeEnd = asksMatcher ? this.match(lexeme, start) : this.end;
+      if (shapeEnd < 0) return shapeEnd;
+      const end = underConventions(conventions, () => confirmedEnd(lexeme, text, start, shapeEnd));
+      if (end !== NO_MATCH && end <= start) throw new GrammarError(MATCHES_EMPTY);
+      return end;
+    } catch (error) {
+      const rule = lexeme.rule as string;
+      const isOurs = error instanceof GrammarError && !("rule" in error);
+      const thrown = isOurs ? ruleError({ id, mode: lexeme.modeName }, rule, error.message) : error;
+      const origin = this.origin();
+      const locator = new Locator(text, origin, conventions);
+      const column = locator.moveTo(start);
+      throw blame(thrown, { rule, start: origin.offset + start, line: locator.line, column });
     }
+  }
+
+  private match({ shape }: Entry, start: number): number {
+    this.matcher ??= new Matcher(this.piece, this.lexicon.conventions);
+    const end = this.matcher.match(shape, start);
+    this.steps = this.matcher.steps;
+    this.automaton.earn(this.steps);
+    return end;
+  }
+}
+
+/** Marks are sorted by age, so each comes from its own place or a later one. */
+function moveMarks(offsets: number[], sources: readonly number[], here: number): void {
+  for (let mark = 0; mark < sources.length; mark++) {
+    const source = sources[mark] as number;
+    offsets[mark] = source === HERE ? here : (offsets[source] as number);
   }
 }

@@ -1,46 +1,20 @@
-import { GrammarError } from "../errors.js";
+// The smallest patterns: characters of a set, and fixed texts.
+import { checkKeys } from "../errors.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
-import { codePointsOf, splitsPair, unitsOf } from "../unicode.js";
-import { primitive } from "./pattern.js";
-import { exactly, one, repeat } from "./shape.js";
-
-/** A set of characters: listed (`"+-"`, `["+", "-"]`) or as a class (`/[\p{L}_]/u`). */
-export type Characters = string | readonly string[] | RegExp;
-
-type Membership = (codePoint: number) => boolean;
-
-export function membership(characters: Characters): Membership {
-  if (!(characters instanceof RegExp)) {
-    const items = typeof characters === "string" ? [...characters] : characters;
-    const faulty = items.find((item) => [...item].length !== 1);
-    if (faulty !== undefined) {
-      throw new GrammarError(
-        `A set lists single characters, but has ${JSON.stringify(faulty)}. For texts, use longestOf.`,
-      );
-    }
-    const listed = new Set(items.flatMap(codePointsOf));
-    return (codePoint) => listed.has(codePoint);
-  }
-  const flags = characters.flags.replace(/[^isuv]/g, "");
-  const whole = new RegExp(`^(?:${characters.source})$`, flags);
-  // Without `u`, a class can judge a pair only by its first half: `[^"]` then takes an emoji.
-  const seesPairs = /[uv]/.test(flags);
-  return (codePoint) => {
-    const character = String.fromCodePoint(codePoint);
-    return whole.test(seesPairs ? character : character.charAt(0));
-  };
-}
+import { foldCase, NONE, unitsOf } from "../unicode.js";
+import { type CharacterSet, type Characters, characterSet, includes } from "./character-set.js";
+import { primitive, withShape } from "./pattern.js";
+import { anyCharacter, exactly, oneOf, repeat, type ShapeOf } from "./shape.js";
 
 /** From `min` to `max` characters of a set, as many as there are. */
-function span(characters: Characters, min: number, max: number): Parser<string> {
-  const isMember = membership(characters);
-  const expected = characters instanceof RegExp ? characters : JSON.stringify(characters);
-  return primitive(`one of ${expected}`, repeat(one(isMember), min, max), (input, start) => {
+function span(set: CharacterSet, min: number, max: number): Parser<string> {
+  const shape = max === 1 ? oneOf(set) : repeat(oneOf(set), min, max);
+  return primitive(`one of ${set.written}`, shape, (input, start) => {
     let end = start;
     let count = 0;
     for (; count < max; count++) {
-      const codePoint = input.codePointAt(end);
-      if (codePoint === undefined || !isMember(codePoint)) break;
+      const codePoint = input.codePointAt(end) ?? NONE;
+      if (!includes(set, codePoint)) break;
       end += unitsOf(codePoint);
     }
     return count < min ? NO_MATCH : end;
@@ -48,31 +22,61 @@ function span(characters: Characters, min: number, max: number): Parser<string> 
 }
 
 /** One character of the set. */
-export const charOf = (characters: Characters): Parser<string> => span(characters, 1, 1);
+export const charOf = (characters: Characters): Parser<string> =>
+  span(characterSet(characters), 1, 1);
 
 /** One or more characters of the set. */
-export const runOf = (characters: Characters): Parser<string> => span(characters, 1, Infinity);
+export const runOf = (characters: Characters): Parser<string> =>
+  span(characterSet(characters), 1, Infinity);
 
 /** Zero or more characters of the set. */
-export const manyOf = (characters: Characters): Parser<string> => span(characters, 0, Infinity);
+export const manyOf = (characters: Characters): Parser<string> =>
+  span(characterSet(characters), 0, Infinity);
+
+const everything = (anyCharacter as ShapeOf<"set">).set;
 
 /** One code point, where `P.any` would take half of an emoji. */
-export const anyChar: Parser<string> = charOf(/./s).desc("any character");
+export const anyChar: Parser<string> = withShape(
+  span(everything, 1, 1).desc("any character"),
+  anyCharacter,
+);
 
 /** All that is left of the input, which may be nothing. */
-export const restOfInput: Parser<string> = manyOf(/./s);
+export const restOfInput: Parser<string> = span(everything, 0, Infinity);
 
-const spellings = new WeakMap<Parser<unknown>, string>();
-
-/** Exactly this text. */
-export function literal(text: string): Parser<string> {
-  const parser = primitive(JSON.stringify(text), exactly(text), (input, start) => {
-    const end = start + text.length;
-    return input.startsWith(text, start) && !splitsPair(input, end) ? end : NO_MATCH;
-  });
-  spellings.set(parser, text);
-  return parser;
+export interface CaseOptions {
+  /** Match letters in any case, as a regular expression with the flags `iu` does. */
+  ignoreCase?: boolean;
 }
 
-/** The text of a `literal`. */
-export const spellingOf = (parser: Parser<unknown>): string | undefined => spellings.get(parser);
+/** Exactly this text. */
+export function literal(text: string, options: CaseOptions = {}): Parser<string> {
+  // `texts.map(literal)` passes an index.
+  if (typeof options !== "number") checkKeys("literal", options, ["ignoreCase"]);
+  const shape = exactly(text, options.ignoreCase) as ShapeOf<"text">;
+  return primitive(JSON.stringify(text), shape, (input, start) => {
+    const agreed = agreement(shape, input, start);
+    return agreed === text.length ? start + agreed : NO_MATCH;
+  });
+}
+
+/** Whether a code point is the one that a text has at an offset. */
+export function continues(
+  { text, ignoreCase }: ShapeOf<"text">,
+  at: number,
+  found: number,
+): boolean {
+  const wanted = text.codePointAt(at) as number;
+  return wanted === found || (ignoreCase && foldCase(wanted) === foldCase(found));
+}
+
+/** How many units of a text the input has at an offset. */
+export function agreement(shape: ShapeOf<"text">, input: string, start: number): number {
+  let at = 0;
+  while (at < shape.text.length) {
+    const found = input.codePointAt(start + at) ?? NONE;
+    if (!continues(shape, at, found)) break;
+    at += unitsOf(found);
+  }
+  return at;
+}

@@ -1,7 +1,10 @@
 // The vocabulary in which grammars are written.
+
+export type { Category } from "./category.js";
+export type { Characters } from "./character-set.js";
 export {
   anyChar,
-  type Characters,
+  type CaseOptions,
   charOf,
   literal,
   manyOf,
@@ -15,16 +18,18 @@ export {
   not,
   optional,
   type Part,
-  restOfLine,
   seq,
   until,
 } from "./combinators.js";
+export { closedBy, nested } from "./enclosing.js";
+export { lineStart, restOfLine } from "./lines.js";
 export type { RuleSet } from "./rule-set.js";
 export {
   firstOf,
   invalid,
   type MatchOptions,
   type Rule,
+  type RuleOptions,
   type SkipRule,
   skip,
   type TokenOptions,

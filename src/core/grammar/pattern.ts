@@ -1,17 +1,18 @@
+// A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
+import { GrammarError } from "../errors.js";
 import { NO_MATCH, P, type Parser, parserMethods } from "../parsimmon.js";
+import { repaired } from "./plain.js";
 import type { Shape } from "./shape.js";
 import * as shapes from "./shape.js";
 
-// A pattern is an ordinary Parsimmon parser that remembers its shape.
-const knownShapes = new WeakMap<object, Shape>();
+const SHAPE = Symbol.for("twinlex.shape");
 
-export function shapeOf(parser: unknown): Shape {
-  return knownShapes.get(parser as object) ?? shapes.opaque;
+export function shapeOf(parser: Parser<unknown>): Shape {
+  return (parser as { [SHAPE]?: Shape })[SHAPE] ?? shapes.shape({ type: "plain", parser });
 }
 
 export function withShape<T>(parser: Parser<T>, shape: Shape): Parser<T> {
-  knownShapes.set(parser, shape);
-  return Object.setPrototypeOf(parser, patternMethods);
+  return Object.assign(Object.create(patternMethods), parser, { [SHAPE]: shape });
 }
 
 /** A pattern that Parsimmon lacks, from a function that finds its end. It yields the text matched. */
@@ -21,6 +22,7 @@ export function primitive(
   findEnd: (input: string, offset: number) => number,
 ): Parser<string> {
   const parser = P<string>((input, offset) => {
+    if (shape.fault !== undefined) throw new GrammarError(`In a pattern, ${shape.fault}`);
     const end = findEnd(input, offset);
     return end === NO_MATCH
       ? P.makeFailure(offset, expected)
@@ -29,41 +31,61 @@ export function primitive(
   return withShape(parser, shape);
 }
 
-const followedBy = (self: Shape, next: unknown): Shape => shapes.sequence([self, shapeOf(next)]);
+/** What to write in place of something that is no parser. */
+export function fixFor(given: unknown): string {
+  if (typeof given === "string") return `Write literal(${JSON.stringify(given)}).`;
+  return given instanceof RegExp
+    ? `Write regex(${given}) from "twinlex/regex", P.regexp(${given}), or charOf(${given}) for one character.`
+    : "Pass a string, a pattern, or a parser from the same copy of Parsimmon.";
+}
 
-const separated = (self: Shape, separator: unknown): Shape =>
-  shapes.sequence([self, shapes.repeat(shapes.sequence([shapeOf(separator), self]), 0, Infinity)]);
+/** A parser, fit to be part of a pattern. */
+export function checkedPart(given: unknown): Parser<unknown> {
+  if (P.isParser(given)) return repaired(given);
+  throw new GrammarError(`A part of a pattern is not a parser. ${fixFor(given)}`);
+}
+
+const separated = (self: Shape, separator: Shape): Shape =>
+  shapes.sequence(self, shapes.repeat(shapes.sequence(separator, self), 0, Infinity));
 
 // `atMost`, `result`, `tie` and `trim` are absent because Parsimmon builds them from these.
-const resultShapes = {
-  map: (self: Shape) => self,
-  desc: (self: Shape) => self,
+const methodsOfParsers = {
   // biome-ignore lint/suspicious/noThenProperty: this is Parsimmon's method of that name
-  then: followedBy,
-  skip: followedBy,
-  wrap: (self: Shape, before: unknown, after: unknown) =>
-    shapes.sequence([shapeOf(before), self, shapeOf(after)]),
-  or: (self: Shape, other: unknown) => shapes.choice([self, shapeOf(other)]),
+  then: shapes.sequence,
+  skip: shapes.sequence,
+  wrap: (self: Shape, before: Shape, after: Shape) => shapes.sequence(before, self, after),
+  or: shapes.choice,
+  sepBy: (self: Shape, separator: Shape) => shapes.repeat(separated(self, separator), 0, 1),
+  sepBy1: separated,
+  notFollowedBy: (self: Shape, next: Shape) => shapes.sequence(self, shapes.negation(next)),
+};
+
+const otherMethods = {
+  map: (self: Shape) => self,
+  desc: (self: Shape, name: string | string[]) => ({ ...self, name: [name].flat().join(" or ") }),
   fallback: (self: Shape) => shapes.repeat(self, 0, 1),
   many: (self: Shape) => shapes.repeat(self, 0, Infinity),
   atLeast: (self: Shape, min: number) => shapes.repeat(self, min, Infinity),
   times: (self: Shape, min: number, max = min) => shapes.repeat(self, min, max),
-  sepBy: (self: Shape, separator: unknown) => shapes.repeat(separated(self, separator), 0, 1),
-  sepBy1: separated,
-  lookahead: (self: Shape, next: unknown) =>
-    shapes.sequence([
+  lookahead(self: Shape, next: string | RegExp | Parser<unknown>) {
+    if (typeof next === "string")
+      return shapes.sequence(self, shapes.lookahead(shapes.exactly(next)));
+    return shapes.sequence(
       self,
-      shapes.lookahead(typeof next === "string" ? shapes.exactly(next) : shapeOf(next)),
-    ]),
-  notFollowedBy: (self: Shape, next: unknown) =>
-    shapes.sequence([self, shapes.negation(shapeOf(next))]),
-} satisfies Partial<Record<keyof Parser<unknown>, unknown>>;
+      shapes.lookahead(shapeOf(next instanceof RegExp ? P.regexp(next) : next)),
+    );
+  },
+};
 
 // Each method is still Parsimmon's own; the wrapper only notes the shape of what it returns.
 const patternMethods: Record<string, unknown> = Object.create(parserMethods);
-for (const name of Object.keys(resultShapes) as (keyof typeof resultShapes)[]) {
-  const resultShape = resultShapes[name] as (self: Shape, ...args: unknown[]) => Shape;
+for (const [name, resultOf] of Object.entries({ ...methodsOfParsers, ...otherMethods })) {
+  const method = parserMethods[name as keyof typeof parserMethods];
+  const shapeFrom = resultOf as (self: Shape, ...args: unknown[]) => Shape;
   patternMethods[name] = function (this: Parser<unknown>, ...args: unknown[]): Parser<unknown> {
-    return withShape(parserMethods[name].apply(this, args), resultShape(shapeOf(this), ...args));
+    const parts =
+      name in methodsOfParsers ? args.slice(0, method.length).map(checkedPart) : undefined;
+    const result = method.apply(this, parts ?? args);
+    return withShape(result, shapeFrom(shapeOf(this), ...(parts?.map(shapeOf) ?? args)));
   };
 }

@@ -1,11 +1,16 @@
+// The named rules of a mode: checking them, and changing them for `extend`.
+import type { Conventions } from "../conventions.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, P, type Parser } from "../parsimmon.js";
-import type { Lexeme } from "./lexeme.js";
+import { type Lexeme, lexeme } from "./lexeme.js";
 import { shapeOf } from "./pattern.js";
-import { type Rule, token } from "./rules.js";
+import { type Rule, remade, token } from "./rules.js";
 
 /** Named rules, tried in order. A bare parser makes tokens whose kind is its name. */
 export type RuleSet = Readonly<Record<string, Parser<unknown>>>;
+
+/** The mode in which a source begins. */
+export const MAIN = "main";
 
 export interface RuleChanges<Added, Replaced, Removed> {
   /** New rules. They are tried first, unless `before` says otherwise. */
@@ -14,60 +19,82 @@ export interface RuleChanges<Added, Replaced, Removed> {
   before?: string;
   /** New definitions for rules, which keep their place. */
   replace?: Replaced;
+  /** The names of rules to drop. */
   remove?: readonly Removed[];
 }
 
-export function ruleError(id: string, name: string, problem: string): GrammarError {
-  return new GrammarError(`Dialect "${id}", rule "${name}": ${problem}`);
+/** Where a set of rules belongs. */
+export interface Place {
+  readonly id: string;
+  readonly mode: string;
+}
+
+export function ruleError({ id, mode }: Place, name: string, problem: string): GrammarError {
+  const inMode = mode === MAIN ? "" : `mode "${mode}", `;
+  return new GrammarError(`Dialect "${id}", ${inMode}rule "${name}": ${problem}`);
 }
 
 export const MATCHES_EMPTY =
   "it can match the empty string, so scanning would never move on. Make it take at least one " +
   "character: runOf for manyOf, .atLeast(1) for .many(), + for * in a regular expression.";
 
-/** Refuses faulty rules, and turns bare parsers into rules. */
-export function checkRules(id: string, rules: RuleSet): Record<string, Rule> {
-  return Object.fromEntries(
-    Object.entries(rules).map(([name, parser]) => [name, checkRule(id, name, parser)]),
-  );
+/** Refuses faulty rules, turns bare parsers into rules, and binds each to its name and dialect. */
+export function adoptRules(
+  place: Place,
+  rules: RuleSet,
+  modes: readonly string[],
+  conventions: Conventions,
+): Readonly<Record<string, Rule>> {
+  const adopt = (name: string, parser: Parser<unknown>): Rule => {
+    if (/^\d+$/.test(name)) {
+      throw ruleError(
+        place,
+        name,
+        "JavaScript reorders numeric keys. Begin the name with a letter.",
+      );
+    }
+    if (!P.isParser(parser)) {
+      throw ruleError(place, name, "it is not a parser. Make it with token, invalid or skip.");
+    }
+    const rule = "lexemes" in parser ? (parser as Rule) : token(name, parser);
+    const problem = rule.lexemes.map((each) => problemOf(each, modes)).find(Boolean);
+    if (problem !== undefined) throw ruleError(place, name, problem);
+    return remade(
+      rule,
+      rule.lexemes.map((each) => lexeme({ ...each, rule: name })),
+      conventions,
+    );
+  };
+  const entries = Object.entries(rules).map(([name, parser]) => [name, adopt(name, parser)]);
+  return Object.freeze(Object.fromEntries(entries));
 }
 
-function checkRule(id: string, name: string, parser: Parser<unknown>): Rule {
-  if (/^\d+$/.test(name)) {
-    throw ruleError(id, name, "JavaScript reorders numeric keys. Begin the name with a letter.");
-  }
-  if (!P.isParser(parser)) {
-    throw ruleError(id, name, "it is not a parser. Make it with token, invalid or skip.");
-  }
-  const rule = "lexemes" in parser ? (parser as Rule) : token(name, parser);
-  const problem = rule.lexemes.map(problemOf).find((found) => found !== undefined);
-  if (problem !== undefined) throw ruleError(id, name, problem);
-  return rule;
-}
-
-function problemOf({ kind, error, pattern }: Lexeme): string | undefined {
-  if (!P.isParser(pattern)) {
-    return "its pattern is not a parser. Pass a string, a pattern, or P.regexp(/…/) from the same copy of Parsimmon.";
-  }
+function problemOf(each: Lexeme, modes: readonly string[]): string | undefined {
+  const { kind, error, pattern, within, next, push } = each;
   if (kind === "Invalid" && error === undefined) {
     return 'an Invalid token needs an error code. Write invalid("some-code", pattern).';
   }
-  const shape = shapeOf(pattern);
-  if (shape.loopsForever) {
-    return "it repeats a part that can match the empty string. Make that part take at least one character.";
+  const unknown = [next, push].find((mode) => mode !== undefined && !modes.includes(mode));
+  if (unknown !== undefined) {
+    return `there is no mode "${unknown}". Define it under "modes", or name one of: ${modes.join(", ")}.`;
   }
-  const matchesEmpty = shape.canBeEmpty || (shape.hasOpaquePart && matchEnd(pattern, "", 0) === 0);
-  return matchesEmpty ? MATCHES_EMPTY : undefined;
+  return problemOfPattern(pattern) ?? (within && problemOfPattern(within));
+}
+
+function problemOfPattern(pattern: Parser<unknown>): string | undefined {
+  const { fault, canBeEmpty, hasPlainPart } = shapeOf(pattern);
+  if (fault !== undefined) return fault;
+  return canBeEmpty || (hasPlainPart && matchEnd(pattern, "", 0) === 0) ? MATCHES_EMPTY : undefined;
 }
 
 export function changeRules(
-  id: string,
+  place: Place,
   rules: RuleSet,
   changes: RuleChanges<RuleSet, RuleSet, string>,
 ): RuleSet {
   const { add = {}, replace = {}, remove = [] } = changes;
   if (!Array.isArray(remove))
-    throw ruleError(id, String(remove), "remove takes an array of names.");
+    throw ruleError(place, String(remove), "remove takes an array of names.");
   const names = Object.keys(rules);
   const before = changes.before === undefined ? [] : [changes.before];
 
@@ -76,28 +103,28 @@ export function changeRules(
   );
   if (unknown !== undefined) {
     const problem = `there is no such rule. Put a new one under "add", or name one of: ${names.join(", ")}.`;
-    throw ruleError(id, unknown, problem);
+    throw ruleError(place, unknown, problem);
   }
   const taken = Object.keys(add).find((name) => names.includes(name) && !remove.includes(name));
   if (taken !== undefined) {
     throw ruleError(
-      id,
+      place,
       taken,
       'the name is taken. Choose another, or put the rule under "replace".',
     );
   }
   const torn = remove.find((name) => Object.hasOwn(replace, name));
   if (torn !== undefined) {
-    throw ruleError(id, torn, "it is both replaced and removed. Do one or the other.");
+    throw ruleError(place, torn, "it is both replaced and removed. Do one or the other.");
   }
 
   const entries = Object.entries({ ...rules, ...replace });
-  const place = changes.before === undefined ? 0 : names.indexOf(changes.before);
+  const index = changes.before === undefined ? 0 : names.indexOf(changes.before);
   const kept = (part: typeof entries): typeof entries =>
     part.filter(([name]) => !remove.includes(name));
   return Object.fromEntries([
-    ...kept(entries.slice(0, place)),
+    ...kept(entries.slice(0, index)),
     ...Object.entries(add),
-    ...kept(entries.slice(place)),
+    ...kept(entries.slice(index)),
   ]);
 }

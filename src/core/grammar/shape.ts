@@ -1,111 +1,138 @@
-import { codePointsOf } from "../unicode.js";
+// Shapes: how a pattern was put together, as data. A Parsimmon parser is a closure that says nothing
+// about itself. Its shape is what the engine runs, and what analysis and diagrams read.
+import type { Parser } from "../parsimmon.js";
+import type { CharacterSet } from "./character-set.js";
 
-/**
- * How a pattern was put together. Parsimmon's parsers are closures that say nothing about
- * themselves; a shape is what lets the automaton tell how one would answer without calling it.
- */
-export type Shape = Form & Traits & { readonly id: number };
+export type Shape = Form & Traits;
+
+export type ShapeOf<Type extends Form["type"]> = Shape & { readonly type: Type };
 
 type Form =
-  | { readonly type: "empty" }
-  /** One code point, which picks what follows it. */
-  | { readonly type: "read"; readonly next: (codePoint: number) => Shape | undefined }
-  | { readonly type: "sequence" | "choice"; readonly first: Shape; readonly second: Shape }
-  | Repeat
-  | { readonly type: "lookahead" | "negation"; readonly body: Shape }
+  | { readonly type: "text"; readonly text: string; readonly ignoreCase: boolean }
+  /** One character of the set: the next one, or else the one just passed. */
+  | { readonly type: "set" | "lookbehind"; readonly set: CharacterSet }
+  /** The longest of the texts; or the rest of the input, if that only begins one of them. */
+  | ({ readonly type: "longest" | "unfinished" } & Vocabulary)
+  /** A choice takes its first part that matches, and a repeat gives nothing back. */
+  | { readonly type: "sequence" | "choice"; readonly parts: readonly Shape[] }
+  | { readonly type: "repeat"; readonly body: Shape; readonly min: number; readonly max: number }
+  | { readonly type: "lookahead"; readonly body: Shape; readonly negated: boolean }
+  /** These two mean what the dialect's line ends make of them. */
+  | { readonly type: "lineStart" | "lineBreak" }
+  | { readonly type: "nested"; readonly open: Shape; readonly close: Shape }
+  | { readonly type: "closedBy"; readonly open: Shape; readonly closer: (opening: string) => Shape }
+  /** The outline is for people: its choices and repeats stand for ones that backtrack. */
+  | {
+      readonly type: "regex";
+      readonly written: string;
+      readonly outline: Shape;
+      readonly body: Shape;
+    }
+  /** A part that several ways lead to, and that may lead to itself. Its results are remembered. */
+  | { readonly type: "shared"; readonly body: Shape }
   /** A plain Parsimmon parser: only running it tells. */
-  | { readonly type: "opaque" };
+  | { readonly type: "plain"; readonly parser: Parser<unknown> };
 
-interface Repeat {
-  readonly type: "repeat";
-  readonly body: Shape;
-  readonly min: number;
-  readonly max: number;
-  remainder?: Shape;
+export interface Vocabulary {
+  readonly texts: readonly string[];
+  readonly ignoreCase: boolean;
+  /** A text that ends in one of these characters does not match before another of them. */
+  readonly wholeWord: CharacterSet | undefined;
 }
 
 interface Traits {
   readonly canBeEmpty: boolean;
   readonly cannotFail: boolean;
-  /** Repeats without limit something that can be empty. */
-  readonly loopsForever: boolean;
-  readonly hasOpaquePart: boolean;
+  readonly hasPlainPart: boolean;
+  /** Why no rule may use it, and the fix. */
+  readonly fault: string | undefined;
+  /** What `.desc` called it. */
+  readonly name?: string;
+  /** In an outline: a repeat that takes as few rounds as it can. */
+  readonly lazy?: boolean;
 }
 
-let shapeCount = 0;
+/** The shapes that this one is made of. */
+export function partsOf(form: Form): readonly Shape[] {
+  if ("parts" in form) return form.parts;
+  if ("body" in form) return [form.body];
+  if (form.type === "nested") return [form.open, form.close];
+  return form.type === "closedBy" ? [form.open] : [];
+}
 
-function shape(form: Form, parts: Shape[], traits: Partial<Traits> = {}): Shape {
+/** The shapes and all that they are made of, each once. */
+export function allParts(roots: Iterable<Shape>): Set<Shape> {
+  const found = new Set(roots);
+  for (const each of found) for (const part of partsOf(each)) found.add(part);
+  return found;
+}
+
+export function shape(form: Form, traits: Partial<Traits> = {}): Shape {
+  const parts = partsOf(form);
   return {
-    id: shapeCount++,
-    canBeEmpty: traits.canBeEmpty === true,
-    cannotFail: traits.cannotFail === true,
-    loopsForever: traits.loopsForever === true || parts.some((part) => part.loopsForever),
-    hasOpaquePart: form.type === "opaque" || parts.some((part) => part.hasOpaquePart),
     ...form,
+    canBeEmpty: traits.canBeEmpty ?? false,
+    cannotFail: traits.cannotFail ?? false,
+    hasPlainPart: form.type === "plain" || parts.some((part) => part.hasPlainPart),
+    fault: traits.fault ?? parts.find((part) => part.fault)?.fault,
   };
 }
 
-const empty = shape({ type: "empty" }, [], { canBeEmpty: true, cannotFail: true });
+export const exactly = (text: string, ignoreCase = false): Shape =>
+  shape({ type: "text", text, ignoreCase }, { canBeEmpty: text === "", cannotFail: text === "" });
 
-export const opaque = shape({ type: "opaque" }, []);
+export const oneOf = (set: CharacterSet): Shape =>
+  shape({ type: "set", set }, { fault: set.fault });
 
-export function read(next: (codePoint: number) => Shape | undefined): Shape {
-  return shape({ type: "read", next }, []);
+export const anyCharacter: Shape = oneOf({ members: /^.$/su, written: "any character" });
+
+/** `a.or(b).or(c)` becomes one list. A long list stays whole, or a chain would take quadratic time. */
+const flattened = (type: "sequence" | "choice", parts: readonly Shape[]): Shape[] =>
+  parts.flatMap((part) =>
+    part.type === type && part.name === undefined && part.parts.length < 64 ? part.parts : part,
+  );
+
+export function sequence(...given: Shape[]): Shape {
+  const parts = flattened("sequence", given);
+  if (parts.length === 1) return parts[0] as Shape;
+  const canBeEmpty = parts.every((part) => part.canBeEmpty);
+  const cannotFail = parts.every((part) => part.cannotFail);
+  return shape({ type: "sequence", parts }, { canBeEmpty, cannotFail });
 }
 
-export const one = (isMember: (codePoint: number) => boolean): Shape =>
-  read((codePoint) => (isMember(codePoint) ? empty : undefined));
-
-export const exactly = (text: string): Shape =>
-  sequence(codePointsOf(text).map((wanted) => one((found) => found === wanted)));
-
-const never = read(() => undefined);
-
-export function sequence(parts: Shape[]): Shape {
-  if (parts.length <= 1) return parts[0] ?? empty;
-  const [first, second] = halves(parts, sequence);
-  return shape({ type: "sequence", first, second }, [first, second], {
-    canBeEmpty: first.canBeEmpty && second.canBeEmpty,
-    cannotFail: first.cannotFail && second.cannotFail,
-  });
+export function choice(...given: Shape[]): Shape {
+  const parts = flattened("choice", given);
+  if (parts.length === 1) return parts[0] as Shape;
+  const canBeEmpty = parts.some((part) => part.canBeEmpty);
+  const cannotFail = parts.some((part) => part.cannotFail);
+  return shape({ type: "choice", parts }, { canBeEmpty, cannotFail });
 }
 
-export function choice(options: Shape[]): Shape {
-  if (options.length <= 1) return options[0] ?? never;
-  const [first, second] = halves(options, choice);
-  return shape({ type: "choice", first, second }, [first, second], {
-    canBeEmpty: first.canBeEmpty || second.canBeEmpty,
-    cannotFail: first.cannotFail || second.cannotFail,
-  });
+const ENDLESS =
+  "it repeats a part that can match the empty string. Make that part take at least one character.";
+
+export function repeat(body: Shape, least: number, most: number): Shape {
+  // As Parsimmon's `times` counts.
+  const min = Math.max(0, Math.ceil(least));
+  const max = Math.max(min, Math.ceil(most));
+  return shape(
+    { type: "repeat", body, min, max },
+    {
+      canBeEmpty: min === 0 || body.canBeEmpty,
+      cannotFail: min === 0 || body.cannotFail,
+      fault: max === Infinity && body.canBeEmpty ? ENDLESS : undefined,
+    },
+  );
 }
 
-/** Splitting in the middle keeps a long list from becoming a deep tree. */
-function halves(shapes: Shape[], join: (shapes: Shape[]) => Shape): [Shape, Shape] {
-  const middle = shapes.length >> 1;
-  return [join(shapes.slice(0, middle)), join(shapes.slice(middle))];
-}
+export const lookahead = (body: Shape): Shape =>
+  shape({ type: "lookahead", body, negated: false }, { canBeEmpty: true });
 
-export function repeat(body: Shape, min: number, max: number): Shape {
-  if (min <= 0 && max <= 0) return empty;
-  return shape({ type: "repeat", body, min, max }, [body], {
-    canBeEmpty: min <= 0 || body.canBeEmpty,
-    cannotFail: min <= 0 || body.cannotFail,
-    loopsForever: max === Infinity && body.canBeEmpty,
-  });
-}
+export const negation = (body: Shape): Shape =>
+  shape({ type: "lookahead", body, negated: true }, { canBeEmpty: true });
 
-/** What is left of a repetition after one round. */
-export function afterOneRound(rounds: Shape & Repeat): Shape {
-  const { body, min, max } = rounds;
-  if (min <= 0 && max === Infinity) return rounds;
-  rounds.remainder ??= repeat(body, min - 1, max - 1);
-  return rounds.remainder;
-}
-
-export function lookahead(body: Shape): Shape {
-  return shape({ type: "lookahead", body }, [body], { canBeEmpty: true });
-}
-
-export function negation(body: Shape): Shape {
-  return shape({ type: "negation", body }, [body], { canBeEmpty: true });
+/** A shared shape that is part of its own body. It is `like` its way out in what it can match. */
+export function loop(like: Shape, bodyOf: (self: Shape) => Shape): Shape {
+  const self = shape({ type: "shared", body: like }, like);
+  return Object.assign(self, { body: bodyOf(self) });
 }

@@ -1,0 +1,71 @@
+// What a dialect takes for a line end and a byte-order mark. Positions, code frames and the
+// patterns `lineStart` and `restOfLine` all follow these.
+import { BYTE_ORDER_MARK, codePointBefore, NONE } from "./unicode.js";
+
+export interface Conventions {
+  /** The characters that end a line. Where CR and LF both do, CRLF ends one line. */
+  readonly lineEnds: string;
+  /** Whether U+FEFF at offset 0 is skipped, and takes no column. */
+  readonly byteOrderMark: boolean;
+}
+
+export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true };
+
+export const startsWithMark = (source: string, { byteOrderMark }: Conventions): boolean =>
+  byteOrderMark && source.length > 0 && source.charCodeAt(0) === BYTE_ORDER_MARK;
+
+/** In place of the previous code point: the byte-order mark, after which a line starts. */
+export const SKIPPED_MARK = -2;
+
+/** The code point before an offset of a text, which itself comes after `before`. */
+export function previousAt(
+  text: string,
+  offset: number,
+  conventions: Conventions,
+  before = NONE,
+): number {
+  if (offset === 0) return before;
+  const isAfterMark = offset === 1 && before === NONE && startsWithMark(text, conventions);
+  return isAfterMark ? SKIPPED_MARK : codePointBefore(text, offset);
+}
+
+export const [LF, CR] = [10, 13];
+
+/** Whether a line starts between two code points. `next` is asked for only after a CR. */
+export function startsLine(
+  previous: number,
+  next: () => number,
+  { lineEnds }: Conventions,
+): boolean {
+  if (previous < 0) return true;
+  if (!lineEnds.includes(String.fromCodePoint(previous))) return false;
+  return !(previous === CR && lineEnds.includes("\n") && next() === LF);
+}
+
+const expressions = new Map<string, RegExp>();
+
+/** A global expression for the last character of any line end. */
+export function lineEndExpression({ lineEnds }: Conventions): RegExp {
+  let expression = expressions.get(lineEnds);
+  if (expression === undefined) {
+    const notInCrlf = lineEnds.includes("\n") ? "(?!\r\n)" : "";
+    expression = new RegExp(`${notInCrlf}[${lineEnds.replace(/[\\\]^-]/g, "\\$&")}]`, "g");
+    expressions.set(lineEnds, expression);
+  }
+  return expression;
+}
+
+// Parsimmon hands a parser nothing but the input, so a rule passes its dialect's conventions here.
+let current = USUAL;
+
+export const currentConventions = (): Conventions => current;
+
+export function underConventions<T>(conventions: Conventions, action: () => T): T {
+  const outer = current;
+  current = conventions;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}

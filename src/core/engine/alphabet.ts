@@ -1,0 +1,112 @@
+// Sorts characters into classes: two are in one class if no pattern of the dialect tells them
+// apart. Transitions are kept by class, so all Cyrillic letters share one. A character is sorted
+// when it is first met, as sorting all of Unicode would take a second.
+import { type Conventions, SKIPPED_MARK } from "../conventions.js";
+import { type CharacterSet, characterSet, includes } from "../grammar/character-set.js";
+import { allParts, type Shape } from "../grammar/shape.js";
+import { trieOf } from "../grammar/trie.js";
+import { codePointsOf, foldCase, isHighSurrogate, NONE } from "../unicode.js";
+
+/** Classes below this number have a column in the dense table. The class 0 is the end of input. */
+export const COLUMNS = 256;
+
+/** A list of 5,000 Chinese words has as many classes. They must leave columns for the others. */
+const COLUMNS_FOR_RARE_LETTERS = 96;
+
+const PAGE = 256;
+
+export class Alphabet {
+  /** By UTF-16 unit: its class, if that is known and has a column; or else 0. */
+  readonly columns = new Uint8Array(0x10000);
+  /** The columns in use. */
+  width = 1;
+  /** What the patterns tell apart: sets, and the letters of texts as they are or in any case. */
+  readonly sets: readonly CharacterSet[];
+  readonly letters = new Set<number>();
+  readonly foldedLetters = new Set<number>();
+
+  private readonly setsBehind: CharacterSet[] = [];
+  private readonly classBySignature = new Map<string, number>();
+  private readonly previousBySignature = new Map<string, number>();
+  /** The classes of all other code points. */
+  private readonly pages = new Map<number, Uint32Array>();
+
+  constructor(shapes: readonly Shape[], { lineEnds }: Conventions) {
+    const sets: CharacterSet[] = [];
+    const addLetters = (letters: Iterable<number>, ignoreCase = false): void => {
+      for (const letter of letters) {
+        if (ignoreCase) this.foldedLetters.add(foldCase(letter));
+        else this.letters.add(letter);
+      }
+    };
+    for (const shape of allParts(shapes)) {
+      if ("set" in shape) sets.push(shape.set);
+      if ("wholeWord" in shape && shape.wholeWord) sets.push(shape.wholeWord);
+      if ("text" in shape) addLetters(codePointsOf(shape.text), shape.ignoreCase);
+      if ("texts" in shape) addLetters(trieOf(shape).letters, shape.ignoreCase);
+      if (shape.type === "lookbehind") this.setsBehind.push(shape.set);
+      if (shape.type === "lineStart") this.setsBehind.push(...[...lineEnds].map(characterSet));
+      if (shape.type.startsWith("line")) addLetters(codePointsOf(`${lineEnds}\r`));
+    }
+    const keyOf = ({ members, written }: CharacterSet) =>
+      members instanceof RegExp ? String(members) : written;
+    this.sets = [...new Map(sets.map((set) => [keyOf(set), set])).values()];
+  }
+
+  classOf(codePoint: number): number {
+    if (codePoint === NONE) return 0;
+    const page = Math.floor(codePoint / PAGE);
+    const known = this.columns[codePoint] || this.pages.get(page)?.[codePoint % PAGE];
+    if (known) return known;
+
+    const found = this.classify(codePoint);
+    // A high surrogate gets no column, since it may be half of another character.
+    if (found < COLUMNS && codePoint <= 0xffff && !isHighSurrogate(codePoint)) {
+      this.columns[codePoint] = found;
+    } else {
+      const classes = this.pages.get(page) ?? new Uint32Array(PAGE);
+      classes[codePoint % PAGE] = found;
+      this.pages.set(page, classes);
+    }
+    return found;
+  }
+
+  /** Whether any pattern looks at the character before it. */
+  get looksBehind(): boolean {
+    return this.setsBehind.length > 0;
+  }
+
+  /** One code point for all that look the same from behind. */
+  asPrevious(codePoint: number): number {
+    if (!this.looksBehind) return NONE;
+    if (codePoint === NONE || codePoint === SKIPPED_MARK) return codePoint;
+    const signature = signatureIn(this.setsBehind, codePoint);
+    if (!this.previousBySignature.has(signature))
+      this.previousBySignature.set(signature, codePoint);
+    return this.previousBySignature.get(signature) as number;
+  }
+
+  private classify(codePoint: number): number {
+    const folded = this.foldedLetters.size > 0 ? foldCase(codePoint) : NONE;
+    const letter = this.letters.has(codePoint)
+      ? `=${codePoint}`
+      : this.foldedLetters.has(folded)
+        ? `~${folded}`
+        : "";
+    const signature = signatureIn(this.sets, codePoint) + letter;
+    let found = this.classBySignature.get(signature);
+    if (found === undefined) {
+      const isRare = letter !== "" && codePoint >= 0x80;
+      const fits = this.width < (isRare ? COLUMNS_FOR_RARE_LETTERS : COLUMNS);
+      found = fits ? this.width++ : COLUMNS + this.classBySignature.size;
+      this.classBySignature.set(signature, found);
+    }
+    return found;
+  }
+}
+
+function signatureIn(sets: readonly CharacterSet[], codePoint: number): string {
+  let signature = "";
+  for (const set of sets) signature += includes(set, codePoint) ? "1" : "0";
+  return signature;
+}

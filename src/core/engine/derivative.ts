@@ -1,0 +1,358 @@
+// What is left of a pattern after one more character: its derivative. The automaton's states are
+// made of these, so this file is where Parsimmon's way of choosing is written down.
+//
+// [Note: guards] Parsimmon tries one option to its end, then backs up and tries the next. A scanner
+// that never backs up must follow all options at once, as *threads*. A later option gets a guard:
+// it counts only if the earlier one, followed alongside it, turns out to fail. After an `a`,
+//
+//     seq(alt("ab", "a"), "b")    has the threads    "b" "b"    and    "b" unless "b"
+//
+// so `ab` does not match, just as in Parsimmon. A lookahead is a guard too. Threads are kept in
+// order, and the first that succeeds wins, so no guard is needed where nothing after it can fail.
+import { type Conventions, SKIPPED_MARK, startsLine } from "../conventions.js";
+import { includes } from "../grammar/character-set.js";
+import { continues } from "../grammar/characters.js";
+import { lineBreakOf } from "../grammar/lines.js";
+import { shapeOf } from "../grammar/pattern.js";
+import { anyCharacter, type Shape, type ShapeOf } from "../grammar/shape.js";
+import { trieOf } from "../grammar/trie.js";
+import { BYTE_ORDER_MARK, NONE, unitsOf } from "../unicode.js";
+
+/** What a thread has yet to match: the rest of a shape, and then the next continuation. */
+export interface Continuation {
+  readonly id: number;
+  readonly shape: Shape;
+  /** The parts, rounds or units that are done; a node of a trie; or a depth of nesting. */
+  readonly progress: number;
+  readonly next: Continuation;
+  readonly cannotFail: boolean;
+}
+
+const sentinel = (id: number, cannotFail: boolean) => ({ id, cannotFail }) as Continuation;
+
+/** Nothing is left to match. */
+export const DONE = sentinel(0, true);
+/** The shape ended before the character, which is left for what follows. */
+export const ENDED = sentinel(1, true);
+/** No derivative can tell: it takes a plain parser, or the text of an opening. */
+export const UNKNOWN = sentinel(2, false);
+
+export interface Thread {
+  readonly rest: Continuation;
+  /** The thread fails if any of these succeeds. Sorted by id. */
+  readonly guards: readonly Guard[];
+}
+
+/** A thread of which only success matters. Equal guards are one object. */
+export interface Guard extends Thread {
+  readonly id: number;
+}
+
+/** In place of the next code point: it has not come yet. */
+export const UNSEEN = -3;
+
+const unguarded = (rest: Continuation): Thread[] => [{ rest, guards: [] }];
+const [ENDS, UNKNOWABLE] = [unguarded(ENDED), unguarded(UNKNOWN)];
+
+/** Past these, a step is not worth working out. The first is for the call stack's sake. */
+const MAX_DEPTH = 300;
+const MAX_WORK = 300_000;
+
+/** Estimates for V8, with their keys. */
+const CONTINUATION_BYTES = 200;
+const GUARD_BYTES = 240;
+
+export class Derivatives {
+  /** The effort of the latest step, in shapes visited and threads made. */
+  work = 0;
+  /** The memory of the continuations and guards that are kept. */
+  bytes = 0;
+  private readonly shapeIds = new Map<Shape, number>();
+  private continuations = new Map<string, Continuation>();
+  private guards = new Map<string, Guard>();
+  private lastId = UNKNOWN.id;
+
+  private previous = NONE;
+  private next = NONE;
+  private depth = 0;
+  /** What this step has worked out so far. */
+  private known = new Map<Shape | Continuation | Guard, readonly Thread[]>();
+
+  constructor(private readonly conventions: Conventions) {}
+
+  get gaveUp(): boolean {
+    return this.work > MAX_WORK;
+  }
+
+  /** Threads that were made before stay good, as ids are never used again. */
+  forget(): void {
+    this.continuations = new Map();
+    this.guards = new Map();
+    this.bytes = 0;
+  }
+
+  whole(shape: Shape): Continuation {
+    return this.remainder(shape, 0, DONE, shape.cannotFail);
+  }
+
+  /** Begins a step over `next`, which is NONE at the end of input. */
+  beginStep(previous: number, next: number): void {
+    this.previous = previous;
+    this.next = next;
+    this.work = 0;
+    this.depth = 0;
+    this.known = new Map();
+  }
+
+  /** The threads that one becomes in this step. */
+  step({ rest, guards }: Thread): readonly Thread[] {
+    const left = guards.flatMap((guard) =>
+      this.once(guard, () => this.asGuards(this.step(guard))),
+    ) as Guard[];
+    let threads = this.guarded(ENDS, left);
+    for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
+      if (part === UNKNOWN) return UNKNOWABLE;
+      threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
+    }
+    return threads;
+  }
+
+  private derive(shape: Shape, progress: number, next: Continuation): readonly Thread[] {
+    if (this.depth > MAX_DEPTH) this.work = MAX_WORK;
+    if (++this.work > MAX_WORK) return UNKNOWABLE;
+    this.depth++;
+    const threads = this.deriveForm(shape, progress, next);
+    this.depth--;
+    return threads;
+  }
+
+  private deriveForm(shape: Shape, progress: number, next: Continuation): readonly Thread[] {
+    switch (shape.type) {
+      case "text":
+        return this.text(shape, progress, next);
+      case "set":
+        if (this.next === UNSEEN) return UNKNOWABLE;
+        return includes(shape.set, this.next) ? unguarded(next) : [];
+      case "longest":
+      case "unfinished":
+        return this.vocabulary(shape, progress, next);
+      case "sequence":
+        return this.sequence(shape as ShapeOf<"sequence">, progress, next);
+      case "choice":
+        return this.choice(shape.parts, () => next);
+      case "repeat":
+        return this.repeat(shape, progress, next);
+      case "lookahead": {
+        const absent = this.guarded(ENDS, this.success(shape.body));
+        return shape.negated ? absent : this.guarded(ENDS, this.asGuards(absent));
+      }
+      case "lookbehind":
+        return includes(shape.set, this.previous === SKIPPED_MARK ? BYTE_ORDER_MARK : this.previous)
+          ? ENDS
+          : [];
+      case "lineStart": {
+        if (this.next === UNSEEN) return UNKNOWABLE;
+        return startsLine(this.previous, () => this.next, this.conventions) ? ENDS : [];
+      }
+      case "lineBreak":
+        return this.derive(shapeOf(lineBreakOf(this.conventions)), 0, next);
+      case "nested":
+        return this.nested(shape, progress, next);
+      case "closedBy":
+        return this.followed(this.derive(shape.open, 0, UNKNOWN), UNKNOWABLE);
+      case "regex":
+      case "shared":
+        return this.once(this.remainder(shape, 0, next, shape.cannotFail), () =>
+          withoutRepeats(this.derive(shape.body, 0, next)),
+        );
+      case "plain":
+        return UNKNOWABLE;
+    }
+  }
+
+  private text(shape: ShapeOf<"text">, at: number, next: Continuation): readonly Thread[] {
+    if (shape.text === "") return ENDS;
+    if (this.next === UNSEEN) return UNKNOWABLE;
+    if (!continues(shape, at, this.next)) return [];
+    const done = at + unitsOf(this.next);
+    return unguarded(done === shape.text.length ? next : this.remainder(shape, done, next, false));
+  }
+
+  private vocabulary(
+    shape: ShapeOf<"longest" | "unfinished">,
+    node: number,
+    next: Continuation,
+  ): readonly Thread[] {
+    if (this.next === UNSEEN) return UNKNOWABLE;
+    const trie = trieOf(shape);
+    const shorter = trie.endsBefore(node, this.next) ? ENDS : [];
+    const child = trie.child(node, this.next);
+    if (child === undefined) return shorter;
+
+    const isWhole = trie.alwaysEnds(child);
+    const longer = (then: Continuation): Thread[] =>
+      unguarded(
+        isWhole && !trie.goesOn(child) ? then : this.remainder(shape, child, then, isWhole),
+      );
+    const guards = next.cannotFail || shorter.length === 0 ? [] : this.asGuards(longer(DONE));
+    return [...longer(next), ...this.guarded(shorter, guards)];
+  }
+
+  private sequence(
+    shape: ShapeOf<"sequence">,
+    done: number,
+    next: Continuation,
+  ): readonly Thread[] {
+    const { parts } = shape;
+    const after = (count: number): Continuation => {
+      const part = parts[count];
+      if (part === undefined) return next;
+      if (count === parts.length - 1) return this.remainder(part, 0, next, part.cannotFail);
+      return this.remainder(
+        shape,
+        count,
+        next,
+        parts.findLastIndex((each) => !each.cannotFail) < count,
+      );
+    };
+    let threads: readonly Thread[] = ENDS;
+    for (let index = done; index < parts.length && threads.some(hasEnded); index++) {
+      threads = this.followed(threads, this.derive(parts[index] as Shape, 0, after(index + 1)));
+    }
+    return threads;
+  }
+
+  /** See [Note: guards]. */
+  private choice(options: readonly Shape[], after: (index: number) => Continuation): Thread[] {
+    const threads: Thread[] = [];
+    const earlier: Guard[] = [];
+    for (const [index, option] of options.entries()) {
+      const next = after(index);
+      const own = this.derive(option, 0, next);
+      if (own.length === 0) continue;
+      for (const thread of this.guarded(own, earlier)) threads.push(thread);
+      if (!next.cannotFail) earlier.push(...this.success(option));
+    }
+    return threads;
+  }
+
+  private repeat(shape: ShapeOf<"repeat">, rounds: number, next: Continuation): readonly Thread[] {
+    const { body, min, max } = shape;
+    if (max === 0) return ENDS;
+    const done = max === Infinity ? Math.min(rounds + 1, min) : rounds + 1;
+    const more =
+      done === max ? next : this.remainder(shape, done, next, done >= min || body.cannotFail);
+    // A round that takes nothing ends the repeat, since all later ones would do the same.
+    const again = this.derive(body, 0, more);
+    if (rounds < min) return again;
+    const guards = more.cannotFail || again.length === 0 ? [] : this.success(body);
+    return [...again, ...this.guarded(ENDS, guards)];
+  }
+
+  private nested(shape: ShapeOf<"nested">, depth: number, next: Continuation): readonly Thread[] {
+    const at = (level: number): Continuation => this.remainder(shape, level, next, false);
+    if (depth === 0) return this.derive(shape.open, 0, at(1));
+    const after = [depth === 1 ? next : at(depth - 1), at(depth + 1), at(depth)];
+    return this.choice(
+      [shape.close, shape.open, anyCharacter],
+      (index) => after[index] as Continuation,
+    );
+  }
+
+  /** The guards that succeed if the shape matches here. */
+  private success(shape: Shape): readonly Guard[] {
+    return this.once(shape, () => this.asGuards(this.derive(shape, 0, DONE))) as Guard[];
+  }
+
+  /** Puts `following` in the place of each thread that has ended. */
+  private followed(threads: readonly Thread[], following: readonly Thread[]): readonly Thread[] {
+    if (threads === ENDS) return following;
+    return threads.flatMap((thread) =>
+      hasEnded(thread) ? this.guarded(following, thread.guards) : thread,
+    );
+  }
+
+  private guarded(threads: readonly Thread[], added: readonly Guard[]): readonly Thread[] {
+    if (added.length === 0 || threads.length === 0) return threads;
+    this.work += threads.length * added.length;
+    if (added.some(isCertain)) return [];
+    if (this.gaveUp || added.some(({ rest }) => rest === UNKNOWN)) return UNKNOWABLE;
+    // An unknown thread ends its list, so nothing may take it away again.
+    return threads.map(({ rest, guards }) => ({
+      rest,
+      guards:
+        rest === UNKNOWN ? [] : [...new Set([...guards, ...added])].sort((a, b) => a.id - b.id),
+    }));
+  }
+
+  private asGuards(threads: readonly Thread[]): Guard[] {
+    return withoutRepeats(threads).map(({ rest, guards }) =>
+      this.guardOf(rest.cannotFail ? DONE : rest, guards),
+    );
+  }
+
+  private guardOf(rest: Continuation, guards: readonly Guard[]): Guard {
+    const key = keyOf({ rest, guards });
+    let guard = this.guards.get(key);
+    if (guard === undefined) {
+      guard = { id: ++this.lastId, rest, guards };
+      this.guards.set(key, guard);
+      this.bytes += GUARD_BYTES + 16 * guards.length;
+    }
+    return guard;
+  }
+
+  private remainder(
+    shape: Shape,
+    progress: number,
+    next: Continuation,
+    cannotFail: boolean,
+  ): Continuation {
+    const { shapeIds } = this;
+    if (!shapeIds.has(shape)) shapeIds.set(shape, shapeIds.size);
+    const key = `${shapeIds.get(shape)} ${progress} ${next.id}`;
+    let rest = this.continuations.get(key);
+    if (rest === undefined) {
+      rest = {
+        id: ++this.lastId,
+        shape,
+        progress,
+        next,
+        cannotFail: cannotFail && next.cannotFail,
+      };
+      this.continuations.set(key, rest);
+      this.bytes += CONTINUATION_BYTES;
+    }
+    return rest;
+  }
+
+  private once(
+    key: Shape | Continuation | Guard,
+    find: () => readonly Thread[],
+  ): readonly Thread[] {
+    const threads = this.known.get(key) ?? find();
+    this.known.set(key, threads);
+    return threads;
+  }
+}
+
+const hasEnded = ({ rest }: Thread): boolean => rest === ENDED;
+
+/** Whether it succeeds whatever comes. */
+export const isCertain = ({ rest, guards }: Thread): boolean =>
+  rest.cannotFail && guards.length === 0;
+
+export const keyOf = ({ rest, guards }: Thread): string =>
+  guards.reduce((key, { id }) => `${key}!${id}`, String(rest.id));
+
+/** Drops each thread that can succeed only if an earlier one does. That keeps the states finite. */
+export function withoutRepeats<T extends Thread>(threads: readonly T[]): readonly T[] {
+  if (threads.length < 2) return threads;
+  const seen = new Map<Continuation, (readonly Guard[])[]>();
+  return threads.filter(({ rest, guards }) => {
+    const earlier = seen.get(rest) ?? [];
+    if (earlier.some((fewer) => fewer.every((guard) => guards.includes(guard)))) return false;
+    seen.set(rest, [...earlier, guards]);
+    return true;
+  });
+}

@@ -1,0 +1,85 @@
+// Sets of characters, as data. A class such as `\p{L}` stays an expression and is asked about one
+// character at a time, so that defining a dialect never walks all of Unicode.
+import { GrammarError } from "../errors.js";
+import { codePointsOf } from "../unicode.js";
+
+/** A set of characters: listed (`"+-"`, `["+", "-"]`) or as a class (`/[\p{L}_]/u`). */
+export type Characters = string | readonly string[] | RegExp;
+
+export interface CharacterSet {
+  /** The code points, or an expression that matches the whole of each member. */
+  readonly members: ReadonlySet<number> | RegExp;
+  /** As it was written: `"+-"` or `/[a-z]/i`. */
+  readonly written: string;
+  /** Why it cannot mean what its writer meant, and the fix. */
+  readonly fault?: string | undefined;
+}
+
+export function includes({ members }: CharacterSet, codePoint: number): boolean {
+  if (codePoint < 0) return false;
+  return members instanceof RegExp
+    ? members.test(String.fromCodePoint(codePoint))
+    : members.has(codePoint);
+}
+
+export function characterSet(characters: Characters): CharacterSet {
+  if (characters instanceof RegExp) return classOf(characters);
+  const items = typeof characters === "string" ? [...characters] : characters;
+  const faulty = items.find((item) => [...item].length !== 1);
+  if (faulty !== undefined) {
+    throw new GrammarError(
+      `A set lists single characters, but has ${JSON.stringify(faulty)}. For texts, use longestOf.`,
+    );
+  }
+  return { members: new Set(items.flatMap(codePointsOf)), written: JSON.stringify(characters) };
+}
+
+function classOf(expression: RegExp): CharacterSet {
+  const { source } = expression;
+  const written = String(expression);
+  const refuse = (problem: string): CharacterSet => ({
+    members: new Set(),
+    written,
+    fault: `the set ${written} ${problem}`,
+  });
+  let flags = expression.flags.replace(/[^isuv]/g, "");
+  if (asksForSeveral(source, flags)) {
+    return refuse(
+      'asks for more than one character. Write a class, as in /[ab]/; for texts, use "ab" or longestOf.',
+    );
+  }
+  if (!/[uv]/.test(flags) && needsUnicode.test(source.replaceAll("\\\\", "x"))) flags += "u";
+  // Without `u`, a class can judge a pair only by its first half: `[^"]` then takes an emoji.
+  const secondHalf = /[uv]/.test(flags) ? "" : "[\\udc00-\\udfff]?";
+  try {
+    return { members: new RegExp(`^(?:${source})${secondHalf}$`, flags), written };
+  } catch {
+    return refuse("names characters that need the flag u. Add it, and mend what it refuses.");
+  }
+}
+
+/** `\p{L}`, `\u{1f600}`, or a surrogate pair that is not two ends of ranges, written or escaped. */
+const needsUnicode =
+  /\\[pPu]\{|(?<!-)(?:[\ud800-\udbff]|\\u[dD][89abAB]..)(?:[\udc00-\udfff]|\\u[dD][c-fC-F]..)/;
+
+const ESCAPE = String.raw`\\(?:[pPuq]\{.*?\}|u[dD][89abAB]..\\u[dD][c-fC-F]..|u\w{4}|x\w\w|c\w|\d{1,3}|.)`;
+
+/** Whether an option needs two characters, as in `/ab/` or `/\n|\r\n/`. Each atom becomes an `x`. */
+function asksForSeveral(source: string, flags: string): boolean {
+  let rest = source.replace(new RegExp(ESCAPE, "gsu"), (all) => (/^\\[bB]/.test(all) ? "" : "x"));
+  const reduce = (innermost: RegExp, replacement: (...parts: string[]) => string): void => {
+    while (innermost.test(rest)) rest = rest.replace(innermost, replacement);
+  };
+  const leastOf = (options: string): number[] =>
+    options.split("|").map((option) => {
+      const counted = option
+        .replace(/[$^]/g, "")
+        .replace(/.(?:[*?]|\{0(?:,\d*)?\})\??|(?:\+|\{1(?:,\d*)?\})\??/gsu, "");
+      return [...counted].length;
+    });
+  reduce(flags.includes("v") ? /\[[^[\]]*\]/ : /\[[^\]]*\]/, () => "x");
+  reduce(/\((\?<?[=!]|\?[\w-]*:|\?<[^>]*>)?([^()]*)\)/, (_, opening = "", body = "") =>
+    /[=!]$/.test(opening) ? "" : (["x?", "x"][Math.min(...leastOf(body))] ?? "xx"),
+  );
+  return Math.max(...leastOf(rest)) > 1;
+}
