@@ -1,0 +1,33 @@
+// Regular expressions as patterns. The expression is translated to a shape, so it runs in the
+// automaton like any other pattern, and JavaScript's backtracking engine never sees the input.
+import { parseRegExpLiteral } from "@eslint-community/regexpp";
+import { USUAL } from "../core/conventions.js";
+import { Matcher } from "../core/engine/matcher.js";
+import { whole } from "../core/engine/scanner.js";
+import { GrammarError } from "../core/errors.js";
+import { primitive } from "../core/grammar/pattern.js";
+import { shape } from "../core/grammar/shape.js";
+import type { Parser } from "../core/parsimmon.js";
+import { outlineOf } from "./outline.js";
+import { translate } from "./translate.js";
+import { treeOf } from "./tree.js";
+
+/**
+ * A pattern that ends where the expression's sticky match would, in linear time. It yields the text
+ * matched. Backreferences, and lookbehind for more than one character, are refused.
+ */
+export function regex(expression: RegExp): Parser<string> {
+  if (!(expression instanceof RegExp)) {
+    throw new GrammarError("regex takes a regular expression. For a fixed text, use literal.");
+  }
+  const written = String(expression);
+  const refuse = (problem: string): never => {
+    throw new GrammarError(`regex(${written}): ${problem}`);
+  };
+  const tree = treeOf(parseRegExpLiteral(written), refuse);
+  const body = translate(tree, refuse);
+  const translated = shape({ type: "regex", written, outline: outlineOf(tree), body }, body);
+  return primitive(written, translated, (input, start) =>
+    new Matcher(whole(input), USUAL).match(body, start),
+  );
+}

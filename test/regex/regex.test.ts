@@ -1,0 +1,132 @@
+import fc from "fast-check";
+import { anyChar, defineDialect, GrammarError, seq, token } from "twinlex";
+import { regex } from "twinlex/regex";
+import { expect, test } from "vitest";
+import { brief, seeded, thrownBy } from "../support.js";
+
+const atoms =
+  String.raw`a a b b A k é 😀 \n . \w \W \s \d [ab] [^a] [^] [] [a-z] [😀b] \ud83d \ude00 [\ud800-\udbff] [\udc00-\udfff] \p{L} [\q{ab|b|}a] [\w--a]`.split(
+    " ",
+  );
+const assertions = String.raw`^ $ \b \B (?<=a) (?<![ab]) (?<=^|.) (?<=\ude00)`.split(" ");
+const quantifiers = "* + ? *? +? ?? {2} {0,2} {1,3}? {2,}".split(" ");
+
+const { source } = fc.letrec((tie) => {
+  const inner = tie("source");
+  return {
+    source: fc.oneof(
+      { maxDepth: 4, depthSize: "max" },
+      fc.oneof(
+        { weight: 5, arbitrary: fc.constantFrom(...atoms) },
+        fc.constantFrom("", ...assertions),
+      ),
+      fc.tuple(inner, inner).map((parts) => parts.join("")),
+      fc.tuple(inner, inner, inner).map((parts) => parts.join("")),
+      fc.tuple(inner, inner).map((parts) => `(?:${parts.join("|")})`),
+      fc.tuple(inner, fc.constantFrom(...quantifiers)).map(([body, count]) => `(${body})${count}`),
+      fc
+        .tuple(inner, fc.constantFrom(...quantifiers))
+        .map(([body, count]) => `(?:${body})${count}`),
+      fc.tuple(fc.constantFrom("=", "!"), inner).map(([sign, body]) => `(?${sign}${body})`),
+    ),
+  };
+});
+
+const flags = fc
+  .tuple(fc.subarray(["i", "m", "s"]), fc.constantFrom("", "", "u", "v"))
+  .map((each) => each.flat().join(""));
+const text = fc.string({
+  unit: fc.constantFrom(..."aaabbAKé1 \n\u2028\u212a😀", "\ud83d", "\ude00"),
+  maxLength: 8,
+});
+
+function compiled(written, letters) {
+  try {
+    return new RegExp(written, letters);
+  } catch {
+    return undefined;
+  }
+}
+
+test("a pattern ends where JavaScript's sticky match does: alone, and inside a rule", () => {
+  const property = fc.property(
+    source,
+    flags,
+    fc.array(text, { minLength: 10, maxLength: 10 }),
+    (written, letters, inputs) => {
+      const expression = compiled(written, letters);
+      // Node 20 loses the `^` of a repeated class under the flag v. The flag u means the same there.
+      const native = compiled(
+        written,
+        `${written.includes("[^") ? letters.replace("v", "u") : letters}y`,
+      );
+      fc.pre(expression !== undefined && native !== undefined);
+      const pattern = regex(expression);
+      const rules = {
+        more: token("More", seq(anyChar, pattern, "b")),
+        last: token("Last", seq(anyChar, pattern)),
+      };
+      const d = defineDialect({ id: "regex", rules });
+      for (const input of inputs.filter(Boolean)) {
+        const start = [...input][0].length;
+        native.lastIndex = start;
+        let end = native.test(input) ? native.lastIndex : undefined;
+        // No token ends between the halves of a pair.
+        if (end > 0 && input.codePointAt(end - 1) > 0xffff) end++;
+        const reply = pattern._(input, start);
+        const [first] = d.tokenize(input);
+        const expected =
+          end === undefined
+            ? ["Invalid", start]
+            : input[end] === "b"
+              ? ["More", end + 1]
+              : ["Last", end];
+        const found = [reply.status ? reply.index : undefined, first.kind, first.end];
+        if (String(found) !== String([end, ...expected]))
+          expect(found, JSON.stringify(input)).toEqual([end, ...expected]);
+      }
+    },
+  );
+  fc.assert(property, seeded(1500));
+});
+
+test.each([/(a+)+b/, /(a|a){40}b/, /(a*)*b/, /(?:a?){25}a{25}b/, /(?:(?=a*b)a|a)*c/])(
+  "%s is harmless",
+  (expression) => {
+    const input = "a".repeat(20_000);
+    const d = defineDialect({ id: "evil", rules: { Evil: regex(expression), A: regex(/a/) } });
+    expect(d.scan(input).length).toBe(20_001);
+    expect(regex(expression)._(input, 0).status).toBe(false);
+  },
+);
+
+test("it yields the text matched, and takes a long one without the call stack", () => {
+  const string = regex(/"(?:[^"\\]|\\.)*"/);
+  expect(string.tryParse(`"${"a\\n".repeat(100_000)}"`)).toHaveLength(300_002);
+});
+
+test("a token comes out of a stream once the expression is decided", () => {
+  const d = defineDialect({
+    id: "toy",
+    rules: { Comment: regex(/<!--.*?-->/s), Number: regex(/\d+(\.\d+)?/) },
+  });
+  const stream = d.stream();
+  expect(["<!-- a --", ">1.", "<"].map((chunk) => brief(stream.push(chunk)))).toEqual([
+    "",
+    "Comment:<!-- a -->",
+    "Number:1 invalid-character:.",
+  ]);
+});
+
+test.each([
+  [/(a)\1/, /backreference \\1 is not supported.*closedBy/],
+  [/(?<q>a)\k<q>/, /backreference \\k<q>/],
+  [/(?<=ab)c/, /lookbehind \(\?<=ab\) is not supported/],
+  [compiled("\\p{RGI_Emoji}", "v"), /property of strings \\p\{RGI_Emoji\}/],
+  [/(a{1000}){1000}/, /over 50000 parts.*\.times/],
+  ["a", /takes a regular expression/],
+])("%s is refused by name", (expression, message) => {
+  const error = thrownBy(() => regex(expression));
+  expect(error).toBeInstanceOf(GrammarError);
+  expect(error.message).toMatch(message);
+});
