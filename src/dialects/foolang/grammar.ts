@@ -51,7 +51,7 @@ export const foolang = defineDialect({
     // § whitespace
     whitespace: skip(runOf(spaces)),
     // § special
-    special: token("SPECIAL", charOf(specials)),
+    special: token("SPECIAL", charOf(specials), { category: "symbol" }),
     // § radixInteger: `0xFF`, and also `7b`
     radixInteger: firstOf(
       token("HEX_INTEGER", seq(digit, charOf("xX"), wordTail)),
@@ -67,11 +67,11 @@ export const foolang = defineDialect({
     // § decimalInteger
     decimalInteger: token("DEC_INTEGER", seq(integer, wordTail)),
     // § blockComment
-    blockComment: token("BLOCK_COMMENT", delimited("---")),
+    blockComment: token("BLOCK_COMMENT", delimited("---"), { category: "comment" }),
     // § openBlockComment: `--- abc`
     openBlockComment: invalid("unterminated-comment", seq("---", restOfInput)),
     // § comment
-    comment: token("COMMENT", seq("--", restOfLine)),
+    comment: token("COMMENT", seq("--", restOfLine), { category: "comment" }),
     // § blockString
     blockString: token("BLOCK_STRING", delimited('"""', stringCharacter)),
     // § string
@@ -79,11 +79,11 @@ export const foolang = defineDialect({
     // § openString: `"abc` or `"""abc"`
     openString: invalid("unterminated-quote", seq('"', restOfInput)),
     // § keyword
-    keyword: token("KEYWORD", seq(dottedWord, ":").lookahead(space)),
+    keyword: token("KEYWORD", seq(dottedWord, ":").lookahead(space), { category: "keyword" }),
     // § word
-    word: token("WORD", dottedWord),
+    word: token("WORD", dottedWord, { category: "name" }),
     // § sigil
-    sigil: token("SIGIL", sigilsBesides(specials)),
+    sigil: token("SIGIL", sigilsBesides(specials), { category: "symbol" }),
   },
 });
 
@@ -93,15 +93,15 @@ export const foolang2024 = foolang.extend({
   id: "foolang-2024",
   replace: {
     // § special
-    special: token("SIGIL", charOf(specials2024)),
+    special: token("SIGIL", charOf(specials2024), { category: "symbol" }),
     // § exponentFloat
     exponentFloat: firstOf(
       token("DOUBLE_FLOAT", withExponent("eE")),
       token("SINGLE_FLOAT", withExponent("fF")),
     ),
     // § keyword
-    keyword: token("KEYWORD", seq(dottedWord, ":", not(":"))),
+    keyword: token("KEYWORD", seq(dottedWord, ":", not(":")), { category: "keyword" }),
     // § sigil
-    sigil: token("SIGIL", sigilsBesides(specials2024)),
+    sigil: token("SIGIL", sigilsBesides(specials2024), { category: "symbol" }),
   },
 });

@@ -53,7 +53,7 @@ export const route = defineDialect({
     // § trailingDash: `test-`
     trailingDash: invalid("trailing-dash", seq(name, dash)),
     // § identifier
-    identifier: token("Identifier", name),
+    identifier: token("Identifier", name, { category: "name" }),
     // § invalidCharacter
     invalidCharacter: invalid("invalid-character", anyChar),
   },

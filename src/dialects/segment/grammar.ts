@@ -56,9 +56,9 @@ export function createSegment(options: SegmentOptions = {}): Segmenter {
       // § special
       special: token("Special", special),
       // § partialSpecial: the `-` of `Int-`
-      partialSpecial: token("PartialSpecial", partialSpecial),
+      partialSpecial: token("PartialSpecial", partialSpecial, { category: "number" }),
       // § delimiter
-      delimiter: skip(delimiter, { kind: "Delimiter" }),
+      delimiter: skip(delimiter, { kind: "Delimiter", category: "space" }),
       // § word: a partial special cuts only between a word character and another sort
       word: token(
         "Word",
@@ -66,6 +66,7 @@ export function createSegment(options: SegmentOptions = {}): Segmenter {
           seq(wordCharacter, not(boundary), not(seq(not(wordCharacter), partialSpecial))),
           seq(otherCharacter, not(boundary), not(seq(not(otherCharacter), partialSpecial))),
         ),
+        { category: "name" },
       ),
     },
   });
@@ -95,6 +96,7 @@ export function createSegment2026(options: SegmentOptions = {}): Segmenter {
           seq(wordCharacter, not(alt(delimiter, special, seq(not(wordCharacter), partialSpecial)))),
           seq(otherCharacter, not(alt(delimiter, special, partialSpecial))),
         ),
+        { category: "name" },
       ),
     },
   });

@@ -65,6 +65,7 @@ function rawString(quote: string): Rule<UexlString> {
   return token("String", seq("r", quote, alt(doubled, seq(not(quote), anyChar)).many(), quote), {
     value: (text) => text.slice(2, -1).replaceAll(doubled, quote),
     fields: { singleQuoted: quote === "'" },
+    category: "string",
   });
 }
 
@@ -151,6 +152,7 @@ export const uexl2026 = uexl.extend({
     // § namedNumber
     namedNumber: token("Number", keyword("NaN", "Inf"), {
       value: (text) => (text === "NaN" ? NaN : Infinity),
+      category: "number",
     }),
     // § diamond
     diamond: token("Operator", "<>", { value: (): string => "!=" }),
