@@ -91,9 +91,9 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
   const language = { lexicon, wording };
   const declared = lexicon.lexemes.filter(({ rule }) => rule !== undefined);
 
-  const reader = (source: string, options?: TokenizeOptions): TokenReader => {
+  const reader = (source: string, options?: TokenizeOptions, ...others: string[]): TokenReader => {
     assertText(source);
-    return new TokenReader(language, whole(source), settingsFrom(options));
+    return new TokenReader(language, whole(source), settingsFrom(options, ...others));
   };
 
   const dialect: Dialect = {
@@ -115,7 +115,11 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
         text === undefined ? text : [text].flat(),
       )) as Dialect["kind"],
     tokenize: (source, options) => reader(source, options).readAll(),
-    lexer: (source, options) => new Cursor(reader(source, options), languageOf),
+    lexer(source, options) {
+      const tokens = reader(source, options, "start");
+      if (options?.start !== undefined) tokens.skipTo(options.start);
+      return new Cursor(tokens, languageOf);
+    },
     stream: (options) => new Stream(language, settingsFrom(options)),
     tokenizeChunks: (chunks, options) => readChunks(dialect.stream(options), chunks),
     scan(source, options) {

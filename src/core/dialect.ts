@@ -3,7 +3,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Wording } from "./diagnostics/explain.js";
 import type { Lexer } from "./drivers/cursor.js";
-import type { TokenizeOptions } from "./drivers/options.js";
+import type { LexerOptions, TokenizeOptions } from "./drivers/options.js";
 import type { Edit } from "./drivers/rescan.js";
 import type { TokenStream } from "./drivers/stream.js";
 import type { TokenTable } from "./drivers/table.js";
@@ -43,8 +43,8 @@ export interface Dialect<
   tokenize(source: string, options?: TokenizeOptions): (T | Trivia)[];
 
   /** A pull cursor over the same tokens. */
-  lexer(source: string, options?: WithoutTrivia): Lexer<T>;
-  lexer(source: string, options?: TokenizeOptions): Lexer<T | Trivia>;
+  lexer(source: string, options?: LexerOptions & { trivia?: false }): Lexer<T>;
+  lexer(source: string, options?: LexerOptions): Lexer<T | Trivia>;
 
   /** The same tokens, of a source that comes in pieces. */
   stream(options?: WithoutTrivia): TokenStream<T>;

@@ -1,4 +1,4 @@
-import { dialectIds } from "twinlex";
+import { dialectIds, runOf, token } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { route } from "twinlex/route";
 import { expect, test } from "vitest";
@@ -32,4 +32,33 @@ test("the options hold across a switch", () => {
 
 test("switchTo refuses what is no dialect", () => {
   expect(() => chronos.lexer("").switchTo("route")).toThrow(/Expected a dialect/);
+});
+
+test("a cursor can start at an offset, with positions that count from the source's start", () => {
+  expect(chronos.lexer("@@\n😀 let", { start: 5 }).next()).toMatchObject({
+    kind: "LET",
+    start: 6,
+    line: 2,
+    column: 3,
+  });
+  for (const start of [-1, 1, 3, 0.5])
+    expect(() => chronos.lexer("😀", { start })).toThrow(RangeError);
+  expect(() => chronos.tokenize("", { start: 0 })).toThrow(/no option "start"/);
+});
+
+test("restore brings back the place, the dialect and the modes, as often as needed", () => {
+  const quoting = chronos.extend({
+    add: { quote: token("Quote", "'", { push: "text" }) },
+    modes: { text: { add: { text: token("Text", runOf(/[^']/), { pop: true }) } } },
+  });
+  const lexer = quoting.lexer("'a\nb'c");
+  lexer.next();
+  lexer.peek();
+  const saved = lexer.save();
+  for (const _ of [1, 2]) {
+    expect([lexer.next().text, lexer.switchTo(route).next().line]).toEqual(["a\nb", 2]);
+    lexer.restore(saved);
+  }
+  expect([saved.offset, brief(lexer)]).toEqual([1, "Text:a\nb Quote:' Text:c EOF:"]);
+  expect(() => quoting.lexer("'a\nb'c").restore(saved)).toThrow(/this very cursor/);
 });

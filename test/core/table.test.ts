@@ -4,7 +4,7 @@ import { defineDialect, dialect, dialectIds, P, runOf, skip, token } from "twinl
 import { chronos, chronosExtended } from "twinlex/chronos";
 import { generators } from "twinlex/fuzz";
 import { describe, expect, test } from "vitest";
-import { brief, forInputsOf, seeded } from "../support.js";
+import { brief, forInputsOf, seeded, texts } from "../support.js";
 
 const edited = (source, { start, end, text }) => source.slice(0, start) + text + source.slice(end);
 
@@ -13,6 +13,13 @@ function expectRescan(d, table, edit, options) {
   const next = d.rescan(table, edit);
   expect(next.source).toBe(source);
   deepStrictEqual([...next], d.tokenize(source, options));
+  const { index, removed, added } = next.changed;
+  const spliced = texts(table).toSpliced(
+    index,
+    removed,
+    ...texts(next).slice(index, index + added),
+  );
+  deepStrictEqual(spliced, texts(next));
   return next;
 }
 
@@ -85,6 +92,15 @@ test("a table answers by index, in any order, and by offset", () => {
   ]);
   expect([0, 3, 5, 4005].map((offset) => table.indexFrom(offset))).toEqual([0, 1, 2, 2002]);
   for (const index of [-1, 2003, 0.5]) expect(() => table.token(index)).toThrow(RangeError);
+});
+
+test("rescan tells which tokens changed, and no more", () => {
+  const table = chronos.scan("a + b; ".repeat(1000));
+  const change = (start, end, text) => chronos.rescan(table, { start, end, text }).changed;
+  expect(table.changed).toBeUndefined();
+  expect(change(3500, 3501, "x")).toEqual({ index: 2000, removed: 1, added: 1 });
+  expect(change(3501, 3504, "")).toEqual({ index: 2000, removed: 3, added: 1 });
+  expect(change(3501, 3501, "  ")).toEqual({ index: 2001, removed: 0, added: 0 });
 });
 
 test("an edit reaches back to a token that had looked that far ahead", () => {

@@ -11,6 +11,16 @@ export interface Lexer<T extends Token = Token> extends Iterable<T> {
   peek(): T | undefined;
   /** Reads on in another dialect's main mode, from the end of the last token that `next` gave. */
   switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other>;
+  /** Its place, with its dialect and modes. */
+  save(): LexerState;
+  /** Goes back, or forward, to a place that it has saved. A state can be restored many times. */
+  restore(state: LexerState): void;
+}
+
+/** A place that a cursor has saved. */
+export interface LexerState {
+  /** The offset from which it reads on. */
+  readonly offset: number;
 }
 
 export class Cursor implements Lexer {
@@ -41,6 +51,18 @@ export class Cursor implements Lexer {
     this.reader.switchTo(this.languageOf(dialect));
     this.peeked = undefined;
     return this as Lexer as Lexer<Other>;
+  }
+
+  save(): LexerState {
+    return { offset: this.reader.sourceOffset, reader: this.reader.fork() } as LexerState;
+  }
+
+  restore(state: LexerState): void {
+    const { reader } = (state ?? {}) as { reader?: TokenReader };
+    if (reader?.piece !== this.reader.piece)
+      throw new TypeError("restore needs a state that this very cursor has saved.");
+    this.reader = reader.fork();
+    this.peeked = undefined;
   }
 
   *[Symbol.iterator](): Iterator<Token> {

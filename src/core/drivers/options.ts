@@ -10,6 +10,11 @@ export interface TokenizeOptions {
   trivia?: boolean;
 }
 
+export interface LexerOptions extends TokenizeOptions {
+  /** The offset at which to begin, in the main mode. Positions still count from the source's start. */
+  start?: number;
+}
+
 export type Settings = Readonly<Required<TokenizeOptions>>;
 
 const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false };
@@ -23,9 +28,9 @@ export function refuseOthers(options: object | undefined, names: readonly string
   }
 }
 
-export function settingsFrom(options: TokenizeOptions | undefined): Settings {
+export function settingsFrom(options: TokenizeOptions | undefined, ...others: string[]): Settings {
   if (options === undefined) return DEFAULTS;
-  refuseOthers(options, NAMES);
+  refuseOthers(options, others.length > 0 ? [...NAMES, ...others] : NAMES);
   const {
     onInvalid = DEFAULTS.onInvalid,
     maxTokens = DEFAULTS.maxTokens,

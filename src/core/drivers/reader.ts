@@ -13,6 +13,7 @@ import { annotate, InvalidTokenError, TokenLimitError } from "../errors.js";
 import { makeToken } from "../grammar/lexeme.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import type { Token } from "../token.js";
+import { splitsPair } from "../unicode.js";
 import { OpenModes } from "./open-modes.js";
 import type { Settings } from "./options.js";
 
@@ -38,7 +39,7 @@ export class TokenReader {
 
   constructor(
     private language: Language,
-    private readonly piece: Piece,
+    readonly piece: Piece,
     private readonly settings: Settings,
     private readonly origin: Origin = SOURCE_START,
   ) {
@@ -51,16 +52,30 @@ export class TokenReader {
     return this.origin.offset + this.offset;
   }
 
-  /** How much of its piece it has left unread. */
-  get unread(): number {
-    return this.piece.text.length - this.offset;
+  /** What it has left unread of its piece. */
+  get unread(): string {
+    return this.piece.text.slice(this.offset);
+  }
+
+  /** Begins at an offset instead, as though all before it were trivia. */
+  skipTo(offset: number): void {
+    const { text } = this.piece;
+    if (
+      !(Number.isInteger(offset) && offset >= 0 && offset <= text.length) ||
+      splitsPair(text, offset)
+    ) {
+      throw new RangeError(
+        `start must be an offset from 0 to ${text.length}, between characters; got ${offset}.`,
+      );
+    }
+    this.offset = offset;
   }
 
   /** The next token of a whole source. */
   next(): Token | undefined {
     const { scanner } = this;
     try {
-      while (!this.finished && this.unread > 0) {
+      while (!this.finished && this.offset < this.piece.text.length) {
         const start = this.offset;
         const lexeme = this.language.lexicon.lexemes[scanner.read(start, this.modes.mode)] as Entry;
         this.offset = scanner.end;
@@ -111,13 +126,12 @@ export class TokenReader {
     this.scanner = this.newScanner();
   }
 
-  /** A reader for what this one left unread, followed by more of the source. */
-  continuedWith(more: string, isLast: boolean): TokenReader {
+  /** A reader at the same place, for which the source goes on with this text. */
+  continuedWith(text: string, isLast: boolean): TokenReader {
     const { piece, offset, locator, language } = this;
     const column = locator.moveTo(offset);
     const origin = { offset: this.sourceOffset, line: locator.line, column };
     const previous = previousAt(piece.text, offset, language.lexicon.conventions, piece.previous);
-    const text = piece.text.slice(offset) + more;
     const next = new TokenReader(language, { text, previous, isLast }, this.settings, origin);
     next.count = this.count;
     next.modes = this.modes;
@@ -132,7 +146,8 @@ export class TokenReader {
     return new Scanner(this.language.lexicon, this.piece, () => this.origin);
   }
 
-  private excerpt(): Excerpt {
+  /** Its piece, and a little before it. */
+  excerpt(): Excerpt {
     const { lead, piece, origin, language } = this;
     const { conventions } = language.lexicon;
     return { text: lead + piece.text, start: origin.offset - lead.length, conventions };

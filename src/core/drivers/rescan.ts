@@ -5,8 +5,8 @@ import { haveSameModes, IN_MAIN } from "../engine/modes.js";
 import { Scanner } from "../engine/scanner.js";
 import { assertText } from "../errors.js";
 import { firstIndex } from "../search.js";
-import { scanBlocks } from "./blocks.js";
-import { scan, Table, type TokenTable } from "./table.js";
+import { type Block, type ScanSetup, scanBlocks } from "./blocks.js";
+import { scan, Table, type TokenChange, type TokenTable } from "./table.js";
 
 /** Puts `text` in place of the source from `start` up to `end`. */
 export interface Edit {
@@ -33,7 +33,11 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
       .join("");
 
   checkEdit(edit, offsetOf(blocks.length));
-  if (!lexicon.incremental || blocks.length === 0) return scan(setup, apply(edit, table.source, 0));
+  if (!lexicon.incremental || blocks.length === 0) {
+    const scanned = scan(setup, apply(edit, table.source, 0));
+    scanned.findChange = changeFinder(setup, blocks, scanned.blocks, 0, edit);
+    return scanned;
+  }
 
   // From the first block that looked at the edited place, to one that begins clear of it even if it
   // looks one character behind.
@@ -55,9 +59,48 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
     if (fresh === undefined) continue;
     const modes = fresh.at(-1)?.modes ?? modesAt(first);
     if (kept === blocks.length || haveSameModes(modes, modesAt(kept))) {
-      return new Table(setup, blocks.slice(0, first).concat(fresh, blocks.slice(kept)));
+      const edited = new Table(setup, blocks.slice(0, first).concat(fresh, blocks.slice(kept)));
+      const local = {
+        ...edit,
+        start: edit.start - offsetOf(first),
+        end: edit.end - offsetOf(first),
+      };
+      edited.findChange = changeFinder(
+        setup,
+        blocks.slice(first, kept),
+        fresh,
+        table.firsts[first] as number,
+        local,
+      );
+      return edited;
     }
   }
+}
+
+/** Trims the tokens that two runs of blocks have in common. It holds on to no other blocks. */
+function changeFinder(
+  setup: ScanSetup,
+  old: readonly Block[],
+  fresh: readonly Block[],
+  skipped: number,
+  { start, end, text }: Edit,
+): () => TokenChange {
+  const growth = text.length - (end - start);
+  return () => {
+    const [before, after] = [new Table(setup, old), new Table(setup, fresh)];
+    const isSame = (was: number, is: number, shift: number): boolean =>
+      before.lexeme(was) === after.lexeme(is) &&
+      before.start(was) + shift === after.start(is) &&
+      before.end(was) + shift === after.end(is);
+    let [index, oldEnd, newEnd] = [0, before.stored, after.stored];
+    const hasMore = (): boolean => index < oldEnd && index < newEnd;
+    while (hasMore() && before.end(index) <= start && isSame(index, index, 0)) index++;
+    while (hasMore() && before.start(oldEnd - 1) >= end && isSame(oldEnd - 1, newEnd - 1, growth)) {
+      oldEnd--;
+      newEnd--;
+    }
+    return { index: skipped + index, removed: oldEnd - index, added: newEnd - index };
+  };
 }
 
 function apply({ start, end, text }: Edit, excerpt: string, offset: number): string {

@@ -95,12 +95,13 @@ export class Stream implements TokenStream {
   }
 
   private release(): Token[] {
-    const reader = this.reader.continuedWith(this.held, this.ended);
+    const reader = this.reader.continuedWith(this.reader.unread + this.held, this.ended);
     this.reader = reader;
     this.held = "";
     const tokens = reader.readAll();
-    this.openState = reader.unread > 0 ? reader.scanner.openState : undefined;
-    if (reader.unread > 0 && !this.openState) this.credit -= reader.unread + reader.scanner.steps;
+    const { length } = reader.unread;
+    this.openState = length > 0 ? reader.scanner.openState : undefined;
+    if (length > 0 && !this.openState) this.credit -= length + reader.scanner.steps;
     return tokens;
   }
 }

@@ -1,8 +1,9 @@
 // The tokens of a source as numbers in typed arrays, which spares the garbage collector.
 import { CELLS } from "../engine/batch.js";
+import type { Entry } from "../engine/lexicon.js";
 import { IN_MAIN } from "../engine/modes.js";
 import { Scanner, whole } from "../engine/scanner.js";
-import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import { makeToken } from "../grammar/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
@@ -12,19 +13,38 @@ const [START, END, LEXEME] = [0, 1, 2];
 
 /** The tokens of a source, packed into typed arrays. Token objects are made on request. */
 export interface TokenTable<T extends Token = Token> extends Iterable<T> {
+  /** The text. After a `rescan` it is joined on first use. */
   readonly source: string;
   /** The number of tokens, the end token included. */
   readonly length: number;
+  /** For a table from `rescan`: how its tokens differ from those of the table before. */
+  readonly changed: TokenChange | undefined;
+  /** Makes the token's object. */
   token(index: number): T;
+  /** The token's kind, without making an object. */
   kind(index: number): T["kind"];
+  /** The token's first offset. */
   start(index: number): number;
+  /** The offset just past the token. */
   end(index: number): number;
+  /** The mode in which the token was read; none for the end token. */
+  mode(index: number): string | undefined;
   /** The name of the rule that matched; none for tokens that no declared rule makes. */
   rule(index: number): string | undefined;
   /** The token that covers the offset, if one does. */
   tokenAt(offset: number): T | undefined;
   /** The index of the first token that ends after the offset, or else of the end token. */
   indexFrom(offset: number): number;
+}
+
+/** As for `splice`. The tokens before it are the same, and those after it have only moved. */
+export interface TokenChange {
+  /** The index of the first token that differs. */
+  readonly index: number;
+  /** How many of the old tokens are gone. */
+  readonly removed: number;
+  /** How many new tokens take their place. */
+  readonly added: number;
 }
 
 export function scan(setup: ScanSetup, source: string): Table {
@@ -40,12 +60,14 @@ export class Table implements TokenTable {
   readonly length: number;
   /** For each block, and then for the end of the source: its offset, and the index of its first token. */
   readonly offsets: number[] = [0];
-  private readonly firsts: number[] = [0];
+  readonly firsts: number[] = [0];
   /** How many tokens the blocks hold. The end token is in none. */
-  private readonly stored: number;
+  readonly stored: number;
   private readonly origins: Origin[] = [SOURCE_START];
   /** The block last sought, which is mostly the next one wanted. */
   private current = 0;
+  /** Few callers ask what has changed, so it is worked out on demand. */
+  findChange: (() => TokenChange) | undefined;
   private lines: { block: number; index: LineIndex } | undefined;
 
   constructor(
@@ -68,6 +90,10 @@ export class Table implements TokenTable {
   get source(): string {
     this.joined ??= this.blocks.map(({ text }) => text).join("");
     return this.joined;
+  }
+
+  get changed(): TokenChange | undefined {
+    return this.findChange?.();
   }
 
   token(index: number): Token {
@@ -110,8 +136,12 @@ export class Table implements TokenTable {
   }
 
   rule(index: number): string | undefined {
-    const found = this.cell(index, LEXEME);
-    return found === undefined ? undefined : this.setup.lexicon.lexemes[found]?.rule;
+    return this.lexeme(index).rule;
+  }
+
+  mode(index: number): string | undefined {
+    const lexeme = this.lexeme(index);
+    return index < this.stored ? lexeme.modeName : undefined;
   }
 
   tokenAt(offset: number): Token | undefined {
@@ -127,10 +157,10 @@ export class Table implements TokenTable {
     for (let index = 0; index < this.length; index++) yield this.token(index);
   }
 
-  private lexeme(index: number): Lexeme {
+  lexeme(index: number): Entry {
     const { lexemes, end } = this.setup.lexicon;
     const found = this.cell(index, LEXEME);
-    return (found === undefined ? end : lexemes[found]) as Lexeme;
+    return (found === undefined ? end : lexemes[found]) as Entry;
   }
 
   private offsetInBlock(index: number, cell: number): number {
