@@ -62,7 +62,18 @@ test("the library runs without Node's modules", () => {
 });
 
 test("imports point one way", () => {
-  const layers = ["core", "regex", "dialects", "spec", "fuzz", "playground", "cli"];
+  const layers = [
+    "core",
+    "regex",
+    "analysis",
+    "diagrams",
+    "adapters",
+    "dialects",
+    "spec",
+    "fuzz",
+    "playground",
+    "cli",
+  ];
   const layerOf = (file) => layers.indexOf(file.includes("/") ? file.split("/")[0] : "dialects");
   const upward = [...graph].flatMap(([file, imports]) =>
     imports

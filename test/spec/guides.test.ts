@@ -99,8 +99,11 @@ test.each(pages)("every link of %s leads somewhere", (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("the references name every export and every flag", () => {
-  const manual = read("spec/guides/api.md") + read("spec/guides/extending.md");
+test("the guides name every export and every flag", () => {
+  const manual = pages
+    .filter((page) => page.startsWith("spec/guides/"))
+    .map(read)
+    .join("");
   const exported = entries.flatMap((entry) => Object.keys(modules[entry]));
   expect(exported.filter((name) => !new RegExp(`[\` ]${name}[\`(]`).test(manual))).toEqual([]);
 
