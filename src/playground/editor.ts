@@ -1,56 +1,28 @@
+// The playground's editor: twinlex/codemirror, with the page's colours and a dialect that can change.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { linter, type Diagnostic as Mark } from "@codemirror/lint";
-import { EditorState, RangeSetBuilder } from "@codemirror/state";
+import { syntaxHighlighting } from "@codemirror/language";
+import { Compartment, EditorState, type StateEffect } from "@codemirror/state";
 import {
-  Decoration,
-  type DecorationSet,
   EditorView,
   highlightSpecialChars,
   keymap,
   lineNumbers,
-  ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import { categoryOf } from "../dialects/categories.js";
-import { analysis, diagnosticsOf, selectedIndex, setDialect, wasPicked } from "./analysis.js";
+import { tagHighlighter, tags } from "@lezer/highlight";
+import { dialectExtension } from "../adapters/codemirror.js";
+import type { Dialect } from "../core/dialect.js";
+import { tokenSelection } from "./selection.js";
 
-/** The tokens on screen, as ranges of indices. The rest of a long text costs nothing. */
-function visibleTokens(view: EditorView): [first: number, last: number][] {
-  const { table } = view.state.field(analysis);
-  let done = 0;
-  return view.visibleRanges.map(({ from, to }) => {
-    const first = Math.max(done, table.indexFrom(from));
-    done = Math.max(first, Math.min(table.indexFrom(to) + 1, table.length));
-    return [first, done];
-  });
-}
-
-function colours(view: EditorView): DecorationSet {
-  const { table } = view.state.field(analysis);
-  const selected = selectedIndex(view.state);
-  const builder = new RangeSetBuilder<Decoration>();
-  for (const [first, last] of visibleTokens(view)) {
-    for (let index = first; index < last; index++) {
-      const token = table.token(index);
-      const className = `token-${categoryOf(token)}${index === selected ? " token-selected" : ""}`;
-      if (token.text !== "")
-        builder.add(token.start, token.end, Decoration.mark({ class: className }));
-    }
-  }
-  return builder.finish();
-}
-
-function underlines(view: EditorView): Mark[] {
-  return visibleTokens(view)
-    .flatMap(([first, last]) => diagnosticsOf(view.state.field(analysis), first, last))
-    .map(({ start, end, severity, code, message, hint }) => ({
-      from: start,
-      to: end,
-      severity,
-      source: code,
-      message: hint === undefined ? message : `${message}\nhint: ${hint}`,
-    }));
-}
+/** The classes are named after the categories, so that the table of tokens can use them too. */
+const colours = tagHighlighter([
+  { tag: tags.keyword, class: "token-keyword" },
+  { tag: tags.number, class: "token-number" },
+  { tag: tags.string, class: "token-string" },
+  { tag: tags.operator, class: "token-symbol" },
+  { tag: tags.comment, class: "token-comment" },
+  { tag: tags.invalid, class: "token-invalid" },
+]);
 
 const MAX_WRAPPED_LENGTH = 20_000;
 
@@ -59,22 +31,19 @@ const wrapShortTexts = EditorView.contentAttributes.compute(["doc"], ({ doc }) =
   class: doc.length <= MAX_WRAPPED_LENGTH ? "cm-lineWrapping" : "",
 }));
 
-export const changesDialect = (update: ViewUpdate): boolean =>
-  update.transactions.some(({ effects }) => effects.some((effect) => effect.is(setDialect)));
+const language = new Compartment();
+
+export const setDialect = (dialect: Dialect): StateEffect<unknown> =>
+  language.reconfigure(dialectExtension(dialect));
+
+export const changesDialect = ({ startState, state }: ViewUpdate): boolean =>
+  language.get(startState) !== language.get(state);
 
 export function createEditor(
   parent: HTMLElement,
+  dialect: Dialect,
   onUpdate: (update: ViewUpdate) => void,
 ): EditorView {
-  const colouring = ViewPlugin.define(
-    (view) => ({
-      decorations: colours(view),
-      update(update: ViewUpdate): void {
-        this.decorations = colours(update.view);
-      },
-    }),
-    { decorations: (plugin) => plugin.decorations },
-  );
   return new EditorView({
     parent,
     extensions: [
@@ -83,16 +52,12 @@ export function createEditor(
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
       wrapShortTexts,
       lineNumbers(),
-      highlightSpecialChars({ addSpecialChars: /[\u00a0\u2000-\u200a\u3000]/ }),
+      highlightSpecialChars({ addSpecialChars: /(?! )[\p{Z}\p{Default_Ignorable_Code_Point}]/u }),
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      analysis,
-      wasPicked,
-      colouring,
-      linter(underlines, {
-        delay: 100,
-        needsRefresh: (update) => update.viewportChanged || changesDialect(update),
-      }),
+      syntaxHighlighting(colours),
+      language.of(dialectExtension(dialect)),
+      tokenSelection,
       EditorView.updateListener.of(onUpdate),
     ],
   });

@@ -1,4 +1,5 @@
 import { isolateHistory } from "@codemirror/commands";
+import { tokenTableOf } from "../adapters/codemirror.js";
 import { type DialectId, dialectIds, languageOf } from "../dialects/ids.js";
 import {
   type Example,
@@ -8,14 +9,14 @@ import {
   sectionFor,
 } from "../spec/page.js";
 import { Address } from "./address.js";
-import { analysis, PICK, selectedIndex, setDialect } from "./analysis.js";
 import type { Content } from "./content.js";
 import { tokenDetails } from "./details.js";
 import { byId, element } from "./dom.js";
-import { changesDialect, createEditor } from "./editor.js";
+import { changesDialect, createEditor, setDialect } from "./editor.js";
 import { ExampleMenu } from "./example-menu.js";
 import { OptionsForm } from "./options-form.js";
 import { ruleText } from "./rule-text.js";
+import { PICK, selectedIndex } from "./selection.js";
 import { dialectOf, type State } from "./state.js";
 import { TokenList } from "./token-list.js";
 import { VerdictPanel } from "./verdict-panel.js";
@@ -43,16 +44,16 @@ const address = new Address(state);
 const verdicts = new VerdictPanel(worker, ({ start, end }) => select(start, end));
 const optionsForm = new OptionsForm((options) => {
   settings = { id: settings.id, options };
-  editor.dispatch({ effects: setDialect.of(dialectOf(settings)) });
+  editor.dispatch({ effects: setDialect(dialectOf(settings)) });
 });
 const tokenList = new TokenList(
-  (kind) => !editor.state.field(analysis).dialect.kinds.includes(kind),
+  () => dialectOf(settings),
   (index) => {
-    const { table } = editor.state.field(analysis);
+    const table = tokenTableOf(editor.state);
     select(table.start(index), table.end(index));
   },
 );
-const editor = createEditor(byId("editor"), (update) => {
+const editor = createEditor(byId("editor"), dialectOf(settings), (update) => {
   const hasChanged = update.docChanged || changesDialect(update);
   if (hasChanged || update.selectionSet) showSelection();
   if (update.docChanged && !changesDialect(update)) exampleMenu.clearChoice();
@@ -71,12 +72,12 @@ function select(start: number, end: number): void {
 }
 
 function showSelection(): void {
-  const current = editor.state.field(analysis);
+  const table = tokenTableOf(editor.state);
   const index = selectedIndex(editor.state);
-  tokenList.show(current.table, index);
-  byId("fields").replaceChildren(...tokenDetails(current, index));
+  tokenList.show(table, index);
+  byId("fields").replaceChildren(...tokenDetails(editor.state, index));
 
-  const rule = index < 0 ? undefined : current.table.rule(index);
+  const rule = index < 0 ? undefined : table.rule(index);
   const section =
     rule === undefined ? undefined : sectionFor(pageOf(settings.id), settings.id, rule);
   byId("rule-name").textContent =
@@ -100,7 +101,7 @@ function load({ id, text, options }: State): void {
   };
   editor.dispatch({
     ...(text !== doc.toString() && replacement),
-    effects: setDialect.of(dialectOf(settings)),
+    effects: setDialect(dialectOf(settings)),
     annotations: isolateHistory.of("full"),
   });
 }

@@ -1,7 +1,7 @@
 import { printable, quote } from "../core/diagnostics/printable.js";
+import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";
 import type { Token } from "../core/token.js";
-import { categoryOf } from "../dialects/categories.js";
 import { byId, element } from "./dom.js";
 
 const PAGE = 100;
@@ -17,7 +17,7 @@ export class TokenList {
   private shown: number[] = [];
 
   constructor(
-    private readonly isTrivia: (kind: string) => boolean,
+    private readonly dialect: () => Dialect,
     private readonly onSelect: (index: number) => void,
   ) {
     this.showTrivia.onchange = () => this.rebuild();
@@ -50,9 +50,10 @@ export class TokenList {
   /** Up to `count` indices of listed tokens, going one way from an index. */
   private walk(from: number, step: 1 | -1, count: number): number[] {
     const table = this.table as TokenTable;
+    const { kinds } = this.dialect();
     const found: number[] = [];
     for (let at = from + step; at >= 0 && at < table.length && found.length < count; at += step) {
-      if (this.showTrivia.checked || !this.isTrivia(table.kind(at))) found.push(at);
+      if (this.showTrivia.checked || kinds.includes(table.kind(at))) found.push(at);
     }
     return found;
   }
@@ -63,7 +64,7 @@ export class TokenList {
       "tr",
       { id: `token-${index}`, onclick: () => this.onSelect(index) },
       element("td", { className: "muted" }, `${token.line}:${token.column}`),
-      element("td", { className: `token-${categoryOf(token)}` }, token.kind),
+      element("td", { className: `token-${this.dialect().categoryOf(token)}` }, token.kind),
       element("td", {}, shown),
     );
   }

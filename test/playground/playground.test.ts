@@ -1,49 +1,21 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
-import { type Browser, chromium, type Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { deflateSync, inflateSync } from "node:zlib";
+import { expect, test } from "vitest";
 import { file } from "../bench/corpus.js";
-import { shell, twinlex } from "../cli/run.js";
+import { twinlex } from "../cli/run.js";
+import { page, textOf, visit } from "./browser.js";
 
 const path = twinlex("playground --out page.html").stdout.trim();
 const url = pathToFileURL(path).href;
 const linkTo = (state) => `${url}#v1:${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
-let browser: Browser;
-let page: Page;
-let mishaps: string[];
-
-beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ??
-    shell("command -v chromium chromium-browser google-chrome").stdout.split("\n")[0];
-  if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
-});
-afterAll(() => browser?.close());
-
-async function open(address, options = {}) {
-  page = await browser.newPage({ viewport: { width: 1360, height: 760 }, ...options });
-  mishaps = [];
-  page.on("pageerror", (error) => mishaps.push(error.message));
-  page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
-  page.on("request", (request) => {
-    if (!request.isNavigationRequest() && !/^(blob|data):/.test(request.url()))
-      mishaps.push(request.url());
-  });
-  await page.goto(address);
+async function open(address, options) {
+  await visit(address, options);
   await page.waitForSelector("#twin.good");
 }
 
-afterEach(async () => {
-  await page.close();
-  expect(mishaps).toEqual([]);
-});
-
-const textOf = (selector) =>
-  expect.poll(() => page.locator(selector).allTextContents(), { timeout: 20_000 });
 const selectedRow = () => textOf("#token-rows [aria-selected] td");
 
 async function replaceText(text) {
@@ -129,9 +101,10 @@ test("the segmenter's options can be edited, and a link keeps them with the exac
   await page.fill("#delimiters", "ab");
   await textOf("#options-error").toEqual([expect.stringContaining("must be one character")]);
   await page.fill("#delimiters", ', "\\n"');
-  const before = page.url();
   await page.fill("#specials", "+");
-  await expect.poll(() => page.url(), { timeout: 5000 }).not.toBe(before);
+  const savedState = () =>
+    JSON.parse(inflateSync(Buffer.from(page.url().split("#v1:")[1], "base64url")));
+  await expect.poll(() => savedState().options?.specials, { timeout: 5000 }).toEqual(["+"]);
   await page.reload();
   await textOf("#token-rows td:last-child").toEqual(["a", "+", "b", '"\\r"', "\\ud800"]);
   expect(await page.inputValue("#delimiters")).toBe(', "\\n"');

@@ -1,0 +1,113 @@
+// twinlex/codemirror as built, in an editor of a user's own.
+import { EditorState } from "@codemirror/state";
+import { buildSync } from "esbuild";
+import fc from "fast-check";
+import { dialect } from "twinlex";
+import { diagnosticsIn, dialectExtension, tokenTableOf } from "twinlex/codemirror";
+import { expect, test } from "vitest";
+import { root } from "../cli/run.js";
+import { page, textOf, visit } from "./browser.js";
+
+const program = `
+  import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+  import { Compartment } from "@codemirror/state";
+  import { EditorView, highlightSpecialChars } from "@codemirror/view";
+  import { tags } from "@lezer/highlight";
+  import { defineDialect, nested, runOf, skip, token } from "twinlex";
+  import { dialectExtension } from "twinlex/codemirror";
+
+  const mine = defineDialect({
+    id: "mine",
+    rules: {
+      space: skip(runOf(" \\n")),
+      comment: skip(nested("/*", "*/"), { kind: "Comment" }),
+      word: token("Word", runOf(/[a-z]/)),
+      quote: token("Quote", '"', { push: "text" }),
+    },
+    modes: { text: { end: token("Unquote", '"', { pop: true }), text: token("Text", runOf(/[^"]/)) } },
+  });
+  const theme = new Compartment();
+  const themed = (name) => syntaxHighlighting(HighlightStyle.define([{ tag: tags.comment, class: name }]));
+  window.view = new EditorView({
+    parent: document.body,
+    extensions: [dialectExtension(mine), highlightSpecialChars(), theme.of(themed("remark"))],
+  });
+  window.setTheme = (name) => view.dispatch({ effects: theme.reconfigure(name ? themed(name) : []) });`;
+const [script] = buildSync({
+  stdin: { contents: program, resolveDir: root },
+  bundle: true,
+  write: false,
+}).outputFiles;
+
+const insert = (from, text) =>
+  page.evaluate((changes) => view.dispatch({ changes }), { from, insert: text });
+
+async function edit(text) {
+  await visit("about:blank");
+  await page.addScriptTag({ content: script.text });
+  await insert(0, text);
+}
+
+test("a comment of several lines takes the theme's colour, as it is opened and closed", async () => {
+  await edit("one\ntwo\nthree */ four");
+  await textOf(".cm-lintRange-error").toEqual(["*", "/"]);
+  await insert(1, "/*");
+  await textOf(".remark").toEqual(["/*ne", "two", "three */"]);
+  await textOf(".cm-lintRange-error").toEqual([]);
+  await insert(7, "*/");
+  await textOf(".remark").toEqual(["/*ne", "t*/"]);
+  await page.evaluate('setTheme("aside")');
+  await textOf(".aside").toEqual(["/*ne", "t*/"]);
+  await page.evaluate("setTheme()");
+  const colourOf = (span) => getComputedStyle(span).color;
+  expect(await page.getByText("/*ne").evaluate(colourOf)).not.toBe("rgb(0, 0, 0)");
+});
+
+test("a mode left open is underlined where it opens, until it is closed", async () => {
+  await edit('"a" b "c\nd');
+  await textOf(".cm-lintRange-error").toEqual(['"']);
+  await page.hover(".cm-lintRange-error");
+  await textOf(".cm-diagnosticSource").toEqual(["unclosed-mode"]);
+  await insert(10, '"');
+  await textOf(".cm-lintRange-error").toEqual([]);
+});
+
+test("in a long text, underlines follow the screen", async () => {
+  await edit(`${"word\n".repeat(20_000)}@`);
+  await page.evaluate("view.dispatch({ selection: { anchor: 100000 }, scrollIntoView: true })");
+  await textOf(".cm-lintRange-error").toEqual(["@"]);
+});
+
+test.each(["200b", "2060", "feff", "fe0f", "301", "e0001", "1"])(
+  "the invisible Invalid character U+%s gets a mark that can be seen",
+  async (hex) => {
+    await edit(`a ${String.fromCodePoint(Number.parseInt(hex, 16))} b`);
+    const mark = page.locator(".cm-lintRange-error").first();
+    expect((await mark.boundingBox({ timeout: 8000 })).width).toBeGreaterThan(5);
+  },
+);
+
+test("after any changes, the tokens and diagnostics are those of the whole text", () => {
+  const chronos = dialect("chronos");
+  const text = fc.string({ unit: fc.constantFrom(...'/ \n@"a19+=') });
+  const changes = fc.array(fc.tuple(fc.nat(), fc.nat(3), text), { maxLength: 3 });
+  const property = fc.property(text, changes, (doc, edits) => {
+    const { state } = EditorState.create({ doc, extensions: dialectExtension(chronos) }).update({
+      changes: edits.map(([at, length, insert]) => {
+        const from = at % (doc.length + 1);
+        return { from, to: Math.min(from + length, doc.length), insert };
+      }),
+    });
+    const source = state.doc.toString();
+    expect([...tokenTableOf(state)]).toEqual(chronos.tokenize(source, { trivia: true }));
+    expect(diagnosticsIn(state).map(({ from, to, source }) => [from, to, source])).toEqual(
+      chronos.diagnose(source).map(({ start, end, code }) => [start, end, code]),
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("wrong use gets a clear error", () => {
+  expect(() => dialectExtension("uexl")).toThrow("takes a dialect");
+  expect(() => tokenTableOf(EditorState.create())).toThrow("has no dialectExtension");
+});
