@@ -1,4 +1,5 @@
 import type { Span, Token } from "../token.js";
+import { pastedHint } from "./pasted.js";
 import { codePointName, printable, quote } from "./printable.js";
 
 export interface Explanation {
@@ -50,7 +51,8 @@ export function explainInvalid({ errors = {} }: Wording, token: Token): Finding 
     (code === "invalid-character"
       ? unexpectedCharacter(token)
       : { message: `${code.replaceAll("-", " ")}: ${quote(token.text)}` });
-  return finding("error", code, explanation, token);
+  const hint = explanation.hint ?? pastedHint(token.text);
+  return finding("error", code, { ...explanation, hint }, token);
 }
 
 export function mergeWording(base: Wording, changes: Wording = {}): Wording {
