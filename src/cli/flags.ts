@@ -1,9 +1,14 @@
+// Arguments and flags that several commands share, and the readers of their values.
 import { Argument, InvalidArgumentError, Option } from "commander";
 import { dialectIds } from "../dialects/ids.js";
-import { OFFSET_UNITS } from "../fuzz/protocol.js";
+import { OFFSET_UNITS } from "../fuzz/offsets.js";
+import { DIALECT_CHOICES } from "./load-dialect.js";
 
 export const dialectArgument = (): Argument =>
   new Argument("<id>", "the dialect").choices(dialectIds);
+
+/** For `loadDialect`. */
+export const anyDialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);
 
 export const formatOption = (formats: readonly string[]): Option =>
   new Option("-f, --format <format>", "the form of the output")
@@ -49,12 +54,23 @@ export const delimitersList = (text: string): string[] =>
     ...text.replace(/\\([nrt\\])/g, (_, name: string) => controls[name] as string),
   ];
 
+/** The code pages of Windows that TextDecoder knows by other names only. */
+const codePages = new Map([
+  ["874", "windows-874"],
+  ["932", "shift_jis"],
+  ["936", "gbk"],
+  ["949", "euc-kr"],
+  ["950", "big5"],
+  ["65001", "utf-8"],
+]);
+
 export function encodingName(label: string): string {
   try {
-    return new TextDecoder(label.replace(/^utf16/i, "utf-16")).encoding;
+    const codePage = codePages.get(label.replace(/^(cp|ms|windows)-?/i, ""));
+    return new TextDecoder(codePage ?? label.replace(/^utf16/i, "utf-16")).encoding;
   } catch {
     throw new InvalidArgumentError(
-      "Try utf-8, utf-16le, utf-16be, windows-1252 or another WHATWG label.",
+      "Try utf-8, utf-16le, utf-16be, windows-1252, cp932, cp936 or another WHATWG label.",
     );
   }
 }

@@ -1,16 +1,17 @@
+// The output formats of `tokenize`.
 import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { Token } from "../core/token.js";
 import { type Category, categoryOf } from "../dialects/categories.js";
 import { chronosCodes } from "../dialects/chronos/kinds.js";
-import { withJsonValue } from "../fuzz/protocol.js";
-import { jsonArray, toJson } from "./output.js";
+import { toJson } from "./output.js";
 import { UsageError } from "./status.js";
+import { TokenJson } from "./token-json.js";
 
 /** Renders the tokens of one input. */
 export interface Renderer {
   open: string;
-  token(token: Token): string;
+  tokens(tokens: Token[]): string | Buffer;
   close(): string;
 }
 
@@ -24,6 +25,17 @@ export interface RenderContext {
 const heading = ({ file }: RenderContext): string =>
   file === undefined ? "" : `==> ${printable(file)} <==\n`;
 
+const oneByOne =
+  (render: (token: Token) => string): Renderer["tokens"] =>
+  (tokens) =>
+    tokens.map(render).join("");
+
+function showValue(value: unknown): string | undefined {
+  if (typeof value === "string") return quote(value, Infinity);
+  if (typeof value === "object") return toJson(value);
+  return value === undefined ? undefined : printable(String(value));
+}
+
 function table(context: RenderContext): Renderer {
   const kindWidth = Math.max(
     "ByteOrderMark".length,
@@ -33,32 +45,35 @@ function table(context: RenderContext): Renderer {
     `${place.padEnd(8)} ${kind.padEnd(kindWidth)}  ${rest}\n`;
   return {
     open: heading(context) + row("line:col", "kind", "text"),
-    token({ line, column, kind, text, value, error }) {
+    tokens: oneByOne(({ line, column, kind, text, value, error }) => {
       const shown = quote(text, Infinity);
-      const detail = error ?? (typeof value === "string" ? quote(value, Infinity) : value);
-      const adds = detail !== undefined && detail !== shown && String(detail) !== text;
+      const detail = error ?? showValue(value);
+      const adds = detail !== undefined && detail !== shown && detail !== text;
       return row(`${line}:${column}`, kind, adds ? `${shown}  → ${detail}` : shown);
-    },
+    }),
     close: () => "",
   };
 }
 
 function json({ file }: RenderContext): Renderer {
-  const array = jsonArray();
+  const encoder = new TokenJson({ before: ",\n", after: "" });
+  let isEmpty = true;
   return {
     open: file === undefined ? "" : `{"file":${quote(file, Infinity)},"tokens":`,
-    token: (token) => array.item(toJson(withJsonValue(token))),
-    close: () => array.close() + (file === undefined ? "\n" : "}"),
+    tokens(tokens) {
+      const bytes = encoder.encode(tokens);
+      // The first comma gives way to the bracket.
+      if (isEmpty && bytes.length > 0) bytes.write("[");
+      isEmpty &&= bytes.length === 0;
+      return bytes;
+    },
+    close: () => (isEmpty ? "[]" : "\n]") + (file === undefined ? "\n" : "}"),
   };
 }
 
 function jsonl({ file }: RenderContext): Renderer {
-  return {
-    open: "",
-    token: (token) =>
-      `${toJson(file === undefined ? withJsonValue(token) : { file, ...withJsonValue(token) })}\n`,
-    close: () => "",
-  };
+  const encoder = new TokenJson({ before: "", after: "\n", file });
+  return { open: "", tokens: (tokens) => encoder.encode(tokens), close: () => "" };
 }
 
 const colors: Partial<Record<Category, string>> = {
@@ -79,7 +94,7 @@ function highlight(context: RenderContext): Renderer {
   let endsLine = true;
   return {
     open: heading(context),
-    token(token) {
+    tokens: oneByOne((token) => {
       if (token.text === "") return "";
       const text = heldCr + token.text;
       heldCr = text.endsWith("\r") ? "\r" : "";
@@ -87,7 +102,7 @@ function highlight(context: RenderContext): Renderer {
       const shown = text.slice(0, text.length - heldCr.length).replace(unsafe, printable);
       const color = context.color ? colors[categoryOf(token)] : undefined;
       return color === undefined ? shown : `\u001b[${color}m${shown}\u001b[0m`;
-    },
+    }),
     close: () => printable(heldCr) + (endsLine ? "" : "\n"),
   };
 }
@@ -101,7 +116,9 @@ function codes(context: RenderContext): Renderer {
   const codeByKind: Partial<Record<string, number>> = chronosCodes;
   return {
     open: heading(context),
-    token: ({ kind, text }) => `[${codeByKind[kind] ?? "-"}]${text && ` ${printable(text)}`}\n`,
+    tokens: oneByOne(
+      ({ kind, text }) => `[${codeByKind[kind] ?? "-"}]${text && ` ${printable(text)}`}\n`,
+    ),
     close: () => "",
   };
 }

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+// The command: its subcommands, and how their errors end it.
+import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { SetupError } from "../fuzz/lexer.js";
 import { check } from "./commands/check.js";
@@ -8,6 +10,7 @@ import { playground } from "./commands/playground.js";
 import { serve } from "./commands/serve.js";
 import { spec } from "./commands/spec.js";
 import { tokenize } from "./commands/tokenize.js";
+import { answerAsTwin } from "./fuzzing/twin-thread.js";
 import { complain, exitWhenOutputCloses, printableLines } from "./output.js";
 import { packageFile } from "./package-files.js";
 import { raiseStatus, UsageError, WRONG_USE } from "./status.js";
@@ -31,7 +34,7 @@ for (const command of [tokenize, check, fuzz, serve, spec, playground, dialects]
 
 exitWhenOutputCloses();
 try {
-  await program.parseAsync();
+  await (isMainThread ? program.parseAsync() : answerAsTwin());
 } catch (error) {
   if (error instanceof UsageError || error instanceof SetupError) complain(error.message);
   else if (!(error instanceof CommanderError)) throw error;

@@ -1,13 +1,18 @@
-import { once } from "node:events";
+// Standard output and standard error.
 import { printable } from "../core/diagnostics/printable.js";
-import { raiseStatus, WRONG_USE } from "./status.js";
+import { stringify } from "../fuzz/protocol.js";
+import { oneLine, raiseStatus, UsageError, WRONG_USE } from "./status.js";
 
-/** Waits for a slow reader, so that output does not pile up in memory. */
-async function writeTo(stream: NodeJS.WriteStream, text: string): Promise<void> {
-  if (text !== "" && !stream.write(text)) await once(stream, "drain");
+/** Waits until the data is written, so that output does not pile up before a slow reader. */
+async function writeTo(stream: NodeJS.WriteStream, data: string | Buffer): Promise<void> {
+  if (data.length === 0) return;
+  await new Promise<void>((resolve) => {
+    // After an error, the stream's listener ends the process.
+    stream.write(data, (error) => error || resolve());
+  });
 }
 
-export const print = (text: string): Promise<void> => writeTo(process.stdout, text);
+export const print = (data: string | Buffer): Promise<void> => writeTo(process.stdout, data);
 export const printError = (text: string): Promise<void> => writeTo(process.stderr, text);
 
 export const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
@@ -21,7 +26,13 @@ export function complain(message: string): void {
   raiseStatus(WRONG_USE);
 }
 
-export const toJson = (value: object): string => printable(JSON.stringify(value));
+export function toJson(value: unknown): string {
+  try {
+    return printable(stringify(value));
+  } catch (error) {
+    throw new UsageError(`a token's value cannot be written as JSON: ${oneLine(error)}`);
+  }
+}
 
 /** Writes a JSON array an item at a time, one a line. */
 export function jsonArray(): { item(json: string): string; close(): string } {

@@ -1,47 +1,90 @@
+// Runs a source through its dialect's stream, and gives tokens and diagnostics as they settle.
 import { Diagnoser } from "../core/diagnostics/diagnoser.js";
 import { type Diagnostic, formatDiagnostic } from "../core/diagnostics/diagnostic.js";
 import type { TokenizeOptions } from "../core/drivers/options.js";
-import { InvalidTokenError, TokenizeError } from "../core/errors.js";
 import type { Token } from "../core/token.js";
+import { MAX_BYTES, MAX_MEBIBYTES } from "./input/bytes.js";
+import { describeThrow } from "./load-dialect.js";
 import { type ColorChoice, printError, usesColor } from "./output.js";
 import type { Source } from "./sources.js";
-import { FOUND_FAULTS, raiseStatus } from "./status.js";
+import { FOUND_FAULTS, raiseStatus, UsageError } from "./status.js";
 
 export interface Progress {
   tokens: Token[];
   diagnostics: Diagnostic[];
 }
 
+/** What a dialect may throw. It is read by its fields, as another copy's classes are not ours. */
+interface Thrown {
+  name?: string;
+  tokens?: Token[];
+  token?: Token;
+  maxTokens?: number;
+  line?: number;
+  column?: number;
+}
+
 /** A source's tokens and diagnostics, a chunk's worth at a time. */
 export async function* readSource(
-  { dialect, chunks }: Source,
+  { dialect, chunks, live }: Source,
   options?: TokenizeOptions,
 ): AsyncGenerator<Progress> {
   const stream = dialect.stream(options);
   const diagnoser = new Diagnoser(dialect.wording);
-  let failure: TokenizeError | undefined;
+  let failure: UsageError | undefined;
+  let received = 0;
 
   const step = (chunk: string, read: () => Token[]): Progress => {
     let tokens: Token[];
+    let refused: Token | undefined;
     try {
       tokens = read();
     } catch (error) {
-      if (!(error instanceof TokenizeError)) throw error;
-      failure = error;
-      tokens = error.tokens;
+      const thrown: Thrown = Object(error);
+      tokens = Array.isArray(thrown.tokens) ? thrown.tokens : [];
+      if (thrown.name === "InvalidTokenError") refused = thrown.token;
+      else failure = failureFor(error);
     }
-    const inspected = failure instanceof InvalidTokenError ? [...tokens, failure.token] : tokens;
+    const inspected = refused ? [...tokens, refused] : tokens;
     if (inspected.some(({ error }) => error !== undefined)) raiseStatus(FOUND_FAULTS);
-    return { tokens, diagnostics: diagnoser.push(chunk, inspected, stream.offset) };
+    try {
+      return { tokens, diagnostics: diagnoser.push(chunk, inspected, stream.offset) };
+    } catch (error) {
+      // The wording is the user's code too.
+      failure ??= failureFor(error);
+      return { tokens, diagnostics: [] };
+    }
   };
+  const isOver = (): boolean => stream.finished || failure !== undefined;
+  const waiting = (): Progress => ({ tokens: [], diagnostics: diagnoser.end() });
 
-  for await (const chunk of chunks) {
+  for await (const chunk of live ? cutAtLineEnds(chunks) : chunks) {
     yield step(chunk, () => stream.push(chunk));
-    if (stream.finished) break;
+    if (isOver()) break;
+    // A code frame needs no more than its line.
+    if (live && chunk.endsWith("\n")) yield waiting();
+    received += chunk.length;
+    if (received - stream.offset > MAX_BYTES) {
+      throw new UsageError(`has a token longer than the limit of ${MAX_MEBIBYTES} MiB`);
+    }
   }
-  if (!stream.finished) yield step("", () => stream.end());
-  yield { tokens: [], diagnostics: diagnoser.end() };
-  if (failure !== undefined && !(failure instanceof InvalidTokenError)) throw failure;
+  if (!isOver()) yield step("", () => stream.end());
+  yield waiting();
+  if (failure !== undefined) throw failure;
+}
+
+function failureFor(error: unknown): UsageError {
+  const thrown: Thrown = Object(error);
+  return thrown.name === "TokenLimitError"
+    ? new UsageError(`more than the limit of ${thrown.maxTokens} tokens`, thrown.token)
+    : new UsageError(describeThrow(error), thrown);
+}
+
+async function* cutAtLineEnds(chunks: Source["chunks"]): AsyncGenerator<string> {
+  for await (const chunk of chunks) {
+    const cut = chunk.lastIndexOf("\n") + 1;
+    yield* [chunk.slice(0, cut), chunk.slice(cut)];
+  }
 }
 
 export function printDiagnostics(

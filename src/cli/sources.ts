@@ -1,24 +1,27 @@
+// The inputs of `tokenize` and `check`: their flags, their files, and the dialect of each.
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { printable } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
-import { TokenLimitError } from "../core/errors.js";
-import { type DialectId, dialectIds, languageOf } from "../dialects/ids.js";
-import { dialect } from "../dialects/registry.js";
+import { type DialectId, languageOf } from "../dialects/ids.js";
 import { defaultDelimiters } from "../dialects/segment/options.js";
 import { delimitersList, encodingName, specialsList } from "./flags.js";
 import { STDIN } from "./input/bytes.js";
+import { BinaryFileError } from "./input/detect.js";
+import { filesAt, isFolder } from "./input/paths.js";
 import { displayName, readText } from "./input/text.js";
-import { COLOR_CHOICES, type ColorChoice, complain } from "./output.js";
+import { configured, DIALECT_CHOICES, type LoadedDialect, loadDialect } from "./load-dialect.js";
+import { COLOR_CHOICES, type ColorChoice, complain, warn } from "./output.js";
 import { UsageError } from "./status.js";
 
 /** The flags that `tokenize` and `check` share. */
 export interface SourceFlags {
-  dialect?: DialectId;
+  dialect?: string;
   text?: string;
   specials?: string[];
   delimiters?: string[];
   encoding?: string;
+  live?: boolean;
   color: ColorChoice;
 }
 
@@ -26,22 +29,22 @@ export interface Source {
   name: string;
   dialect: Dialect;
   chunks: AsyncIterable<string> | Iterable<string>;
+  /** Whether the next chunk may be long in coming. */
+  live: boolean;
 }
 
 export const dialectByExtension: ReadonlyMap<string, DialectId> = new Map([
-  [".foo", "foolang-2024"],
-  [".ch", "chronos-extended"],
+  [".route", "route"],
   [".uexl", "uexl-2026"],
+  [".ch", "chronos-extended"],
+  [".fun", "segment-2026"],
+  [".foo", "foolang-2024"],
 ]);
 
 export function takesSources(command: Command): Command {
   return command
-    .argument("[files...]", "the files to read; standard input if there are none, or for -")
-    .addOption(
-      new Option("-d, --dialect <id>", "the dialect, unless the extension tells").choices(
-        dialectIds,
-      ),
-    )
+    .argument("[files...]", "files, folders or globs; standard input if there are none, or for -")
+    .option("-d, --dialect <id>", `unless the extension tells: ${DIALECT_CHOICES}`)
     .option("-e, --text <text>", "read this text in place of a file")
     .option(
       "--specials <list>",
@@ -54,6 +57,7 @@ export function takesSources(command: Command): Command {
       delimitersList,
     )
     .option("--encoding <label>", "the files' encoding, in place of detecting it", encodingName)
+    .option("--live", "read a pipe as it comes, without waiting for its end")
     .addOption(
       new Option("--color <when>", "when to use colour").choices(COLOR_CHOICES).default("auto"),
     );
@@ -61,41 +65,68 @@ export function takesSources(command: Command): Command {
 
 /** Handles each input in turn. One that cannot be read gets a line, and does not stop the others. */
 export async function forEachSource(
-  files: string[],
+  paths: string[],
   flags: SourceFlags,
   handle: (source: Source) => Promise<void>,
 ): Promise<void> {
-  const { text, encoding } = flags;
-  if (text !== undefined && files.length > 0)
+  const { text, live = false } = flags;
+  if (text !== undefined && paths.length > 0)
     throw new UsageError("give either files or -e, not both");
-  const chosen = flags.dialect && configured(flags.dialect, flags);
+  const chosen = flags.dialect === undefined ? undefined : await loadDialect(flags.dialect);
+  const forAll = chosen && withFlags(chosen, flags);
+  const byId = new Map<DialectId, Dialect>();
 
-  for (const path of files.length > 0 ? files : [STDIN]) {
-    const name = text === undefined ? displayName(path) : "<text>";
-    try {
-      const chunks = text === undefined ? readText(path, encoding) : [text];
-      await handle({ name, dialect: chosen ?? configured(idOf(path), flags), chunks });
-    } catch (error) {
-      if (error instanceof TokenLimitError) complain(`${printable(name)}:${error.message}`);
-      else if (error instanceof UsageError) complain(`${printable(name)}: ${error.message}`);
-      else throw error;
+  async function dialectOf(path: string): Promise<Dialect> {
+    const id = idOf(path);
+    if (id === undefined) throw new UsageError(`choose a dialect with -d: ${DIALECT_CHOICES}`);
+    const dialect = byId.get(id) ?? withFlags(await loadDialect(id), flags);
+    byId.set(id, dialect);
+    return dialect;
+  }
+
+  for (const named of paths.length > 0 ? paths : [STDIN]) {
+    const files = await sourceFiles(named, chosen).catch((error) => report(named, error));
+    for (const path of files ?? []) {
+      const name = text === undefined ? displayName(path) : "<text>";
+      try {
+        const chunks = text === undefined ? readText(path, flags) : [text];
+        await handle({ name, dialect: forAll ?? (await dialectOf(path)), chunks, live });
+      } catch (error) {
+        const isStray = error instanceof BinaryFileError && path !== named && !idOf(path);
+        if (isStray) warn(`${printable(name)}: left out, as it is not text`);
+        else report(name, error);
+      }
     }
   }
 }
 
-function idOf(path: string): DialectId {
-  const id = dialectByExtension.get(extname(path).toLowerCase());
-  if (id === undefined) throw new UsageError(`choose a dialect with -d: ${dialectIds.join(", ")}`);
-  return id;
+function report(name: string, error: unknown): undefined {
+  if (!(error instanceof UsageError)) throw error;
+  complain(`${printable(name)}${error.place}: ${error.message}`);
 }
 
-function configured(id: string, { specials, delimiters }: SourceFlags): Dialect {
+const idOf = (path: string): DialectId | undefined =>
+  dialectByExtension.get(extname(path).toLowerCase());
+
+/** In a folder, the files with a fitting extension. If a chosen dialect has none there, all files. */
+async function sourceFiles(named: string, chosen: LoadedDialect | undefined): Promise<string[]> {
+  const files = await filesAt(named);
+  if (!isFolder(named)) return files;
+  const fitting = files.filter((path) => {
+    const id = idOf(path);
+    if (id === undefined || chosen === undefined) return id !== undefined;
+    return chosen.builtIn !== undefined && languageOf(id) === languageOf(chosen.builtIn);
+  });
+  if (fitting.length > 0) return fitting;
+  if (files.length === 0) throw new UsageError("is a folder with no files in it");
+  if (chosen !== undefined) return files;
+  const extensions = [...dialectByExtension.keys()].join(", ");
+  throw new UsageError(`has no file that ends in ${extensions}; choose a dialect with -d`);
+}
+
+function withFlags(loaded: LoadedDialect, { specials, delimiters }: SourceFlags): Dialect {
   // CR too, so that a file with CRLF line ends gives the same words.
-  const usual =
-    languageOf(id as DialectId) === "segment" ? [...defaultDelimiters, "\r"] : undefined;
-  try {
-    return dialect(id, { specials, delimiters: delimiters ?? usual });
-  } catch (error) {
-    throw new UsageError((error as Error).message);
-  }
+  const isSegmenter = loaded.builtIn !== undefined && languageOf(loaded.builtIn) === "segment";
+  const usual = isSegmenter ? [...defaultDelimiters, "\r"] : undefined;
+  return configured(loaded, { specials, delimiters: delimiters ?? usual });
 }

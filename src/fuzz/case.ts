@@ -1,15 +1,20 @@
+// One input for both lexers, and changes that must reach its options too.
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 
-/** One input for both lexers. */
 export interface Case {
   input: string;
   options?: SegmentOptions;
 }
 
-/** The case with U+FFFD for each lone surrogate, which many languages' strings cannot hold. */
-export function withoutLoneSurrogates({ input, options }: Case): Case {
-  const mend = (text: string): string => text.replace(/\p{Cs}/gu, "\ufffd");
-  if (options === undefined) return { input: mend(input) };
-  const lists = Object.entries(options).map(([name, list]) => [name, list?.map(mend)]);
-  return { input: mend(input), options: Object.fromEntries(lists) };
+export const withInput = ({ options }: Case, input: string): Case =>
+  options === undefined ? { input } : { input, options };
+
+/** The case with every text changed, in the input and the options alike. */
+export function mapTexts({ input, options }: Case, change: (text: string) => string): Case {
+  if (options === undefined) return { input: change(input) };
+  const lists = Object.entries(options).map(([name, list]) => [name, list?.map(change)]);
+  return { input: change(input), options: Object.fromEntries(lists) };
 }
+
+/** Equal for equal cases. */
+export const keyOf = ({ input, options }: Case): string => JSON.stringify([input, options]);

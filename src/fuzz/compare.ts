@@ -1,4 +1,5 @@
-import type { FuzzToken, Outcome } from "./lexer.js";
+// Compares two lists of tokens, and names the sort of each difference.
+import { type FuzzToken, type Outcome, tokensOf } from "./lexer.js";
 
 export interface Difference {
   /** Names the sort of difference. Inputs that show the same fault mostly get the same name. */
@@ -22,7 +23,13 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Diff
     const ours = left.tokens[index];
     const theirs = right.tokens[index];
     if (ours === undefined || theirs === undefined) {
-      return [...found, { sort: ours ? `missing ${ours.kind}` : `extra ${theirs?.kind}`, index }];
+      return [
+        ...found,
+        {
+          sort: ours ? `missing ${ours.kind ?? "token"}` : `extra ${theirs?.kind ?? "token"}`,
+          index,
+        },
+      ];
     }
     const differing = differingFields(ours, theirs, fields);
     const spanField = ["start", "kind", "end"].find((field) => differing.includes(field));
@@ -32,6 +39,16 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Diff
     if (differing.includes("start") || differing.includes("end")) break;
   }
   return found;
+}
+
+/** Whether there is any field to compare. */
+export function sharesField(left: Outcome, right: Outcome): boolean {
+  const theirs: readonly Record<string, unknown>[] = tokensOf(right);
+  return tokensOf(left).some((token, index) =>
+    Object.entries(token).some(
+      ([field, value]) => value !== undefined && theirs[index]?.[field] !== undefined,
+    ),
+  );
 }
 
 function differingFields(
@@ -66,6 +83,9 @@ function contentsOf(value: object): unknown[] {
 }
 
 function sortOf(field: string, ours: FuzzToken, theirs: FuzzToken): string {
+  const isSpanField = field === "start" || field === "kind" || field === "end";
+  if (isSpanField && (ours[field] === undefined || theirs[field] === undefined))
+    return `no ${field}`;
   switch (field) {
     case "start":
       // Named after the earlier token: the one that follows it could be anything.

@@ -1,15 +1,17 @@
+// A lexer in another process, which speaks the fuzz protocol.
 import { setTimeout as delay } from "node:timers/promises";
 import type { Case } from "./case.js";
-import { Breakdown, type FuzzToken, SetupError } from "./lexer.js";
+import { START_MS } from "./defaults.js";
+import { Breakdown, type FuzzToken, IsolatedLexer, Refusal, SetupError } from "./lexer.js";
 import { parseAnswer, toLine } from "./protocol.js";
 import { Subprocess } from "./subprocess.js";
 
-/** The least time that a command gets to start and give its first answer. */
-const START_MS = 10_000;
 const STDERR_LAG_MS = 20;
 
-/** A lexer in another process, which is started anew whenever it hangs, crashes or talks garbage. */
-export class ExternalLexer {
+/** It is started anew whenever it hangs, crashes or talks garbage. */
+export class ExternalLexer extends IsolatedLexer {
+  readonly speaksJson = true;
+  private isClosed = false;
   private running: Subprocess | undefined;
   /** A started command is asked one of these first. There are two, as one may hit a real fault. */
   private readonly greetings = ["a", ""];
@@ -17,22 +19,36 @@ export class ExternalLexer {
   constructor(
     private readonly command: string,
     private readonly timeout: number,
-  ) {}
+  ) {
+    super();
+  }
 
-  async tokenize(request: Case): Promise<FuzzToken[]> {
-    if (this.running === undefined) await this.start();
-    return this.exchange(request, this.timeout);
+  tokenize(input: string, options?: Case["options"], timeout = this.timeout): Promise<FuzzToken[]> {
+    return this.exchange({ input, options }, timeout);
   }
 
   close(): void {
+    this.isClosed = true;
+    this.kill();
+  }
+
+  async start(): Promise<number> {
+    if (this.running !== undefined) return 0;
+    const start = performance.now();
+    await this.greet();
+    return performance.now() - start;
+  }
+
+  private kill(): void {
     this.running?.kill();
     this.running = undefined;
   }
 
-  private async start(): Promise<void> {
+  private async greet(): Promise<void> {
     let reason: Breakdown | undefined;
     for (const input of this.greetings) {
-      this.running = new Subprocess(this.command);
+      if (this.isClosed) return;
+      this.running ??= new Subprocess(this.command);
       try {
         await this.exchange({ input }, Math.max(START_MS, this.timeout));
         if (reason) this.greetings.reverse();
@@ -41,6 +57,7 @@ export class ExternalLexer {
         reason ??= error as Breakdown;
       }
     }
+    if (this.isClosed) return;
     const hint = reason?.sort === "hang" ? "\nDoes it flush its output after each answer?" : "";
     throw new SetupError(
       `the command does not answer the fuzz protocol: ${reason?.message}${hint}`,
@@ -48,14 +65,16 @@ export class ExternalLexer {
   }
 
   private async exchange(request: Case, timeout: number): Promise<FuzzToken[]> {
-    const running = this.running as Subprocess;
+    const { running } = this;
+    if (running === undefined) throw new Breakdown("crash", "it is not running");
     try {
       return parseAnswer(await running.ask(toLine(request), timeout));
     } catch (error) {
+      if (error instanceof Refusal) throw error;
       const { sort, message } = error as Breakdown;
       // Standard error is a pipe of its own, and may be a moment behind a garbled answer.
       if (sort === "garbage") await delay(STDERR_LAG_MS);
-      this.close();
+      this.kill();
       const { errorOutput } = running;
       throw new Breakdown(
         sort,

@@ -1,8 +1,10 @@
+// Where a run's inputs come from.
 import fc, { type Arbitrary } from "fast-check";
 import type { Dialect } from "../core/dialect.js";
 import { textsOf } from "../core/grammar/vocabulary.js";
 import { dialectIds } from "../dialects/ids.js";
-import type { Case } from "./case.js";
+import { type Case, mapTexts } from "./case.js";
+import { longAssigned } from "./characters.js";
 import { generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import type { FuzzLexer } from "./lexer.js";
@@ -15,10 +17,30 @@ export const isEndless = (inputs: Inputs): inputs is Arbitrary<string | Case> =>
 const SAMPLE_SIZE = 200;
 const EXCERPT_LENGTH = 80;
 
+export interface InputOptions {
+  /** Texts that are tried as they are, and edited at random. */
+  corpus?: readonly string[];
+  /** `false` puts U+FFFD in their place. Default: `true`, if offsets count UTF-16 units. */
+  loneSurrogates?: boolean;
+  /** Keep to characters that were in Unicode by 2012. */
+  oldUnicode?: boolean;
+}
+
 /** The corpus as it is, then the inputs. Those of an arbitrary are mixed with edits of the corpus. */
-export function* casesOf(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
+export function* casesOf(inputs: Inputs, seed: number, options: InputOptions): Generator<Case> {
+  const { corpus = [], loneSurrogates = true, oldUnicode = false } = options;
+  const wellFormed = (text: string): string =>
+    loneSurrogates ? text : text.replace(/\p{Cs}/gu, "\ufffd");
+  const mend = (text: string): string =>
+    wellFormed(oldUnicode ? text.replace(/\P{ASCII}/gu, longAssigned) : text);
+  for (const text of corpus) yield { input: wellFormed(text) };
+  for (const next of generated(inputs, corpus, seed)) {
+    yield loneSurrogates && !oldUnicode ? next : mapTexts(next, mend);
+  }
+}
+
+function* generated(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
   const asCase = (item: string | Case): Case => (typeof item === "string" ? { input: item } : item);
-  yield* corpus.map(asCase);
   if (!isEndless(inputs)) {
     for (const item of inputs) yield asCase(item);
     return;

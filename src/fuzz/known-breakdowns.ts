@@ -1,51 +1,110 @@
+// Steers a run around the hangs and crashes that it has found, since each recurrence costs a
+// timeout or a restart. Skipped inputs may hide other faults, so what to skip is learnt: after a
+// hang on `--`, "ends in --" proves a sure sign of it, while "has --" is soon shown to be none.
 import type { Case } from "./case.js";
-import { type FuzzLexer, type Outcome, outcomeOf } from "./lexer.js";
+import { categoryOf } from "./characters.js";
+import { kindsOf } from "./symptoms.js";
+import { type Failure, type Trials, witnessOf } from "./trials.js";
 
-// A known hang recurs, and costs a timeout each time. As the time lost mounts, ever more inputs
-// are skipped; but only as many as need be, since they may be hiding other faults.
-const SKIP_SAME_TOKENS_MS = 3_000;
-const SKIP_SAME_TEXT_MS = 15_000;
-const GIVE_UP_MS = 30_000;
+/** A sign is trusted once so many inputs with it have broken down, and few have not. */
+const SURE_HITS = 3;
+const MISSES_PER_HIT = 0.25;
+/** Once a breakdown has recurred so often, a sign of it need only be right now and then. */
+const LOOSEN_AFTER = 50;
+const LOOSE_MISSES_PER_HIT = 10;
+/** The run ends if this much time is lost, and that is nearly all of its time. */
+const GIVE_UP_MS = 60_000;
+const GIVE_UP_SHARE = 0.9;
+
+type Test = (input: string, kinds: string) => boolean;
+
+interface Sign {
+  test: Test;
+  hits: number;
+  misses: number;
+  skips: number;
+}
 
 interface Known {
-  input: string;
-  /** The lexer that coped, and the kinds that it found. */
-  witness: FuzzLexer;
-  kinds: string;
+  signs: Sign[];
+  /** The signs that the latest input has. */
+  matches: Sign[];
+  recurrences: number;
 }
 
-/** The kinds and error codes, in a form in which one list can be sought in another. */
-function kindsOf(outcome: Outcome): string {
-  const tokens =
-    "tokens" in outcome ? outcome.tokens.filter(({ start, end }) => start !== end) : [];
-  return ` ${tokens.map(({ kind, error }) => `${kind}:${error} `).join("")}`;
+const isPlausible = ({ hits, misses }: Sign, { recurrences }: Known): boolean =>
+  misses <= hits * (recurrences > LOOSEN_AFTER ? LOOSE_MISSES_PER_HIT : MISSES_PER_HIT);
+
+/** What may mark the inputs that break down as this one does, narrowest first. */
+function testsFor(root: Failure): Test[] {
+  const text = root.input;
+  const own = kindsOf(witnessOf(root));
+  const tests: Test[] = [
+    (input) => input.endsWith(text),
+    (input) => input.startsWith(text),
+    (input, kinds) => input.includes(text) && kinds.includes(own),
+    (input) => input.includes(text),
+    (_, kinds) => kinds.endsWith(own),
+    (_, kinds) => kinds.includes(own),
+  ];
+  const [unusual] = /[^ -~\n\t\r]/u.exec(text) ?? [];
+  if (unusual === undefined) return tests;
+  const classes = [`\\p{${categoryOf(unusual)}}`, "[^\\0-\\uffff]", "\\P{ASCII}"]
+    .map((source) => new RegExp(source, "u"))
+    .filter((form) => form.test(unusual));
+  return [
+    ...tests.slice(0, 4),
+    ...classes.flatMap((form): Test[] => [
+      (input, kinds) => form.test(input) && kinds.includes(own),
+      (input) => form.test(input),
+    ]),
+  ];
 }
 
-/** Steers a run that keeps going around the hangs and crashes that it has found. */
 export class KnownBreakdowns {
-  private readonly known: Known[] = [];
-  private lostMs = 0;
+  private readonly known = new Map<Failure, Known>();
+  private readonly start = performance.now();
+
+  constructor(private readonly trials: Trials) {}
 
   get isTooCostly(): boolean {
-    return this.lostMs > GIVE_UP_MS;
+    const { lostMs } = this.trials;
+    return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.start);
   }
 
-  add(input: string, witness: FuzzLexer, itsOutcome: Outcome): void {
-    this.known.push({ input, witness, kinds: kindsOf(itsOutcome) });
+  add(root: Failure): void {
+    if (this.known.has(root) || !this.trials.isCostly(root)) return;
+    const signs = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
+    this.known.set(root, { signs, matches: [], recurrences: 0 });
   }
 
-  charge(ms: number): void {
-    this.lostMs += ms;
-  }
-
-  /** After a hang on `"`, an open string is skipped, but a closed one is still tried. */
-  async shouldSkip(next: Case, timeout: number): Promise<boolean> {
-    if (this.lostMs < SKIP_SAME_TOKENS_MS) return false;
-    for (const { input, witness, kinds } of this.known) {
-      if (!next.input.includes(input)) continue;
-      if (this.lostMs > SKIP_SAME_TEXT_MS) return true;
-      if (kindsOf(await outcomeOf(witness, next, timeout)).includes(kinds)) return true;
+  async shouldSkip(next: Case): Promise<boolean> {
+    let sure: Sign | undefined;
+    for (const [root, known] of this.known) {
+      const kinds = kindsOf(await this.trials.witness(root, next));
+      known.matches = known.signs.filter(({ test }) => test(next.input, kinds));
+      const narrowest = known.matches.find((sign) => isPlausible(sign, known));
+      if (narrowest !== undefined && narrowest.hits >= SURE_HITS) sure ??= narrowest;
     }
-    return false;
+    // Ever more rarely one is let through, in case the sign was only lucky.
+    return sure !== undefined && !isPowerOfEight(++sure.skips + 1);
+  }
+
+  /** Learns from the input that was last asked about: it broke down with this root, or not at all. */
+  record(root: Failure | undefined): void {
+    if (root === undefined) {
+      for (const { matches } of this.known.values()) for (const sign of matches) sign.misses++;
+      return;
+    }
+    const known = this.known.get(root);
+    if (known === undefined) return;
+    known.recurrences++;
+    // A wider sign gets no credit for what a narrower one foretold.
+    for (const sign of known.matches) {
+      sign.hits++;
+      if (isPlausible(sign, known)) break;
+    }
   }
 }
+
+const isPowerOfEight = (count: number): boolean => Number.isInteger(Math.log2(count) / 3);

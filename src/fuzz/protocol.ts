@@ -1,48 +1,35 @@
+// The fuzz protocol: a line of JSON for each request, and one for each answer.
 import { quote, spellUnit } from "../core/diagnostics/printable.js";
-import type { Token } from "../core/token.js";
-import { unitsOf } from "../core/unicode.js";
 import type { Case } from "./case.js";
-import { Breakdown, type FuzzToken, isRecord } from "./lexer.js";
+import { Breakdown, type FuzzToken, isRecord, Refusal } from "./lexer.js";
 
-export const OFFSET_UNITS = ["utf16", "utf8", "codepoint"] as const;
-export type OffsetUnit = (typeof OFFSET_UNITS)[number];
-
-const utf8Length = (codePoint: number): number =>
-  codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-
-const sizeIn = { utf16: unitsOf, utf8: utf8Length, codepoint: () => 1 };
-
-/** JSON has no NaN or Infinity, and would write null. They go as strings. */
-export const jsonSafe = (value: unknown): unknown =>
-  typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-
-export function withJsonValue(token: Token): Token {
-  const value = jsonSafe(token.value);
-  return value === token.value ? token : { ...token, value };
+/** What JSON would lose or refuse: NaN, Infinity and BigInts go as strings, Maps and Sets as arrays. */
+function jsonSafe(value: unknown): unknown {
+  const isOddNumber =
+    typeof value === "number" ? !Number.isFinite(value) : typeof value === "bigint";
+  if (isOddNumber) return String(value);
+  return value instanceof Map || value instanceof Set ? [...value] : value;
 }
 
-/** Tokens as the protocol gives them, with offsets in the other side's unit. */
-export function toWire(tokens: readonly Token[], input: string, unit: OffsetUnit): Token[] {
-  let passed = 0;
-  let converted = 0;
-  const convert = (offset: number): number => {
-    while (passed < offset) {
-      const codePoint = input.codePointAt(passed) as number;
-      passed += unitsOf(codePoint);
-      converted += sizeIn[unit](codePoint);
-    }
-    return converted;
-  };
-  return tokens.map((token) => ({
-    ...withJsonValue(token),
-    start: convert(token.start),
-    end: convert(token.end),
-  }));
-}
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** Whether JSON keeps all of a value that has no objects within it. */
+const isFlatAndSafe = (value: unknown): boolean =>
+  jsonSafe(value) === value &&
+  (!isObject(value) ||
+    Object.values(value).every((item) => !isObject(item) && jsonSafe(item) === item));
+
+/** A replacer makes `JSON.stringify` several times slower, so most tokens go without. */
+export const stringify = (value: unknown): string =>
+  isFlatAndSafe(value) ? JSON.stringify(value) : JSON.stringify(value, (_, item) => jsonSafe(item));
+
+/** A token as it would come out of the protocol. */
+export const asSent = (token: FuzzToken): FuzzToken =>
+  isFlatAndSafe(token) ? token : JSON.parse(stringify(token));
 
 /** ASCII only, so that neither a locale nor a broad idea of a line end can damage it. */
 export const toLine = (message: object): string =>
-  `${JSON.stringify(message).replace(/[^ -~]/g, spellUnit)}\n`;
+  `${stringify(message).replace(/[^ -~]/g, spellUnit)}\n`;
 
 function parseRecord(line: string): Record<string, unknown> {
   try {
@@ -70,8 +57,11 @@ const isToken = (token: unknown): token is FuzzToken =>
   [token.start, token.end].every((offset) => offset === undefined || typeof offset === "number");
 
 export function parseAnswer(line: string): FuzzToken[] {
-  const { tokens } = parseRecord(line);
+  const { tokens, error } = parseRecord(line);
   if (Array.isArray(tokens) && tokens.every(isToken)) return tokens;
+  if (tokens === undefined && typeof error === "string") {
+    throw new Refusal(`it gave no tokens, but the error ${quote(error, 200)}`);
+  }
   const expected = '{"tokens": [{"kind", "start", "end"}, …]}';
   throw new Breakdown("garbage", `expected ${expected}, but got ${quote(line, 200)}`);
 }

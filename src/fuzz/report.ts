@@ -1,6 +1,9 @@
+// A run's report as text.
 import { codePointName, displayWidth, printable, quote } from "../core/diagnostics/printable.js";
-import type { Counterexample, Report } from "./differential.js";
+import { counted } from "./counted.js";
+import type { Counterexample, Report } from "./findings.js";
 import type { FuzzToken, Outcome } from "./lexer.js";
+import { stringify } from "./protocol.js";
 
 export interface ReportOptions {
   /** What to call the two lexers. */
@@ -10,31 +13,51 @@ export interface ReportOptions {
 }
 
 const ROWS_AROUND = 3;
-const MAX_SHOWN = 400;
+/** Of a longer input, so many characters are shown at each end. */
+const SHOWN_AT_EACH_END = 40;
+const MAX_VALUE_LENGTH = 80;
 
 /** The report as text, safe for a terminal. */
 export function formatReport(report: Report, options: ReportOptions = {}): string {
-  const { runs, seed, counterexamples, skipped } = report;
+  const { seed, counterexamples } = report;
   const { names = ["left", "right"], replay = `{ seed: ${seed} }` } = options;
-  const extent = `${runs.toLocaleString("en")} ${runs === 1 ? "run" : "runs"} (seed ${seed})`;
-  if (runs === 0) return "No run was completed, so nothing was checked.";
-  if (report.ok) return `No difference between ${names[0]} and ${names[1]} in ${extent}.`;
-
-  const count =
-    counterexamples.length === 1 ? "a difference" : `${counterexamples.length} sorts of difference`;
   return [
-    `Found ${count} in ${extent}.`,
+    verdict(report, names),
     ...counterexamples.map((counterexample) => describe(counterexample, names)),
-    ...(skipped > 0 ? [`Skipped ${skipped} inputs that held a known hang or crash.`] : []),
-    ...(report.gaveUp
-      ? ["Stopped early, as hangs or crashes kept recurring. Mend those, then run again."]
-      : []),
-    `Replay: ${printable(replay)}`,
+    ...notes(report),
+    ...(counterexamples.length > 0 ? [`Replay: ${printable(replay)}`] : []),
   ].join("\n\n");
 }
 
+function verdict(report: Report, names: readonly [string, string]): string {
+  const { runs, seed, counterexamples, accepted } = report;
+  const extent = `${counted(runs, "run")} (seed ${seed})`;
+  const difference = accepted === undefined ? "difference" : "new difference";
+  if (counterexamples.length === 1) return `Found a ${difference} in ${extent}.`;
+  if (counterexamples.length > 1) {
+    return `Found ${counted(counterexamples.length, difference)} in ${extent}.`;
+  }
+  if (runs === 0) return "No run was completed, so nothing was checked.";
+  if (report.comparedNothing) {
+    return `No field was compared in ${extent}, so nothing was checked. Give tokens a kind, start and end.`;
+  }
+  return `No ${difference} between ${names[0]} and ${names[1]} in ${extent}.`;
+}
+
+function notes({ accepted = [], fixed = [], skipped, gaveUp, interrupted }: Report): string[] {
+  const fixedLines = fixed.map(({ input, sort }) => `\n  ${abridged(input)}: ${printable(sort)}`);
+  return [
+    accepted.length > 0 && `The baseline accepts ${counted(accepted.length, "difference")}.`,
+    fixed.length > 0 &&
+      `In the baseline, ${fixed.length === 1 ? "this no longer differs" : "these no longer differ"}:${fixedLines.join("")}`,
+    skipped > 0 && `Skipped ${counted(skipped, "input")} that held a known hang or crash.`,
+    gaveUp && "Stopped early, as hangs or crashes kept recurring. Mend those, then run again.",
+    interrupted && "The run was interrupted.",
+  ].filter((note) => typeof note === "string");
+}
+
 function describe(counterexample: Counterexample, names: readonly [string, string]): string {
-  const { sort, input, options, index, field, left, right } = counterexample;
+  const { sort, input, options, index, field, left, right, count = 1, hint } = counterexample;
   const first = Math.max(0, index - ROWS_AROUND);
   const column = (name: string, outcome: Outcome): string[] => [
     name,
@@ -55,11 +78,12 @@ function describe(counterexample: Counterexample, names: readonly [string, strin
     "message" in outcome ? outcome.message.split("\n") : [],
   );
   return [
-    printable(sort),
+    printable(sort) + (count > 1 ? ` (on ${counted(count, "input")})` : ""),
     `  input: ${spelledOut(input)}`,
     ...(options ? [`  options: ${printable(JSON.stringify(options))}`] : []),
     ...rows,
     ...messages.map((line) => `  ${printable(line.replaceAll("\t", "  "))}`),
+    ...(hint === undefined ? [] : [`  hint: ${printable(hint)}`]),
   ].join("\n");
 }
 
@@ -67,7 +91,15 @@ function describe(counterexample: Counterexample, names: readonly [string, strin
 function spelledOut(input: string): string {
   const unusual = [...new Set(input.match(/\P{ASCII}/gu))].slice(0, 8);
   const list = unusual.length === 0 ? "" : `  (${unusual.map(codePointName).join(" ")})`;
-  return quote(input, MAX_SHOWN) + list;
+  return abridged(input) + list;
+}
+
+function abridged(input: string): string {
+  const characters = [...input];
+  if (characters.length <= 3 * SHOWN_AT_EACH_END) return quote(input, Infinity);
+  const ends = [characters.slice(0, SHOWN_AT_EACH_END), characters.slice(-SHOWN_AT_EACH_END)];
+  const shown = ends.map((end) => quote(end.join(""), Infinity)).join(" … ");
+  return `${shown} (${counted(characters.length, "character")})`;
 }
 
 function cell(token: FuzzToken, differing: string | undefined): string {
@@ -79,11 +111,13 @@ function cell(token: FuzzToken, differing: string | undefined): string {
     )
     .map((field) => `${field}=${show(fields[field])}`);
   const shownText = typeof text === "string" ? [quote(text)] : [];
-  return printable([kind, `${start}..${end}`, ...shownText, ...details].join(" "));
+  const span = start === undefined && end === undefined ? [] : [`${start ?? "?"}..${end ?? "?"}`];
+  return printable([kind ?? "(no kind)", ...span, ...shownText, ...details].join(" "));
 }
 
 function show(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value !== "object") return String(value);
-  return JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item));
+  const json = stringify(value);
+  return json.length > MAX_VALUE_LENGTH ? `${json.slice(0, MAX_VALUE_LENGTH)}…` : json;
 }

@@ -1,4 +1,6 @@
-import type { Case } from "./case.js";
+// Makes a failing input shorter.
+import { type Case, keyOf, mapTexts, withInput } from "./case.js";
+import type { Signal } from "./lexer.js";
 
 const TIME_LIMIT_MS = 30_000;
 /** In a text of up to SMALL characters, every piece of up to SHORT is tried alone. */
@@ -12,15 +14,16 @@ const SHORT = 4;
 export async function shrink<Failure extends Case>(
   original: Failure,
   attempt: (candidate: Case) => Promise<Failure | undefined>,
+  signal?: Signal,
 ): Promise<Failure> {
   const deadline = performance.now() + TIME_LIMIT_MS;
   const tried = new Set<string>();
 
   async function simplerFailure(current: Failure): Promise<Failure | undefined> {
     for (const candidate of simplerThan(current)) {
-      if (performance.now() > deadline) break;
+      if (performance.now() > deadline || signal?.aborted) break;
       if (candidate.input.length <= SMALL) {
-        const key = JSON.stringify(candidate);
+        const key = keyOf(candidate);
         if (tried.has(key)) continue;
         tried.add(key);
       }
@@ -37,15 +40,26 @@ export async function shrink<Failure extends Case>(
   }
 }
 
-function* simplerThan({ input, options }: Case): Generator<Case> {
+function* simplerThan(current: Case): Generator<Case> {
+  const { input, options } = current;
   if (options !== undefined) yield { input };
-  for (const text of simplerTexts(input))
-    yield options ? { input: text, options } : { input: text };
+  for (const text of simplerTexts(input)) yield withInput(current, text);
+  if (options === undefined) return;
   for (const name of ["specials", "delimiters"] as const) {
-    const list = options?.[name] ?? [];
+    const list = options[name] ?? [];
     for (const index of list.keys()) {
       yield { input, options: { ...options, [name]: list.toSpliced(index, 1) } };
     }
+  }
+  // A special and its use in the input can only get shorter together.
+  for (const character of new Set(options.specials?.join(""))) {
+    const shorter = mapTexts(current, (text) => text.replace(character, ""));
+    if (
+      !Object.values(shorter.options ?? {})
+        .flat()
+        .includes("")
+    )
+      yield shorter;
   }
 }
 
@@ -63,9 +77,5 @@ function* simplerTexts(text: string): Generator<string> {
   }
   for (let size = length >> 1; size > 0; size = size > 8 ? size >> 1 : size - 1) {
     for (let at = 0; at < length; at += length > SMALL ? size : 1) yield without(at, size);
-  }
-  // Any unusual character that is left after this is needed.
-  for (const [at, character] of characters.entries()) {
-    if (/[^ -~]/.test(character)) yield characters.with(at, "a").join("");
   }
 }

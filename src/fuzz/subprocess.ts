@@ -1,3 +1,4 @@
+// A shell command as a partner that answers line by line.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { quote } from "../core/diagnostics/printable.js";
 import { Breakdown, within } from "./lexer.js";

@@ -55,7 +55,7 @@ test("bytes that are not UTF-8 are Windows-1252, with one warning; --encoding ov
   const guessed = twinlex(`tokenize -f jsonl ${file}`);
   expect([guessed.status, texts(guessed)]).toEqual([0, ["'€“'", "café", ""]]);
   expect(guessed.stderr).toMatch(
-    /^twinlex: old.uexl: warning: byte 0x80 at offset 1 is not UTF-8.*Windows-1252.*\n$/,
+    /^twinlex: old.uexl: warning: byte 0x80 at offset 1 is not UTF-8.*Windows-1252.*cp932.*\n$/,
   );
 
   const told = twinlex(`tokenize -f jsonl --encoding windows-1251 ${file}`);
@@ -90,7 +90,7 @@ test("an unreadable input gets one line and status 2, and the others are still r
   );
   expect([status, JSON.parse(stdout).map(({ file }) => file)]).toEqual([2, ["good.ch"]]);
   expect(stderr.split("\n").slice(0, 6)).toEqual([
-    "twinlex: folder.ch: is a folder; name the files in it",
+    "twinlex: folder.ch: is a folder with no files in it",
     expect.stringMatching(/^twinlex: image.ch: looks like a binary file/),
     "twinlex: missing.ch: no such file or directory",
     expect.stringMatching(/^twinlex: utf32.ch: is UTF-32/),

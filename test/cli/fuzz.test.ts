@@ -84,7 +84,7 @@ test.each([
   await vi.waitFor(() => expect(survivors()).toBe(""));
 });
 
-test("--keep-going lists each sort once", () => {
+test("--keep-going lists each cause once", () => {
   const { counterexamples } = fuzz(faulty("keyword crash"), "--keep-going", "--runs", "150");
   expect(counterexamples.map(({ input }) => input).sort()).toEqual(["->", "i8"]);
   expect(counterexamples.find(({ sort }) => sort === "crash").right.message).toContain("no arrows");

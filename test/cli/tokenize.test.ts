@@ -74,8 +74,8 @@ test("an extension picks the newest id, file by file", () => {
 });
 
 test.each([
-  ["-d route", "deploy.route"],
-  ["-d segment-2026", "church.fun"],
+  ["--color never", "deploy.route"],
+  ["--color never", "church.fun"],
   ["--color never", "orders.uexl"],
   ["--color never", "stack.ch"],
   ["--color never", "queue.foo"],

@@ -60,6 +60,38 @@ test("no completed run is no pass", async () => {
   }
 });
 
+test("a run that compared no field is no pass", async () => {
+  const foreign = (input) => uexl.tokenize(input).map(() => ({ type: "x" }));
+  const report = await differential(uexl, foreign, { ...few, fields: "common" });
+  expect(report).toMatchObject({ ok: false, comparedNothing: true, counterexamples: [] });
+  expect(formatReport(report)).toMatch(/^No field was compared in 1,000 runs/);
+  const nothing = () => [];
+  expect((await differential(nothing, nothing, few)).ok).toBe(false);
+});
+
+test("a signal ends the run, even in a hang, and keeps what was found", async () => {
+  const controller = new AbortController();
+  const faulty = (input) => {
+    if (input !== "wait") return chronosExtended.tokenize(input);
+    setTimeout(() => controller.abort());
+    return new Promise(() => {});
+  };
+  const { signal } = controller;
+  const options = { inputs: ["%", "wait", "!"], keepGoing: true, timeout: Infinity, signal };
+  expect(await differential(chronos, faulty, options)).toMatchObject({
+    interrupted: true,
+    counterexamples: [{ input: "%" }],
+  });
+});
+
+test("the report abridges a long input, and leaves out what a token lacks", async () => {
+  const faulty = (input) => [{ kind: input.length < 300 ? "IDENT" : "LONG" }, { kind: "EOF" }];
+  const kinds = () => [{ kind: "IDENT" }, { kind: "EOF" }];
+  const text = formatReport(await differential(kinds, faulty, { inputs: ["a".repeat(310)] }));
+  expect(text).toContain(`"${"a".repeat(40)}" … "${"a".repeat(40)}" (300 characters)`);
+  expect(text).toMatch(/> IDENT \| LONG\n/);
+});
+
 test("a seed repeats a run, and another seed does not", async () => {
   const inputsOf = async (seed) => {
     const inputs = [];
@@ -94,17 +126,17 @@ test("a known hang is skipped, and hides no crash that has the same characters",
     if (input.includes('"é"')) throw new Error("panic");
     return tokens;
   };
-  const inputs = ['"a', '"b', '"c', '"d', '"é"'];
+  const inputs = [...[..."abcdefg"].map((letter) => `"${letter}`), '"é"'];
   const report = await differential(chronosExtended, faulty, {
     inputs,
     keepGoing: true,
-    timeout: 1100,
+    timeout: 20,
   });
   expect(report.counterexamples.map(({ sort, input }) => [sort, input])).toEqual([
     ["hang", '"'],
     ["crash", '"é"'],
   ]);
-  expect(report.skipped).toBe(1);
+  expect(report.skipped).toBe(3);
 });
 
 test("a corpus is tried as it is, and edited", async () => {

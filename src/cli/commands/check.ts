@@ -1,27 +1,85 @@
+// `twinlex check`: the diagnostics of files, and how many there were.
 import { Command } from "commander";
-import { formatOption } from "../flags.js";
-import { jsonArray, print, toJson } from "../output.js";
+import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
+import { counted } from "../../fuzz/counted.js";
+import { formatOption, wholeNumber } from "../flags.js";
+import { standsForMany } from "../input/paths.js";
+import { jsonArray, print, printError, toJson } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
 import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
 
 interface Flags extends SourceFlags {
   format: "text" | "json";
+  maxErrors?: number;
 }
+
+const SHOWN_AT_A_TERMINAL = 50;
 
 export const check: Command = takesSources(new Command("check"))
   .description("report every Invalid token, and nothing else")
   .addOption(formatOption(["text", "json"]))
+  .option(
+    "--max-errors <count>",
+    `show only this many, or "all" (default: ${SHOWN_AT_A_TERMINAL} at a terminal, else all)`,
+    (text) => (text === "all" ? Infinity : wholeNumber(0)(text)),
+  )
   .action(run);
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const array = flags.format === "json" ? jsonArray() : undefined;
+  const isWatched = !array && process.stderr.isTTY === true;
+  const tally = new Tally(
+    flags.maxErrors ?? (isWatched && !flags.live ? SHOWN_AT_A_TERMINAL : Infinity),
+  );
+
   await forEachSource(files, flags, async (source) => {
     const file = source.name;
     for await (const { diagnostics } of readSource(source)) {
-      if (array)
-        await print(diagnostics.map((each) => array.item(toJson({ file, ...each }))).join(""));
-      else await printDiagnostics(diagnostics, file, flags.color);
+      const shown = tally.add(diagnostics, file);
+      if (array) await print(shown.map((each) => array.item(toJson({ file, ...each }))).join(""));
+      else await printDiagnostics(shown, file, flags.color);
     }
   });
   if (array) await print(`${array.close()}\n`);
+
+  // A script that names its files hears nothing of a clean run.
+  const isWanted = tally.hasFindings || isWatched || files.some(standsForMany);
+  const countsFiles = !array && flags.text === undefined;
+  if (tally.hidden > 0 || (countsFiles && isWanted)) await printError(tally.summary());
+}
+
+/** Counts diagnostics and files. Warnings have a limit of their own, so that they hide no error. */
+class Tally {
+  hidden = 0;
+  private readonly counts = { error: 0, warning: 0 };
+  private readonly files = new Set<string>();
+  private readonly faulty = new Set<string>();
+
+  constructor(private readonly limit: number) {}
+
+  get hasFindings(): boolean {
+    return this.faulty.size > 0;
+  }
+
+  /** Gives those that are within the limit. */
+  add(diagnostics: Diagnostic[], file: string): Diagnostic[] {
+    this.files.add(file);
+    if (diagnostics.length > 0) this.faulty.add(file);
+    const shown = diagnostics.filter(({ severity }) => ++this.counts[severity] <= this.limit);
+    this.hidden += diagnostics.length - shown.length;
+    return shown;
+  }
+
+  summary(): string {
+    const { counts, files, faulty, hidden } = this;
+    if (files.size === 0) return "";
+    const all = counted(files.size, "file");
+    if (!this.hasFindings) return `No errors in ${all}.\n`;
+    const warnings = counts.warning > 0 ? ` and ${counted(counts.warning, "warning")}` : "";
+    const where =
+      faulty.size === files.size ? all : `${faulty.size.toLocaleString("en")} of ${all}`;
+    const rest =
+      hidden > 0 ? ` ${hidden.toLocaleString("en")} not shown; --max-errors all shows them.` : "";
+    return `Found ${counted(counts.error, "error")}${warnings} in ${where}.${rest}\n`;
+  }
 }

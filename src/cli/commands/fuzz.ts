@@ -1,24 +1,37 @@
+// `twinlex fuzz`: a dialect against its twin, or against a lexer of the user's.
 import { Command, Option } from "commander";
-import { printable } from "../../core/diagnostics/printable.js";
-import { dialect } from "../../dialects/registry.js";
+import { updateBaseline } from "../../fuzz/baseline.js";
+import { counted } from "../../fuzz/counted.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
 import { ExternalLexer } from "../../fuzz/external.js";
-import type { DifferentialOptions, FuzzLexer, Report } from "../../fuzz/index.js";
-import { jsonSafe, type OffsetUnit, toWire } from "../../fuzz/protocol.js";
-import { dialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
+import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/index.js";
+import type { IsolatedLexer } from "../../fuzz/lexer.js";
+import { anyDialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
+import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
+import { readKindNames } from "../fuzzing/kind-names.js";
+import { clearProgress, progressLine } from "../fuzzing/progress.js";
+import { replayCommand } from "../fuzzing/replay.js";
+import { TwinThread } from "../fuzzing/twin-thread.js";
 import { readCorpus } from "../input/corpus.js";
-import { print } from "../output.js";
-import { clearProgress, progressLine } from "../progress.js";
+import { configured, type LoadedDialect, loadDialect } from "../load-dialect.js";
+import { print, toJson, warn } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
 
 interface Flags {
   against?: string;
+  twin?: string;
   runs?: number;
   time?: number;
   seed?: number;
   offsets: OffsetUnit;
+  kinds?: string;
+  endToken: boolean;
+  untilFirstError?: boolean;
   timeout: number;
   keepGoing?: boolean;
+  baseline?: string;
+  updateBaseline?: boolean;
+  oldUnicode?: boolean;
   defaultOptions?: boolean;
   corpus?: string[];
   format: "text" | "json";
@@ -26,98 +39,126 @@ interface Flags {
 
 export const fuzz: Command = new Command("fuzz")
   .description("compare a grammar with its twin, or with a lexer of yours")
-  .addArgument(dialectArgument())
+  .addArgument(anyDialectArgument())
   .option("--against <command>", "a shell command that answers the fuzz protocol")
+  .addOption(new Option("--twin <module>", "a module that exports the twin").conflicts("against"))
   .option("--runs <count>", `how many inputs to try (default: ${DEFAULT_RUNS})`, wholeNumber(1))
   .addOption(
     new Option("--time <seconds>", "try inputs for this long").argParser(seconds).conflicts("runs"),
   )
   .option("--seed <number>", "makes the run repeatable (default: random)", wholeNumber(-(2 ** 31)))
   .addOption(offsetsOption())
+  .option("--kinds <map>", "your lexer's kind names, as YOURS=OURS,… or in a JSON file")
+  .option("--no-end-token", "your lexer gives no end token")
+  .option("--until-first-error", "your lexer stops at an error; compare no further")
   .option(
     "--timeout <seconds>",
     "the wait after which an answer is a hang",
     seconds,
     DEFAULT_TIMEOUT / 1000,
   )
-  .option("--keep-going", "go on after a difference, and list each sort once")
+  .option("--keep-going", "go on after a difference, and list each cause once")
+  .option("--baseline <file>", "accept the differences in this file")
+  .option("--update-baseline", "add all that is found to the baseline")
+  .option("--old-unicode", "keep to characters that were in Unicode by 2012")
   .option("--default-options", "send the segmenter no random specials and delimiters")
-  .option("--corpus <paths...>", "files or folders of yours, to try as they are and to edit")
+  .option("--corpus <paths...>", "files, folders or globs, to try as they are and to edit")
   .addOption(formatOption(["text", "json"]))
   .action(run);
 
-async function run(id: string, flags: Flags): Promise<void> {
+async function run(name: string, flags: Flags, command: Command): Promise<void> {
+  const { against, updateBaseline: isUpdate = false } = flags;
+  if (isUpdate && flags.baseline === undefined) {
+    throw new UsageError("--update-baseline needs --baseline FILE");
+  }
   // Loaded here, so that the other commands start without fast-check.
   const { differential, formatReport, generators, twins } = await import("../../fuzz/index.js");
-  const { against, offsets } = flags;
-  if (against?.trim() === "") throw new UsageError("--against needs a command");
-  const options: DifferentialOptions = {
-    inputs: generators(id)[flags.defaultOptions ? "text" : "cases"],
+  const loaded = await loadDialect(name);
+  const { builtIn, dialect } = loaded;
+  const baseline =
+    flags.baseline === undefined ? undefined : await readBaseline(flags.baseline, isUpdate);
+  const kinds =
+    flags.kinds === undefined ? undefined : await readKindNames(flags.kinds, dialect.kinds);
+  const corpus = await readCorpus(flags.corpus ?? []);
+
+  const other = otherLexer(loaded, flags);
+  const grammar: FuzzLexer = builtIn
+    ? (input, options) => configured(loaded, options).tokenize(input)
+    : dialect;
+  const [left, right] = other ? [grammar, other] : twins(name);
+  const signal = interruption(other);
+  const report = await differential(left, right, {
+    inputs: builtIn && generators(builtIn)[flags.defaultOptions ? "text" : "cases"],
     runs: flags.runs,
     seconds: flags.time,
     seed: flags.seed,
-    keepGoing: flags.keepGoing,
-    corpus: await readCorpus(flags.corpus ?? []),
-    loneSurrogates: offsets === "utf16",
+    keepGoing: flags.keepGoing || isUpdate,
+    oldUnicode: flags.oldUnicode,
+    loneSurrogates: flags.offsets === "utf16",
     fields: against === undefined ? "all" : "common",
-    // An external lexer times itself, leaving out the time that it takes to restart.
-    timeout: Infinity,
+    ...(other && { offsets: flags.offsets, kinds, endToken: flags.endToken }),
+    untilFirstError: flags.untilFirstError,
+    timeout: flags.timeout * 1000,
+    baseline,
+    corpus,
+    signal,
     onProgress: progressLine(),
-  };
-
-  const external =
-    against === undefined
-      ? undefined
-      : closedOnExit(new ExternalLexer(against, flags.timeout * 1000));
-  const lexers: [FuzzLexer, FuzzLexer] = external
-    ? [
-        (input, options) => toWire(dialect(id, options).tokenize(input), input, offsets),
-        (input, options) => external.tokenize({ input, options }),
-      ]
-    : twins(id);
-  const report = await differential(...lexers, options).finally(() => {
-    external?.close();
+  }).finally(() => {
+    other?.close();
     clearProgress();
   });
 
-  if (!report.ok) raiseStatus(FOUND_FAULTS);
-  const replay = replayCommand(id, flags, report);
-  const names = ["the grammar", external ? "your lexer" : "its twin"] as const;
+  const replay = replayCommand(command, report);
+  const names = ["the grammar", against === undefined ? "its twin" : "your lexer"] as const;
+  const isSaved = isUpdate && save(flags.baseline as string, baseline ?? [], report);
+  if (!report.ok && !isSaved) raiseStatus(FOUND_FAULTS);
   const text =
     flags.format === "json"
-      ? asJson({ ...report, replay })
+      ? toJson({ ...report, replay })
       : formatReport(report, { names, replay });
   await print(`${text}\n`);
+  if (isSaved) warn(summaryOfUpdate(flags.baseline as string, report));
+  if (signal.aborted) process.kill(process.pid, "SIGINT");
 }
 
-const asJson = (report: object): string =>
-  printable(JSON.stringify(report, (_, value) => jsonSafe(value)));
+/** Nothing, for a built-in dialect's own twin. */
+function otherLexer({ module }: LoadedDialect, flags: Flags): IsolatedLexer | undefined {
+  const { against, twin } = flags;
+  if (against?.trim() === "") throw new UsageError("--against needs a command");
+  if (against !== undefined) return new ExternalLexer(against, flags.timeout * 1000);
+  if (twin !== undefined) return new TwinThread(twin);
+  if (module === undefined) return undefined;
+  if (module.exports.twin !== undefined) return new TwinThread(`${module.path}#twin`);
+  throw new UsageError(
+    `${module.path}: there is no lexer to compare the dialect with; export one as "twin", ` +
+      "name its module with --twin, or name a command with --against",
+  );
+}
 
-function closedOnExit(lexer: ExternalLexer): ExternalLexer {
-  process.once("exit", () => lexer.close());
+/** Ctrl-C ends the run but not yet the command. However the command ends, the lexer goes with it. */
+function interruption(lexer: IsolatedLexer | undefined): AbortSignal {
+  const controller = new AbortController();
+  process.once("exit", () => lexer?.close());
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
     process.once(signal, () => {
-      lexer.close();
-      process.kill(process.pid, signal);
+      controller.abort();
+      lexer?.close();
+      if (signal !== "SIGINT") process.kill(process.pid, signal);
     });
   }
-  return lexer;
+  return controller.signal;
 }
 
-function replayCommand(id: string, flags: Flags, { seed, runs, skipped }: Report): string {
-  const { against, offsets, timeout, keepGoing, defaultOptions, corpus } = flags;
-  const words = [
-    ...["twinlex", "fuzz", id],
-    ...(against === undefined ? [] : ["--against", against]),
-    ...(offsets === "utf16" ? [] : ["--offsets", offsets]),
-    ...(timeout * 1000 === DEFAULT_TIMEOUT ? [] : ["--timeout", String(timeout)]),
-    ...(keepGoing ? ["--keep-going"] : []),
-    ...(defaultOptions ? ["--default-options"] : []),
-    ...(corpus ? ["--corpus", ...corpus] : []),
-    ...["--seed", String(seed), "--runs", String(runs + skipped)],
-  ];
-  return words.map(shellWord).join(" ");
+/** Whether the baseline was written. */
+function save(path: string, entries: BaselineEntry[], report: Report): boolean {
+  if (report.interrupted || report.gaveUp || report.comparedNothing) {
+    warn(`${path} is left as it was, since the run was not a whole one`);
+    return false;
+  }
+  writeBaseline(path, updateBaseline(entries, report));
+  return true;
 }
 
-const shellWord = (word: string): string =>
-  /^[\w./:=@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+const summaryOfUpdate = (path: string, { counterexamples, fixed = [] }: Report): string =>
+  `${path}: accepted ${counted(counterexamples.length, "new difference")}` +
+  (fixed.length > 0 ? `, and marked ${fixed.length} as fixed` : "");

@@ -1,30 +1,41 @@
+// `twinlex serve`: a dialect as the far side of the fuzz protocol.
 import { createInterface } from "node:readline";
 import { Command } from "commander";
-import { dialect } from "../../dialects/registry.js";
-import { type OffsetUnit, parseRequest, toLine, toWire } from "../../fuzz/protocol.js";
-import { dialectArgument, offsetsOption } from "../flags.js";
+import { inUnit, type OffsetUnit } from "../../fuzz/offsets.js";
+import { parseRequest, toLine } from "../../fuzz/protocol.js";
+import { anyDialectArgument, offsetsOption } from "../flags.js";
+import { configured, describeThrow, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { complain, print } from "../output.js";
 
 export const serve: Command = new Command("serve")
   .description("answer the fuzz protocol on standard input and output")
-  .addArgument(dialectArgument())
+  .addArgument(anyDialectArgument())
   .addOption(offsetsOption())
   .action(run);
 
-async function run(id: string, { offsets }: { offsets: OffsetUnit }): Promise<void> {
+async function run(name: string, { offsets }: { offsets: OffsetUnit }): Promise<void> {
+  const loaded = await loadDialect(name);
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    if (line.trim() !== "") await print(toLine(answer(id, line, offsets)));
+    if (line.trim() !== "") await print(answer(loaded, line, offsets));
   }
 }
 
 /** A bad request is answered too, so that the two sides stay in step. */
-function answer(id: string, line: string, offsets: OffsetUnit): object {
+function answer(loaded: LoadedDialect, line: string, offsets: OffsetUnit): string {
   try {
     const { input, options } = parseRequest(line);
-    return { tokens: toWire(dialect(id, options).tokenize(input), input, offsets) };
+    const dialect = configured(loaded, options);
+    try {
+      return toLine({ tokens: inUnit(dialect.tokenize(input), input, offsets) });
+    } catch (error) {
+      return refusal(describeThrow(error));
+    }
   } catch (error) {
-    const { message } = error as Error;
-    complain(message);
-    return { error: message };
+    return refusal((error as Error).message);
   }
+}
+
+function refusal(error: string): string {
+  complain(error);
+  return toLine({ error });
 }

@@ -1,7 +1,9 @@
+// `twinlex tokenize`: the tokens of files, in one of several formats.
 import { Command, Option } from "commander";
 import { INVALID_POLICIES, type TokenizeOptions } from "../../core/drivers/options.js";
 import { formatOption, wholeNumber } from "../flags.js";
 import { renderers } from "../formats.js";
+import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, usesColor } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
 import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
@@ -29,7 +31,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { format, onInvalid, maxTokens } = flags;
   const options = { onInvalid, maxTokens, trivia: flags.trivia === true || format === "highlight" };
   const color = usesColor(process.stdout, flags.color);
-  const several = files.length > 1;
+  const several = files.length > 1 || files.some(standsForMany);
   const outer = several && format === "json" ? jsonArray() : undefined;
 
   await forEachSource(files, flags, async (source) => {
@@ -44,7 +46,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       for await (const { tokens, diagnostics } of readSource(source, options)) {
         if (!isOpen) await print(outer?.item(renderer.open) ?? renderer.open);
         isOpen = true;
-        await print(tokens.map(renderer.token).join(""));
+        await print(renderer.tokens(tokens));
         await printDiagnostics(diagnostics, source.name, flags.color);
       }
     } finally {

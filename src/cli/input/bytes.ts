@@ -7,20 +7,20 @@ import { asUsageError, UsageError } from "../status.js";
 export const STDIN = "-";
 
 /** One token can be a whole input, and must then fit in a string. */
-const MAX_MEBIBYTES = 256;
-const MAX_BYTES = MAX_MEBIBYTES << 20;
+export const MAX_MEBIBYTES = 256;
+export const MAX_BYTES = MAX_MEBIBYTES << 20;
 const HELD_IN_MEMORY = 4 << 20;
 const CHUNK_BYTES = 32 << 10;
 
-/** The bytes of a file or of standard input. Too many are refused before the first is given. */
-export async function* readBytes(path: string): AsyncGenerator<Buffer> {
+/** The bytes of a file or of standard input. Unless `live`, too many are refused at the outset. */
+export async function* readBytes(path: string, live = false): AsyncGenerator<Buffer> {
   try {
     const stats = path === STDIN ? fstatSync(0) : statSync(path);
-    if (stats.isDirectory()) throw new UsageError("is a folder; name the files in it");
+    if (stats.isDirectory()) throw new UsageError("is a folder");
     refusePastLimit(stats.size);
     const stream =
       path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
-    yield* stats.isFile() ? stream : measured(stream);
+    yield* stats.isFile() || live ? stream : measured(stream);
   } catch (error) {
     throw asUsageError(error);
   }

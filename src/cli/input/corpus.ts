@@ -1,18 +1,19 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+// Reads the files of `fuzz --corpus`.
 import { warn } from "../output.js";
-import { asUsageError, UsageError } from "../status.js";
-import { readText } from "./text.js";
+import { UsageError } from "../status.js";
+import { filesAt } from "./paths.js";
+import { readWhole } from "./text.js";
 
-/** The texts of the files, and of those in the folders at any depth, dot-files aside. */
+/** Their texts, line ends and byte-order marks included. What is not text in a folder is left out. */
 export async function readCorpus(paths: string[]): Promise<string[]> {
   const texts: string[] = [];
   for (const named of paths) {
-    for (const path of filesAt(named)) {
+    const files = await filesAt(named).catch(({ message }: Error) => {
+      throw new UsageError(`${named}: ${message}`);
+    });
+    for (const path of files) {
       try {
-        let text = "";
-        for await (const chunk of readText(path)) text += chunk;
-        texts.push(text);
+        texts.push(await readWhole(path));
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         const [reason] = error.message.split(";");
@@ -22,14 +23,4 @@ export async function readCorpus(paths: string[]): Promise<string[]> {
     }
   }
   return texts;
-}
-
-function filesAt(path: string): string[] {
-  try {
-    if (!statSync(path).isDirectory()) return [path];
-    const visible = readdirSync(path).filter((name) => !name.startsWith("."));
-    return visible.sort().flatMap((name) => filesAt(join(path, name)));
-  } catch (error) {
-    throw asUsageError(error, `${path}: `);
-  }
 }

@@ -34,7 +34,8 @@ export function forgivingDecoder(warn: (message: string) => void): Decoder {
     if (!hasWarned) {
       warn(
         `byte 0x${bytes.toString("hex").toUpperCase()} at offset ${passed + at} is not UTF-8, so such ` +
-          "bytes are read as Windows-1252; --encoding overrides this",
+          "bytes are read as Windows-1252; --encoding overrides this, as with cp1250 (Central " +
+          "European), cp1251 (Cyrillic), cp932 (Japanese), cp936 (Chinese) or cp949 (Korean)",
       );
     }
     hasWarned = true;

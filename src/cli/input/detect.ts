@@ -1,5 +1,7 @@
 import { UsageError } from "../status.js";
 
+export class BinaryFileError extends UsageError {}
+
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 /** From the first bytes of an input: a UTF-16 encoding, or nothing for 8-bit text. */
@@ -14,7 +16,7 @@ export function detectEncoding(head: Buffer): "utf-16le" | "utf-16be" | undefine
       ? "utf-16be"
       : unmarkedUtf16(head);
   if (looksBinary(new TextDecoder(encoding).decode(head, { stream: true }))) {
-    throw new UsageError(
+    throw new BinaryFileError(
       "looks like a binary file; if it is text, name its encoding with --encoding",
     );
   }

@@ -5,17 +5,29 @@ import { detectEncoding, endsLinesWithCr } from "./detect.js";
 
 export const displayName = (path: string): string => (path === STDIN ? "<stdin>" : path);
 
-/** The text of a file, in pieces, however it was saved. */
-export function readText(path: string, encoding?: string): AsyncGenerator<string> {
-  return withLineFeeds(decoded(path, encoding));
+interface ReadOptions {
+  encoding?: string;
+  live?: boolean;
 }
 
-async function* decoded(path: string, given: string | undefined): AsyncGenerator<string> {
+/** The text of a file, in pieces, however it was saved. */
+export function readText(path: string, options: ReadOptions): AsyncGenerator<string> {
+  return withLineFeeds(decoded(path, options));
+}
+
+/** The text of a file, with its line ends as they are. */
+export async function readWhole(path: string): Promise<string> {
+  let text = "";
+  for await (const chunk of decoded(path, {})) text += chunk;
+  return text;
+}
+
+async function* decoded(path: string, options: ReadOptions): AsyncGenerator<string> {
   const onStrayByte = (message: string): void => warn(`${displayName(path)}: warning: ${message}`);
   let decode: Decoder | undefined;
-  for await (const bytes of readBytes(path)) {
+  for await (const bytes of readBytes(path, options.live)) {
     if (decode === undefined) {
-      const encoding = given ?? detectEncoding(bytes);
+      const encoding = options.encoding ?? detectEncoding(bytes);
       decode = encoding === undefined ? forgivingDecoder(onStrayByte) : strictDecoder(encoding);
     }
     yield decode(bytes);

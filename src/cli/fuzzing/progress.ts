@@ -1,3 +1,4 @@
+// The line that shows a terminal how a fuzzing run is going.
 const CLEAR_LINE = "\r\u001b[K";
 const PROGRESS_MS = 250;
 

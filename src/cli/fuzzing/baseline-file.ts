@@ -1,0 +1,50 @@
+// Reads and writes the file of `fuzz --baseline`.
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname } from "node:path";
+import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/baseline.js";
+import { readWhole } from "../input/text.js";
+import { asUsageError, oneLine, UsageError } from "../status.js";
+
+/** With `willWrite`, it need not exist yet; but a long run must not end at a missing folder. */
+export async function readBaseline(path: string, willWrite: boolean): Promise<BaselineEntry[]> {
+  try {
+    if (willWrite) accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw asUsageError(error, `cannot write ${path}: `);
+  }
+  if (!existsSync(path)) {
+    if (willWrite) return [];
+    throw new UsageError(`${path}: no such file; add --update-baseline to make it`);
+  }
+  try {
+    const text = await readWhole(path);
+    return willWrite && text === "" ? [] : parseBaseline(text);
+  } catch (error) {
+    throw new UsageError(`${path}: ${oneLine(error)}`);
+  }
+}
+
+/** By renaming a finished copy, so that the file is never seen, or left, half written. */
+export function writeBaseline(path: string, entries: readonly BaselineEntry[]): void {
+  const exists = existsSync(path);
+  const target = exists ? realpathSync(path) : path;
+  const copy = `${target}.${process.pid}.tmp`;
+  try {
+    writeFileSync(copy, formatBaseline(entries), { flush: true });
+    if (exists) chmodSync(copy, statSync(target).mode);
+    renameSync(copy, target);
+  } catch (error) {
+    rmSync(copy, { force: true });
+    throw asUsageError(error, `cannot write ${path}: `);
+  }
+}

@@ -1,0 +1,22 @@
+// The command line that repeats a fuzzing run.
+import type { Command } from "commander";
+import type { Report } from "../../fuzz/index.js";
+
+/** The flags that do not bear on what a run finds, or that the report's own figures replace. */
+const LEFT_OUT = ["format", "runs", "time", "seed", "updateBaseline"];
+
+export function replayCommand(command: Command, { seed, runs, skipped }: Report): string {
+  const flags = command.options.flatMap((option) => {
+    const name = option.attributeName();
+    const value = command.getOptionValue(name);
+    if (LEFT_OUT.includes(name) || command.getOptionValueSource(name) !== "cli") return [];
+    return [option.long, ...(typeof value === "boolean" ? [] : [value].flat())];
+  });
+  const extent = ["--seed", seed, "--runs", Math.max(1, runs + skipped)];
+  return ["twinlex", "fuzz", ...command.args, ...flags, ...extent]
+    .map((word) => shellWord(String(word)))
+    .join(" ");
+}
+
+const shellWord = (word: string): string =>
+  /^[\w./:=@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

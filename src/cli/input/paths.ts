@@ -1,0 +1,40 @@
+// Finds the files that a folder, or a glob which the shell left alone, stands for.
+import { statSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { UsageError } from "../status.js";
+import { STDIN } from "./bytes.js";
+
+function statOf(path: string): ReturnType<typeof statSync> {
+  try {
+    return statSync(path);
+  } catch {
+    // Reading it will say what is wrong.
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean =>
+  path !== STDIN && statOf(path)?.isDirectory() === true;
+
+/** A file that exists is never taken for a pattern. */
+const isGlob = (path: string): boolean => /[*?[{]/.test(path) && statOf(path) === undefined;
+
+export const standsForMany = (path: string): boolean => isFolder(path) || isGlob(path);
+
+/** The files, sorted and at any depth. Dot-files and node_modules count only if they are named. */
+export async function filesAt(path: string): Promise<string[]> {
+  if (!standsForMany(path)) return [path];
+  // Loaded here, so that a command on plain files starts without it.
+  const { glob } = await import("tinyglobby");
+  const ignore = "**/node_modules/**";
+  if (isFolder(path)) {
+    return (await glob("**", { cwd: path, ignore })).sort().map((name) => join(path, name));
+  }
+  const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;
+  const matches = await glob(pattern, {
+    absolute: isAbsolute(path),
+    ignore: path.includes("node_modules") ? [] : ignore,
+  });
+  if (matches.length === 0) throw new UsageError("no file matches this pattern");
+  return matches.sort();
+}

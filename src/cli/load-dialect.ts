@@ -1,0 +1,58 @@
+// Turns what a user typed for a dialect, an id or the path of a module, into that dialect.
+import type { Dialect } from "../core/dialect.js";
+import { type DialectId, dialectIds } from "../dialects/ids.js";
+import { dialect } from "../dialects/registry.js";
+import type { SegmentOptions } from "../dialects/segment/kinds.js";
+import { exportOf, importModule, type UserModule } from "./modules.js";
+import { oneLine, UsageError } from "./status.js";
+
+/** It may come from another copy of twinlex, so use only its public members. */
+export interface LoadedDialect {
+  dialect: Dialect;
+  /** Set for a built-in dialect only, whatever id a user's own has. */
+  builtIn?: DialectId;
+  module?: UserModule;
+}
+
+export const DIALECT_CHOICES = `${dialectIds.join(", ")}, or the path of a module`;
+
+export async function loadDialect(name: string): Promise<LoadedDialect> {
+  const builtIn = dialectIds.find((id) => id === name);
+  if (builtIn !== undefined) return { dialect: dialect(builtIn) as Dialect, builtIn };
+  if (!/[./\\]/.test(name)) {
+    throw new UsageError(`unknown dialect "${name}"; choose ${DIALECT_CHOICES}`);
+  }
+
+  const module = await importModule(name);
+  return { dialect: exportOf(module, isDialect, "dialect", "the result of defineDialect"), module };
+}
+
+/** The dialect with these specials and delimiters, which only the built-in segmenters take. */
+export function configured(loaded: LoadedDialect, options: SegmentOptions = {}): Dialect {
+  if (Object.values(options).every((option) => option === undefined)) return loaded.dialect;
+  if (loaded.builtIn === undefined) {
+    throw new UsageError("a dialect from a module takes no options; only the segmenters do");
+  }
+  try {
+    return dialect(loaded.builtIn as string, options);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+/** What a dialect threw, in one line, with the rule whose callback it came from. */
+export function describeThrow(error: unknown): string {
+  const { rule }: { rule?: unknown } = Object(error);
+  const thrower = typeof rule === "string" ? `the rule "${rule}"` : "the dialect";
+  return `${thrower} threw: ${oneLine(error)}`;
+}
+
+function isDialect(value: unknown): value is Dialect {
+  const { id, kinds, tokenize, stream }: Partial<Dialect> = Object(value);
+  const methods = [tokenize, stream];
+  return (
+    typeof id === "string" &&
+    Array.isArray(kinds) &&
+    methods.every((method) => typeof method === "function")
+  );
+}

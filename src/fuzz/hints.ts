@@ -1,0 +1,69 @@
+// Names the cause of a difference where it is plain, by finding a reading under which it is gone.
+import { codePointName } from "../core/diagnostics/printable.js";
+import { isLongAssigned } from "./characters.js";
+import { differences } from "./compare.js";
+import { aligned, type Conventions, isEmpty, isError } from "./conventions.js";
+import { type FuzzToken, tokensOf } from "./lexer.js";
+import { OFFSET_UNITS } from "./offsets.js";
+import { aspectOf } from "./symptoms.js";
+import type { Failure } from "./trials.js";
+
+export interface Hint {
+  text: string;
+  /** Set if all differences with this hint have one cause. */
+  cause?: string;
+}
+
+const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
+
+const shifts = [
+  { start: 1, end: 1, text: "its offsets seem to count from 1; they must count from 0" },
+  { start: 0, end: -1, text: "its end seems to be a token's last character; give the next offset" },
+];
+
+/** The hint for a shrunk failure. It speaks of the right lexer. */
+export function hintFor(failure: Failure, conventions: Conventions): Hint | undefined {
+  const isGone = (changes: Conventions, answers = failure.answers): boolean =>
+    differences(
+      ...aligned(answers, failure.input, { ...conventions, ...changes }),
+      conventions.fields ?? "all",
+    ).length === 0;
+
+  const units = OFFSET_UNITS.filter((offsets) => isGone({ offsets }));
+  if (units.length > 0) {
+    const names = units.map((unit) => `${unitNames[unit]} (--offsets ${unit})`);
+    return { cause: "offsets", text: `the offsets would agree as ${names.join(" or ")}` };
+  }
+  const theirs = tokensOf(failure.answers[1]);
+  const ours = tokensOf(failure.left);
+  // One token that is off by one tells nothing of the others.
+  for (const shift of ours.length > 1 || isEmpty(ours[0]) ? shifts : []) {
+    const tokens = theirs.map((token) => unshifted(token, shift));
+    if (tokens.length > 0 && isGone({}, [failure.answers[0], { tokens }])) {
+      return { cause: "offsets", text: shift.text };
+    }
+  }
+  const last = theirs.at(-1);
+  if (!isEmpty(last) && isGone({ untilFirstError: true })) {
+    const text = "if it stops at an error, use --until-first-error";
+    // If it gives no token for the error, it may as well be skipping a character.
+    return last !== undefined && isError(last) ? { text, cause: "stops" } : { text };
+  }
+  if (isGone({ endToken: false })) return { text: "if it has no end token, use --no-end-token" };
+
+  // Shrinking would have put an older character in its place, if any showed the same.
+  const recent = failure.input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((c) => !isLongAssigned(c));
+  if (recent === undefined) return undefined;
+  return {
+    cause: `recent ${aspectOf(failure)}`,
+    text:
+      `${codePointName(recent)} may be newer than one side's Unicode tables; ` +
+      "--old-unicode keeps to long-assigned characters",
+  };
+}
+
+const unshifted = (token: FuzzToken, shift: { start: number; end: number }): FuzzToken => ({
+  ...token,
+  start: Number(token.start) - shift.start,
+  end: Number(token.end) - shift.end,
+});

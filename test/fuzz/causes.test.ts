@@ -1,0 +1,108 @@
+// One entry for each cause of difference, and a hint where the cause is plain.
+import { setTimeout as delay } from "node:timers/promises";
+import { dialect } from "twinlex";
+import { differential, formatReport } from "twinlex/fuzz";
+import { expect, test } from "vitest";
+import { isLongAssigned } from "../../src/fuzz/characters.js";
+import { altering, fuzz, inputsOf, misreading, singleFaults, terse } from "./faults.js";
+
+test.each(singleFaults)("%s: one entry, with a count", async (_, id, lexer, input) => {
+  const report = await fuzz(id, lexer, { runs: 2000 });
+  expect(report.counterexamples).toMatchObject([{ input }]);
+  expect(formatReport(report)).toMatch(/ \(on [\d,]+ inputs\)\n/);
+});
+
+test("a fault after another in the same input is found too", async () => {
+  const report = await fuzz("chronos", misreading("chronos", /[@#]/g, " "), {
+    inputs: [`${"a @ b;\n".repeat(200)}#`],
+  });
+  expect(inputsOf(report)).toEqual(["#", "@"]);
+});
+
+test("a character that differs with and without options is one cause", async () => {
+  const segment = (input, options) => dialect("segment", options).tokenize(input);
+  const keepsMark = (input, options) => segment(input.replace(/^\ufeff/, "#"), options);
+  const inputs = ["\ufeff", { input: "\ufeff", options: { specials: ["#"] } }];
+  const report = await differential(segment, keepsMark, { inputs, keepGoing: true });
+  expect(report.counterexamples).toMatchObject([{ input: "\ufeff", count: 2 }]);
+});
+
+test("crashes with different messages are different entries, though one holds the other", async () => {
+  const faulty = (input) => {
+    if (input.includes("-->")) throw new Error(`long arrow in ${input}`);
+    if (input.includes("->")) throw new Error(`short arrow in ${input}`);
+    return terse("chronos", input);
+  };
+  const report = await fuzz("chronos", faulty, { inputs: ["let a -> b", "f --> g", "while ->"] });
+  expect(report.counterexamples).toMatchObject([
+    { input: "->", count: 2 },
+    { input: "-->", count: 1 },
+  ]);
+});
+
+test("after a hang the wait is short, but a slow answer is still no hang", async () => {
+  const faulty = async (input) => {
+    if (input === "@") await new Promise(() => {});
+    if (input === "slow") await delay(150);
+    return terse("chronos", input);
+  };
+  const report = await fuzz("chronos", faulty, { inputs: ["a", "@", "slow"], timeout: 600 });
+  expect(report.counterexamples).toMatchObject([
+    { input: "@", right: { message: "no answer within 0.6 s" } },
+  ]);
+});
+
+const counting = (length) => (input) =>
+  terse("uexl", input).map((token) => ({
+    ...token,
+    start: length(input.slice(0, token.start)),
+    end: length(input.slice(0, token.end)),
+  }));
+
+function stopping(input) {
+  const tokens = terse("uexl", input);
+  return tokens.slice(0, tokens.findIndex(({ error }) => error) + 1 || undefined);
+}
+
+test.each([
+  ["--offsets utf8", counting(Buffer.byteLength), { offsets: "utf8" }],
+  ["--offsets codepoint", counting((text) => [...text].length), { offsets: "codepoint" }],
+  ["--no-end-token", (input) => terse("uexl", input).slice(0, -1), { endToken: false }],
+  ["--until-first-error", stopping, { untilFirstError: true }],
+  ["--old-unicode", misreading("uexl", /[\u{30000}-\u{3ffff}]/gu, "😀"), { oldUnicode: true }],
+])("the hint names %s, which ends the difference", async (flag, lexer, remedy) => {
+  const inputs = ["a + b", "'é' x", "'😀' 1", "a ; b", "1 'open", "x\u{30000}", "\u{30001} y"];
+  const { counterexamples } = await fuzz("uexl", lexer, { inputs });
+  expect(counterexamples).toMatchObject([{ hint: expect.stringContaining(flag) }]);
+  expect((await fuzz("uexl", lexer, { inputs, ...remedy })).ok).toBe(true);
+});
+
+test("offsets that count from 1 get a hint", async () => {
+  const lexer = counting((text) => text.length + 1);
+  expect((await fuzz("uexl", lexer, { runs: 20 })).counterexamples).toMatchObject([
+    { hint: expect.stringContaining("count from 1") },
+  ]);
+});
+
+test("long assigned means in Unicode 6.1, and of the same class today", () => {
+  expect([..."aé中😀𝒳\u0377\u9fcc"].filter(isLongAssigned)).toHaveLength(7);
+  expect([..."\u037f\u9fcd\u20bf🤔\u{30000}\u180e\u0378"].filter(isLongAssigned)).toEqual([]);
+});
+
+test("untilFirstError still finds a fault before the error, and an error that is missed", async () => {
+  const options = { untilFirstError: true, inputs: ["a $ b", "1 # 2", "1 @"] };
+  expect(inputsOf(await fuzz("chronos", misreading("chronos", /\$/, "q"), options))).toEqual(["$"]);
+  expect(inputsOf(await fuzz("chronos", misreading("chronos", /#/, " "), options))).toEqual(["#"]);
+});
+
+test("kinds renames, lets one name stand for several, and drops trivia", async () => {
+  const names = { IDENT: "Name", IF: "Keyword", ELSE: "Keyword", WHILE: "Keyword" };
+  const lexer = altering("chronos", (token) => [
+    { kind: "Space" },
+    { ...token, kind: names[token.kind] ?? token.kind },
+  ]);
+  const kinds = { Name: "IDENT", Keyword: ["IF", "ELSE"], Space: null };
+  expect(inputsOf(await fuzz("chronos", lexer, { kinds }))).toEqual(["while"]);
+  await expect(fuzz("chronos", lexer, { kinds: { Name: 1 } })).rejects.toThrow(/option kinds/);
+  await expect(fuzz("chronos", lexer, { offsets: "bytes" })).rejects.toThrow(/utf16, utf8/);
+});

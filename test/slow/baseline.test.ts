@@ -1,0 +1,95 @@
+// A baseline made on one seed keeps other seeds green, and the command keeps its file safe.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { updateBaseline } from "twinlex/fuzz";
+import { expect, test, vi } from "vitest";
+import { folder, main, root, save, twinlex } from "../cli/run.js";
+import { fuzz, inputsOf, singleFaults, terse } from "../fuzz/faults.js";
+
+const siblings = [
+  ["chronos", "chronos-extended"],
+  ["uexl", "uexl-2026"],
+].map(([id, other]) => [`it is ${other}`, id, (input) => terse(other, input)]);
+
+test.each([...singleFaults, ...siblings])("%s: green on other seeds", async (_, id, lexer) => {
+  const baseline = updateBaseline([], await fuzz(id, lexer, { runs: 10_000 }));
+  expect(baseline).not.toEqual([]);
+  for (const seed of [2, 3, 4]) {
+    const report = await fuzz(id, lexer, { runs: 10_000, seed, baseline });
+    expect([report.ok, inputsOf(report)]).toEqual([true, []]);
+  }
+});
+
+const against = (faults) => [
+  "--against",
+  `'${process.execPath}' '${root}test/cli/faulty-lexer.js' ${faults}`,
+];
+const run = (faults, flags) =>
+  twinlex(["fuzz", "chronos", ...against(faults), ...flags.split(" ")]);
+const read = (name) => readFileSync(join(folder, name), "utf8");
+
+test("from a first run to a green job, and on to a fix", () => {
+  const flags = "--baseline known.jsonl --seed";
+  expect(run("mark", `${flags} 1`)).toMatchObject({ status: 2, stdout: "" });
+  expect(run("mark", `${flags} 1 --update-baseline`).status).toBe(0);
+  save("known.jsonl", read("known.jsonl").replace('"reason":""', '"reason":"by design"'));
+  expect(run("mark", `${flags} 2`).status).toBe(0);
+  expect(run("mark keyword", `${flags} 2`)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^Found a new difference.*"i8".*--baseline known.jsonl/s),
+  });
+  expect(run("", `${flags} 3 --update-baseline`).stdout).toContain("no longer differs");
+  expect(read("known.jsonl")).toBe(
+    '{"twinlexBaseline":1}\n{"input":"\\ufeff","sort":"extra Invalid","fixed":true,"reason":"by design"}\n',
+  );
+  expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("a damaged baseline is refused by line, and left alone", () => {
+  const text = '{"twinlexBaseline":1}\n{"input":"a","so';
+  expect(run("", `--baseline ${save("cut.jsonl", text)} --update-baseline`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^twinlex: cut.jsonl: line 2: .*\n$/),
+  });
+  expect(read("cut.jsonl")).toBe(text);
+});
+
+test("two hangs and a crash are three entries, and the run goes on to its end", () => {
+  const faults = against("foolang dashes string ascii");
+  const { stdout } = twinlex(["fuzz", "foolang", ...faults, "--keep-going", "--seed=1", "-fjson"]);
+  const report = JSON.parse(stdout);
+  expect(inputsOf(report)).toEqual(['"', "--", "§"]);
+  expect(report.runs + report.skipped).toBe(10_000);
+  expect(report.runs).toBeGreaterThan(2000);
+});
+
+test("a lexer with its own names, no end token and no recovery can pass", () => {
+  const flags = "--runs 2000 --seed 1 --no-end-token --kinds";
+  const file = save("kinds.json", '\ufeff{ "Name": "IDENT" }');
+  expect(run("own-ways", `${flags} Name=IDENT|IF --until-first-error`).status).toBe(0);
+  expect(run("own-ways", `${flags} ${file} --until-first-error`).status).toBe(0);
+  expect(run("own-ways", `${flags} ${file}`).stdout).toContain("use --until-first-error");
+  expect(run("own-ways", `${flags} IDENT=Name`).stderr).toContain('it has no "Name"');
+});
+
+test("a corpus file goes out with its own line ends", () => {
+  const { stdout } = run("cr", `--runs 1 -f json --corpus ${save("old.ch", "x\ry\r")}`);
+  expect(inputsOf(JSON.parse(stdout))).toEqual(["x\r"]);
+});
+
+test("Ctrl-C prints what was found so far, and writes no baseline", async () => {
+  // The lexer is started anew after it crashes, which shows that the run has got that far.
+  save("pids", "");
+  const flags = ["--corpus", save("a.ch", "i8"), save("b.ch", "->"), "--time", "100"];
+  const update = ["--baseline", "never.jsonl", "--update-baseline"];
+  const args = [main, "fuzz", "chronos", ...against("keyword crash"), ...flags, ...update];
+  const child = spawn(process.execPath, args, { cwd: folder });
+  const output = child.stdout.setEncoding("utf8").toArray();
+  await vi.waitFor(() => expect(read("pids")).toMatch(/\n./), 20_000);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  expect((await output).join("")).toMatch(/IDENT for I8.*interrupted/s);
+  expect(readdirSync(folder)).not.toContain("never.jsonl");
+});

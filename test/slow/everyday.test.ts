@@ -1,0 +1,80 @@
+// Folders, globs, counts, limits and live pipes in `check` and `tokenize`.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test, vi } from "vitest";
+import { command, folder, jsonLines, main, save, shell, twinlex } from "../cli/run.js";
+
+for (const name of ["src/deep", "src/node_modules", "src/.git", "notes"]) {
+  mkdirSync(join(folder, name), { recursive: true });
+}
+for (const name of ["deep/b.ch", "node_modules/c.ch", ".git/d.ch", "README.md", "e.route"]) {
+  save(`src/${name}`, "@ @");
+}
+save("src/[a].ch", "a");
+save("notes/a.txt", "a");
+save("notes/b.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
+
+test.each([
+  ["src", ["src/[a].ch", "src/deep/b.ch", "src/e.route"]],
+  ["-d chronos src", ["src/[a].ch", "src/deep/b.ch"]],
+  ["src/**/*.ch", ["src/[a].ch", "src/deep/b.ch"]],
+  ["src/*.{route,foo}", ["src/e.route"]],
+  ["src/[a].ch src/node_modules", ["src/[a].ch", "src/node_modules/c.ch"]],
+  ["-d chronos notes", ["notes/a.txt"]],
+])("%s stands for %j", (args, files) => {
+  const { status, stdout } = twinlex(`tokenize -f json ${args}`);
+  expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(files);
+  expect(status).toBeLessThan(2);
+});
+
+test.each([
+  ["src", 1, "Found 4 errors in 2 of 3 files."],
+  ["-d chronos notes", 0, "No errors in 1 file."],
+  ["--max-errors 1 src/e.route", 1, "Found 2 errors in 1 file. 1 not shown; --max-errors all"],
+  ["notes", 2, "twinlex: notes: has no file that ends in .route, "],
+  ["*.uexl", 2, "twinlex: *.uexl: no file matches this pattern"],
+])("check %s ends with status %i and its last line", (args, status, line) => {
+  const result = twinlex(`check ${args}`);
+  expect([result.status, result.stderr.split("\n").at(-2)]).toEqual([
+    status,
+    expect.stringContaining(line),
+  ]);
+});
+
+test("only a terminal has a limit on the errors shown", ({ skip }) => {
+  const file = save("many.ch", "@\n".repeat(200));
+  expect(twinlex(`check ${file}`).stderr.match(/error\[/g)).toHaveLength(200);
+  skip(shell("script -qec true /dev/null").status !== 0, "needs the script of util-linux");
+  const { stdout } = shell(`script -qec "${command} check ${file}" /dev/null`);
+  expect(stdout.match(/error\[/g)).toHaveLength(50);
+  expect(stdout).toContain("Found 200 errors in 1 file. 150 not shown");
+});
+
+test("--live gives a line's tokens and diagnostics while the pipe is open", async () => {
+  const child = spawn(process.execPath, [main, "tokenize", "-d", "chronos", "--live"]);
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (data) => {
+      output += data;
+    });
+  }
+  try {
+    child.stdin.write("let @ x\nnex");
+    await vi.waitFor(() => expect(output).toMatch(/^(?=.*"x").*1 \| let @ x\n/s), 20_000);
+  } finally {
+    child.stdin.end("t");
+  }
+  await once(child, "close");
+  expect(output).toContain('"next"');
+});
+
+test.each([
+  ["cp932", "93fa967b", "日本"],
+  ["CP936", "d6d0cec4", "中文"],
+])("--encoding takes %s", (label, hex, text) => {
+  const input = Buffer.from(hex, "hex");
+  const { stdout } = twinlex(`tokenize -d uexl -f jsonl --encoding ${label}`, { input });
+  expect(jsonLines(stdout)[0].text).toBe(text);
+});

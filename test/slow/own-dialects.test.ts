@@ -1,0 +1,77 @@
+// The command on a user's own dialect. It is made by the CommonJS build, a second copy of twinlex.
+import { expect, test } from "vitest";
+import { command, jsonLines, root, save, twinlex } from "../cli/run.js";
+import { brief } from "../support.js";
+
+save(
+  "sums.cjs",
+  `const { defineDialect, runOf, skip, token } = require(${JSON.stringify(`${root}dist/cjs/index.js`)});
+   const withValue = (value) => defineDialect({
+     id: "sums",
+     rules: { space: skip(" "), plus: token("Plus", "+"), number: token("Number", runOf(/[0-9]/), { value }) },
+   });
+   const placed = { rule: "number", start: 2, line: 1, column: 3, tokens: [] };
+   module.exports = {
+     sums: withValue(BigInt),
+     throwing: withValue(() => { throw Object.assign(new Error("too\\nbig"), placed); }),
+     throwingText: withValue(() => { throw "no"; }),
+   };`,
+);
+const withTwin = (name, twin) =>
+  save(name, `import all from "./sums.cjs"; export default all.sums; export const twin = ${twin};`);
+withTwin("good.mjs", "(input) => all.sums.tokenize(input)");
+withTwin(
+  "loops.mjs",
+  "(input) => { while (input.includes('++')); return all.sums.tokenize(input); }",
+);
+
+test("tokenize, check and serve take a module's default export, or a named one", () => {
+  const tokens = jsonLines(twinlex("tokenize -d ./good.mjs -f jsonl -e 12+").stdout);
+  expect([brief(tokens), tokens[0].value]).toEqual(["Number:12 Plus:+ EOF:", "12"]);
+  expect(twinlex("check -d sums.cjs#sums -e 1“")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("curly quote"),
+  });
+  const served = twinlex("serve ./good.mjs", { input: '{"input":"7"}\n' });
+  expect(JSON.parse(served.stdout).tokens[0]).toMatchObject({ kind: "Number", value: "7" });
+});
+
+test("the errors of another copy of twinlex are understood", () => {
+  const stopped = twinlex("tokenize -d ./good.mjs -f json --on-invalid throw -e 1@");
+  expect([stopped.status, brief(JSON.parse(stopped.stdout))]).toEqual([1, "Number:1"]);
+  expect(twinlex("tokenize -d ./good.mjs --max-tokens 1 -e 1+").stderr).toBe(
+    "twinlex: <text>:1:2: more than the limit of 1 tokens\n",
+  );
+});
+
+test("fuzz takes the module's twin, one from another module, or a command", () => {
+  const fuzz = (...args) => twinlex(["fuzz", ...args, "--seed", "1", "--runs", "500"]);
+  expect(fuzz("./good.mjs")).toMatchObject({ status: 0, stderr: "" });
+  expect(fuzz("./good.mjs", "--against", `${command} serve ./good.mjs`).status).toBe(0);
+  const looping = fuzz("sums.cjs#sums", "--twin", "loops.mjs#twin", "-f", "json");
+  expect(JSON.parse(looping.stdout).counterexample).toMatchObject({ sort: "hang", input: "++" });
+});
+
+test.each([
+  ["check -e 1 -d ./missing.js", "./missing.js: no such file"],
+  ["check -e 1 -d ./", "is a folder"],
+  [`check -e 1 -d ${save("throws.mjs", "throw new Error('a\\nb')")}`, "cannot be loaded: a b"],
+  [`check -e 1 -d ${save("broken.mjs", "export {")}`, "cannot be loaded"],
+  [`serve ${save("none.mjs", "export default 1")}`, "export the result of defineDialect"],
+  ["check -e 1 -d sums.cjs", "no dialect as its default; name one, as in sums.cjs#sums"],
+  ["check -e 1 -d good.mjs#twin", 'no dialect named "twin"'],
+  [`check -e 1 -d ${save("enum.mts", "enum A {}")}`, /install a loader|exports no dialect/],
+  ["check -e 1 -d good.mjs --specials a", "takes no options"],
+  [
+    "check -e +\u00a01 -f json -d sums.cjs#throwing",
+    '<text>:1:3: the rule "number" threw: too big',
+  ],
+  ["check -e 1 -d sums.cjs#throwingText", /threw: .*no/],
+  ["fuzz sums.cjs#sums", "--twin"],
+  ["fuzz sums.cjs#sums --twin none.mjs", "none.mjs: exports no lexer"],
+  ["fuzz route --update-baseline", "needs --baseline"],
+])("%s gets one line and status 2", (args, message) => {
+  const { status, stderr } = twinlex(args);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^twinlex: .*\n$/)]);
+  expect(stderr).toMatch(message);
+});
