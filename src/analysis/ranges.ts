@@ -1,5 +1,5 @@
 // Lists the members of a character set. A class is listed by asking it about all of Unicode.
-import type { CharacterSet } from "../core/grammar/character-set.js";
+import { type CharacterSet, SECOND_HALF } from "../core/grammar/character-set.js";
 
 /** The code points from `first` through `last`. */
 export type Range = readonly [first: number, last: number];
@@ -10,31 +10,34 @@ const listed = new Map<string, readonly Range[]>();
 
 /** In rising order, and none next to another. Two sets are equal if their ranges are. */
 export function rangesOf({ members }: CharacterSet): readonly Range[] {
-  if (!(members instanceof RegExp)) return joined([...members].sort((a, b) => a - b));
+  if (!(members instanceof RegExp)) {
+    return joined([...members].sort((a, b) => a - b).map((each) => [each, each]));
+  }
   const known = listed.get(String(members)) ?? joined(membersOf(members));
   listed.set(String(members), known);
   return known;
 }
 
-let characters: string[] | undefined;
+/** Only a property or a surrogate can tell apart the million characters above U+FFFF. */
+const tellsPairsApart = /\\[pP]|\\u\{|\\u[dD][89a-fA-F]|[\ud800-\udfff]/;
 
-function membersOf(expression: RegExp): number[] {
-  characters ??= Array.from({ length: LAST_CODE_POINT + 1 }, (_, each) =>
-    String.fromCodePoint(each),
-  );
-  const found: number[] = [];
-  for (let codePoint = 0; codePoint <= LAST_CODE_POINT; codePoint++) {
-    if (expression.test(characters[codePoint] as string)) found.push(codePoint);
+function* membersOf(expression: RegExp): Generator<Range> {
+  const source = expression.source.replace(SECOND_HALF, "");
+  const last = tellsPairsApart.test(source) ? LAST_CODE_POINT : 0x10000;
+  for (let codePoint = 0; codePoint <= last; codePoint++) {
+    if (expression.test(String.fromCodePoint(codePoint))) {
+      yield [codePoint, codePoint === last ? LAST_CODE_POINT : codePoint];
+    }
   }
-  return found;
 }
 
-function joined(codePoints: readonly number[]): Range[] {
+/** Joins the neighbours among ranges that are in order. */
+export function joined(pieces: Iterable<Range>): Range[] {
   const ranges: [number, number][] = [];
-  for (const codePoint of codePoints) {
-    const last = ranges.at(-1);
-    if (last?.[1] === codePoint - 1) last[1] = codePoint;
-    else ranges.push([codePoint, codePoint]);
+  for (const [first, last] of pieces) {
+    const latest = ranges.at(-1);
+    if (latest?.[1] === first - 1) latest[1] = last;
+    else ranges.push([first, last]);
   }
   return ranges;
 }

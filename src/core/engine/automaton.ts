@@ -67,6 +67,8 @@ export interface Transition {
   readonly end: number;
 }
 
+export const bestLexeme = ({ candidates }: State): number => (candidates[0] as Candidate).lexeme;
+
 /** Which lexemes, by index, a choice begins with. */
 export type Entrants = (key: number) => readonly number[];
 

@@ -6,7 +6,7 @@
 import { needsNoConfirming } from "../grammar/lexeme.js";
 import { unitsOf } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
-import { type Automaton, GAVE_UP, HERE, type State } from "./automaton.js";
+import { type Automaton, bestLexeme, GAVE_UP, HERE, type State } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry } from "./lexicon.js";
 import { withMode } from "./modes.js";
@@ -53,7 +53,7 @@ export class DenseTable {
       at = this.follow(entry, text, at, unitsOf(codePoint), limit, batch);
       state = this.states[this.row / this.width - 1] as State;
     }
-    batch.modes = withMode(batch.modes, this.lexemeOf(state).mode);
+    batch.modes = withMode(batch.modes, (this.lexemes[bestLexeme(state)] as Entry).mode);
   }
 
   /** Takes one entry, then all that the table knows. Gives the offset of the first it does not. */
@@ -124,10 +124,6 @@ export class DenseTable {
     return (
       needsNoConfirming(lexeme) && !lexeme.pop && lexeme.push === undefined && index <= MAX_LEXEME
     );
-  }
-
-  private lexemeOf({ candidates }: State): Entry {
-    return this.lexemes[candidates[0]?.lexeme as number] as Entry;
   }
 
   /** Whether the automaton has dropped its states, a row is too short, or two more do not fit. */

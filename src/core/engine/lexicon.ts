@@ -19,7 +19,7 @@ export interface Entry extends Lexeme {
 export interface Layout {
   readonly id: string;
   /** Each mode's rules, the main mode first. */
-  readonly modes: Readonly<Record<string, Readonly<Record<string, Rule>>>>;
+  readonly modes: Readonly<Record<string, Readonly<Record<string, Pick<Rule, "lexemes">>>>>;
   /** The kind of the end token. */
   readonly end: string | null;
   readonly conventions: Conventions;

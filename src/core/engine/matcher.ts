@@ -44,7 +44,7 @@ export interface Piece {
 }
 
 /** A shape that is being matched. */
-interface Frame {
+export interface Frame {
   shape: Shape;
   readonly start: number;
   /** Where its next part begins; in the end, its result. */
@@ -67,7 +67,7 @@ export class Matcher {
   private readonly searches = new Map<Shape, Map<string, Shape>>();
 
   constructor(
-    private readonly piece: Piece,
+    protected readonly piece: Piece,
     private readonly conventions: Conventions,
   ) {}
 
@@ -100,7 +100,7 @@ export class Matcher {
   }
 
   /** Takes the result of the frame's latest part, or else its start. Gives the next part, if any. */
-  private resume(frame: Frame, result: number): Shape | undefined {
+  protected resume(frame: Frame, result: number): Shape | undefined {
     const { shape, start } = frame;
     const count = frame.count++;
     const isFirst = count === 0;

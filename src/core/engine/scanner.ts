@@ -200,7 +200,7 @@ export class Scanner {
 }
 
 /** Marks are sorted by age, so each comes from its own place or a later one. */
-function moveMarks(offsets: number[], sources: readonly number[], here: number): void {
+export function moveMarks(offsets: number[], sources: readonly number[], here: number): void {
   for (let mark = 0; mark < sources.length; mark++) {
     const source = sources[mark] as number;
     offsets[mark] = source === HERE ? here : (offsets[source] as number);

@@ -34,6 +34,8 @@ export function characterSet(characters: Characters): CharacterSet {
   return { members: new Set(items.flatMap(codePointsOf)), written: JSON.stringify(characters) };
 }
 
+export const SECOND_HALF = "[\\udc00-\\udfff]?";
+
 function classOf(expression: RegExp): CharacterSet {
   const { source } = expression;
   const written = String(expression);
@@ -50,7 +52,7 @@ function classOf(expression: RegExp): CharacterSet {
   }
   if (!/[uv]/.test(flags) && needsUnicode.test(source.replaceAll("\\\\", "x"))) flags += "u";
   // Without `u`, a class can judge a pair only by its first half: `[^"]` then takes an emoji.
-  const secondHalf = /[uv]/.test(flags) ? "" : "[\\udc00-\\udfff]?";
+  const secondHalf = /[uv]/.test(flags) ? "" : SECOND_HALF;
   try {
     return { members: new RegExp(`^(?:${source})${secondHalf}$`, flags), written };
   } catch {

@@ -1,0 +1,91 @@
+// A map of a dialect for making test inputs: every state that a text can reach, how to get to it,
+// and the ways to end a token from there.
+import { previousAt } from "../core/conventions.js";
+import type { Dialect } from "../core/dialect.js";
+import { bestLexeme, HERE, type State } from "../core/engine/automaton.js";
+import type { Entry } from "../core/engine/lexicon.js";
+import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
+import { NONE } from "../core/unicode.js";
+import { Graph, type Node } from "./graph.js";
+import { type Model, memoized, sampleModel } from "./model.js";
+
+/** Less than for a proof: a fuzzing run should begin within a second or two. */
+const MAX_TRANSITIONS = 80_000;
+const MAX_LENGTH = 1100;
+const MAX_LEADS = 8;
+
+export class Atlas {
+  readonly model: Model;
+  readonly graph: Graph;
+  /** For each state that begins a token: some texts after which a source is in it. */
+  readonly leads = new Map<State, string[]>();
+  /** For each lexeme that can win: a shortest source in which it does. */
+  readonly examples = new Map<number, { start: State; text: string }>();
+  private knownCompletions: Map<State, Map<number, string>> | undefined;
+
+  constructor(dialect: Dialect) {
+    this.model = sampleModel(dialect);
+    const { automaton, classes, conventions } = this.model;
+    this.graph = new Graph(automaton, classes, MAX_TRANSITIONS, MAX_LENGTH);
+    const queue: { start: State; modes: ModeStack; lead: string }[] = [];
+    const meet = (modes: ModeStack, lead: string): void => {
+      const start = automaton.start(modes.mode, previousAt(lead, lead.length, conventions));
+      const leads = this.leads.get(start) ?? [];
+      if (leads.length === 0) queue.push({ start, modes, lead });
+      if (leads.length < MAX_LEADS && !leads.some((each) => each.at(-1) === lead.at(-1)))
+        leads.push(lead);
+      this.leads.set(start, leads);
+    };
+    meet(IN_MAIN, "");
+    if (conventions.byteOrderMark) meet(IN_MAIN, "\ufeff");
+
+    for (const { start, modes, lead } of queue) {
+      for (const { text, verdict } of this.graph.explore([start])) {
+        const known = this.examples.get(verdict.lexeme);
+        if (known === undefined || text.length < known.text.length)
+          this.examples.set(verdict.lexeme, { start, text });
+        const lexeme = this.model.lexemes[verdict.lexeme] as Entry;
+        meet(modesAfter(lexeme, modes, 0, 0), lead + text.slice(0, verdict.offsets[0]));
+      }
+    }
+  }
+
+  /** The name of the mode that a state is in. */
+  modeOf(state: State): string {
+    return (this.model.lexemes[bestLexeme(state)] as Entry).modeName;
+  }
+
+  /** A shortest text to each outcome that is still possible: each lexeme, ending there or earlier. */
+  completions(state: State): string[] {
+    this.knownCompletions ??= this.findCompletions();
+    return [...new Set(this.knownCompletions.get(state)?.values())];
+  }
+
+  /** Walks back from the verdicts, breadth first. */
+  private findCompletions(): Map<State, Map<number, string>> {
+    const { automaton, classes } = this.model;
+    const found = new Map<State, Map<number, string>>();
+    const sources = new Map<State, Map<State, string>>();
+    const queue: [state: State, outcome: number, text: string][] = [];
+    const note = (state: State, outcome: number, text: string): void => {
+      const known = found.get(state) ?? new Map<number, string>();
+      if (!known.has(outcome)) queue.push([state, outcome, text]);
+      found.set(state, known.has(outcome) ? known : known.set(outcome, text));
+    };
+    const follow = ({ run: { state } }: Node, codePoint: number): void => {
+      const { target, lexeme, end } = automaton.transition(state, codePoint);
+      const text = codePoint === NONE ? "" : String.fromCodePoint(codePoint);
+      if (target === undefined) note(state, 2 * lexeme + Number(end === HERE), text);
+      else if (!sources.get(target)?.has(state))
+        sources.set(target, (sources.get(target) ?? new Map()).set(state, text));
+    };
+    for (const node of this.graph.walked) if (node.text !== "") follow(node, NONE);
+    for (const node of this.graph.walked) for (const { sample } of classes) follow(node, sample);
+    for (const [state, outcome, text] of queue) {
+      for (const [source, step] of sources.get(state) ?? []) note(source, outcome, step + text);
+    }
+    return found;
+  }
+}
+
+export const atlasOf = memoized((dialect: Dialect) => new Atlas(dialect));

@@ -1,0 +1,138 @@
+// Probes: short texts that each take one transition and then show where it led.
+//
+// A faulty lexer takes some transition wrongly. To see that, a probe goes to the state, takes the
+// character, and ends the token. If the faulty lexer stops where ours goes on, our own way to end the
+// token shows it. If it goes on where ours stops, it takes the way of a neighbouring character:
+// for a lexer that allows `g` as a hex digit, `"\u00g` shows nothing, but `"\u00g1"` does.
+//
+// This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
+import type { State } from "../core/engine/automaton.js";
+import type { Atlas } from "./atlas.js";
+import type { Node } from "./graph.js";
+import { LAST_CODE_POINT } from "./ranges.js";
+import { seededChoices } from "./walk.js";
+
+export interface Probe {
+  /** The state in which the text must begin. */
+  readonly start: State;
+  readonly text: string;
+  /** Whether the input must end with it. */
+  readonly isLast: boolean;
+}
+
+const PUMPED = [2, 3, 9, 40];
+/** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
+const WIDE_EDGES = 6;
+
+export function* probesOf(atlas: Atlas): Generator<Probe> {
+  const { automaton, classes } = atlas.model;
+  const choose = seededChoices(1);
+  const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
+    automaton.transition(run.state, codePoint).target;
+  const endings = (state: State | undefined): string[] => {
+    const texts = state === undefined ? [] : atlas.completions(state);
+    return texts.length > 0 ? texts : [""];
+  };
+  const someEnding = (state: State | undefined): string =>
+    endings(state)[choose(endings(state).length)] as string;
+  const probe = ({ start, text }: Node, more: string, isLast = false): Probe => ({
+    start,
+    text: text + more,
+    isLast,
+  });
+  const taking = (node: Node, codePoint: number, ending: string): Probe =>
+    probe(node, String.fromCodePoint(codePoint) + ending);
+
+  /** What a character does in a state, such that equal outcomes have equal keys. */
+  const outcomeOf = (node: Node, codePoint: number): unknown => {
+    const { target, lexeme, end } = automaton.transition(node.run.state, codePoint);
+    return target ?? `${lexeme} ${end}`;
+  };
+  const firstOfEachOutcome = (node: Node): number[] => {
+    const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
+    return classes
+      .filter((_, index) => outcomes.indexOf(outcomes[index]) === index)
+      .map(({ sample }) => sample);
+  };
+
+  const cuts = classes
+    .flatMap(({ ranges }) => ranges.map(([first]) => first))
+    .filter(Boolean)
+    .sort((a, b) => a - b);
+  const [asciiCuts, wideCuts] = [
+    cuts.filter((cut) => cut <= 0x80),
+    cuts.filter((cut) => cut > 0x80),
+  ];
+  const edgesAmong = (node: Node, some: number[]): number[] =>
+    some.filter((cut) => outcomeOf(node, cut) !== outcomeOf(node, cut - 1));
+  /** Both sides of an edge, each ended in its own way and in the other's. */
+  const across = (node: Node, cut: number): Probe[] => {
+    const ways = new Set(
+      [cut - 1, cut].flatMap((side) => endings(targetOf(node, side)).slice(0, 2)),
+    );
+    return [cut - 1, cut].flatMap((side) => [...ways].map((ending) => taking(node, side, ending)));
+  };
+
+  // States that sort the characters alike mostly come from one set, which the last round tries in full.
+  const sortings = new Set<string>();
+  const isNewSorting = (node: Node): boolean => {
+    const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
+    const key = outcomes.map((each) => outcomes.indexOf(each)).join();
+    return !sortings.has(key) && sortings.add(key).size > 0;
+  };
+  const typical = new Set(atlas.graph.walked.filter(isNewSorting));
+  const ascii = Array.from({ length: 0x80 }, (_, codePoint) => codePoint);
+
+  const rounds: ((node: Node) => Probe[])[] = [
+    // Each way out of each state, to each end.
+    (node) => [
+      ...(node.text === "" ? [] : [probe(node, "", true)]),
+      ...firstOfEachOutcome(node).flatMap((each) =>
+        endings(targetOf(node, each)).map((ending) => taking(node, each, ending)),
+      ),
+    ],
+    // The edges of ranges.
+    (node) => {
+      const wide = edgesAmong(node, wideCuts);
+      const some = wide.filter(
+        (_, index) =>
+          index < 2 || index === wide.length - 1 || choose(wide.length) < WIDE_EDGES - 3,
+      );
+      return [...edgesAmong(node, asciiCuts), ...some].flatMap((cut) => across(node, cut));
+    },
+    // Loops, for a lexer that bounds them; and a token ended one character too soon, or too late.
+    (node) =>
+      firstOfEachOutcome(node).flatMap((each) => {
+        const [character, target] = [String.fromCodePoint(each), targetOf(node, each)];
+        if (target === undefined) return [];
+        const counts = target === node.run.state ? PUMPED : [0, 2];
+        return counts.map((count) => probe(node, character.repeat(count) + someEnding(target)));
+      }),
+    // Every transition.
+    (node) => classes.map(({ sample }) => taking(node, sample, someEnding(targetOf(node, sample)))),
+    // Every ASCII character.
+    (node) =>
+      typical.has(node)
+        ? ascii.map((each) => taking(node, each, someEnding(targetOf(node, each))))
+        : [],
+    // Every transition, ended as though it had been another.
+    (node) =>
+      classes.map(({ sample }) => taking(node, sample, someEnding(node.run.state).slice(1))),
+    // Every edge that is left.
+    (node) =>
+      typical.has(node)
+        ? [...edgesAmong(node, wideCuts), 1, LAST_CODE_POINT].flatMap((cut) => across(node, cut))
+        : [],
+  ];
+
+  for (const { start, text } of atlas.examples.values()) yield { start, text, isLast: false };
+  for (const round of rounds) {
+    // Shuffled, so that a run that stops within a round has seen some of every rule.
+    const probes = atlas.graph.walked.flatMap(round);
+    for (let left = probes.length; left > 0; left--) {
+      const index = choose(left);
+      yield probes[index] as Probe;
+      probes[index] = probes[left - 1] as Probe;
+    }
+  }
+}
