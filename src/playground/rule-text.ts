@@ -5,6 +5,7 @@ import { button, element } from "./dom.js";
 // The page stands alone, so a link to another spec page would lead nowhere.
 const markdown = new Marked({
   renderer: {
+    image: () => "",
     link({ tokens }) {
       return this.parser.parseInline(tokens);
     },

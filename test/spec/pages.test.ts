@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dialect } from "twinlex";
 import { chronosCodes } from "twinlex/chronos";
 import { reference } from "twinlex/reference";
 import { describe, expect, test } from "vitest";
 import { languages } from "../../src/dialects/ids.js";
+import { diagramsOf } from "../../src/spec/diagrams.js";
 import { parsePage, sectionFor } from "../../src/spec/page.js";
 import { asRow } from "../conformance/cases.js";
 
@@ -70,6 +71,20 @@ describe.each(Object.entries(languages))("%s.md", (language, ids) => {
     test("has at least 8 examples", () => {
       expect(page.examples.filter((example) => example.id === id).length).toBeGreaterThanOrEqual(8);
     });
+  });
+
+  test("each section shows its rule's diagram, and none is stale (npm run diagrams)", () => {
+    const diagrams = diagramsOf(language, markdown);
+    const shown = page.sections.map(
+      ({ markdown }) => /^!\[.+\]\(..\/diagrams\/(.+)\)/.exec(markdown)?.[1],
+    );
+    expect(shown).toEqual([...diagrams.keys()]);
+    const stored = ids.flatMap((id) =>
+      readdirSync(new URL(`../../spec/diagrams/${id}`, import.meta.url)).map(
+        (name) => `${id}/${name}`,
+      ),
+    );
+    expect(new Map(stored.map((path) => [path, read(`spec/diagrams/${path}`)]))).toEqual(diagrams);
   });
 
   test("each kind has a table row and an example", () => {

@@ -24,22 +24,22 @@ import { wording } from "./wording.js";
 const spaces = /\p{White_Space}/u;
 const wordCharacters = /[\p{Alphabetic}\p{N}_]/u;
 const space = charOf(spaces);
-const wordTail = manyOf(wordCharacters);
+const wordTail = manyOf(wordCharacters).desc("word tail");
 const specials = "(){}[],;$#";
 
 const digit = charOf(/[0-9]/);
 const moreDigits = manyOf(/[0-9_]/);
-const integer = seq(digit, moreDigits);
-const fraction = seq(".", not(space), moreDigits);
+const integer = seq(digit, moreDigits).desc("integer");
+const fraction = seq(".", not(space), moreDigits).desc("fraction");
 
 /** `1.5e-3`, and also `123foo`: whatever word follows the marker is the exponent. */
 const withExponent = (markers: string): Parser<unknown> =>
   seq(integer, optional(fraction), charOf(markers), optional(charOf("+-")), wordTail);
 
 /** `system.output`: runs of word characters joined by single dots. */
-const dottedWord = runOf(wordCharacters).sepBy1(literal("."));
+const dottedWord = runOf(wordCharacters).sepBy1(literal(".")).desc("dotted word");
 
-const stringCharacter = alt(seq("\\", anyChar), anyChar);
+const stringCharacter = alt(seq("\\", anyChar), anyChar).desc("string character");
 
 const sigilsBesides = (specialCharacters: string): Parser<unknown> =>
   seq(not(alt(space, charOf(wordCharacters), charOf(specialCharacters))), anyChar).atLeast(1);

@@ -18,12 +18,12 @@ import {
 import { wording } from "./wording.js";
 
 const wordCharacter = /(?![\u{10000}-\u{10ffff}])[\p{L}\p{Nd}_]/u;
-const word = runOf(wordCharacter);
+const word = runOf(wordCharacter).desc("word");
 const dash = literal("-");
 const spaceOrEnd = alt(charOf(/\p{White_Space}/u), endOfInput);
 
 /** `dry-run`: words joined by single dashes. */
-const name = word.sepBy1(dash);
+const name = word.sepBy1(dash).desc("name");
 
 export const route = defineDialect({
   id: "route",

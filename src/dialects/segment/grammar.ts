@@ -30,8 +30,8 @@ export type Segmenter = Dialect<
   PlainToken<"Delimiter" | "ByteOrderMark">
 >;
 
-const wordCharacter = charOf(/[\p{Alphabetic}\p{N}_]/u);
-const otherCharacter = seq(not(wordCharacter), anyChar);
+const wordCharacter = charOf(/[\p{Alphabetic}\p{N}_]/u).desc("word character");
+const otherCharacter = seq(not(wordCharacter), anyChar).desc("other character");
 
 /** Characters that the word goes on after, and then its last one. */
 const wordOf = (...continuing: Parser<unknown>[]): Parser<unknown> =>
@@ -44,10 +44,10 @@ const wordOf = (...continuing: Parser<unknown>[]): Parser<unknown> =>
 
 export function createSegment(options: SegmentOptions = {}): Segmenter {
   const { specials, delimiters } = resolveOptions(options);
-  const special = longestOf(specials);
-  const partialSpecial = unfinished(specials);
-  const delimiter = charOf(delimiters);
-  const boundary = alt(delimiter, special);
+  const special = longestOf(specials).desc("special");
+  const partialSpecial = unfinished(specials).desc("partial special");
+  const delimiter = charOf(delimiters).desc("delimiter");
+  const boundary = alt(delimiter, special).desc("boundary");
 
   const segmenter = defineDialect({
     id: "segment",
@@ -79,9 +79,9 @@ const asciiWordCharacter = charOf(asciiWord);
 
 export function createSegment2026(options: SegmentOptions = {}): Segmenter {
   const { specials, delimiters } = resolveOptions(options);
-  const special = longestOf(specials, { wholeWord: asciiWord });
-  const partialSpecial = unfinished(specials);
-  const delimiter = charOf(delimiters);
+  const special = longestOf(specials, { wholeWord: asciiWord }).desc("special");
+  const partialSpecial = unfinished(specials).desc("partial special");
+  const delimiter = charOf(delimiters).desc("delimiter");
 
   return createSegment(options).extend({
     id: "segment-2026",

@@ -17,19 +17,19 @@ const commonEscapes: EscapeTable = {
   v: "\v",
 };
 
-const hex = charOf(/[0-9a-f]/i);
+const hex = charOf(/[0-9a-f]/i).desc("hex");
 const basicScalar = seq(not(seq(charOf("dD"), charOf(/[89a-f]/i))), hex.times(4));
 const plane = alt(seq("0", not("0"), hex), "10");
 
 const unicodeEscape = alt(
   seq(alt("\\u", "\\U0000"), basicScalar),
   seq("\\U00", plane, hex.times(4)),
-);
+).desc("Unicode escape");
 
 export const byteEscape = alt(
   seq("\\x", hex.times(2)),
   seq("\\", charOf("0123"), charOf(/[0-7]/).times(2)),
-);
+).desc("byte escape");
 
 /** The escapes of one sort of string, bytes aside. */
 export interface Escapes {
@@ -41,7 +41,7 @@ export interface Escapes {
 export function escapesWith(extra: EscapeTable): Escapes {
   const meanings = new Map(Object.entries({ ...commonEscapes, ...extra }));
   const name = longestOf(meanings.keys());
-  return { meanings, name, pattern: alt(seq("\\", name), unicodeEscape) };
+  return { meanings, name, pattern: alt(seq("\\", name), unicodeEscape).desc("escape") };
 }
 
 /** The value of a string's body. An escape that is none stays as written. */

@@ -33,9 +33,9 @@ const nameStart = /[\p{L}_$]/u;
 const namePart = /[\p{L}_$0-9]/u;
 const signs = "+-*/%<>=!&|^?";
 
-const digits = runOf(/[0-9]/);
-const fraction = seq(".", digits);
-const exponent = seq(charOf("eE"), optional(charOf("+-")), digits);
+const digits = runOf(/[0-9]/).desc("digits");
+const fraction = seq(".", digits).desc("fraction");
+const exponent = seq(charOf("eE"), optional(charOf("+-")), digits).desc("exponent");
 const number = seq(digits, optional(fraction), optional(exponent));
 
 /** A word that no longer name begins with here: `true`, but not in `trueish`. */
@@ -54,7 +54,7 @@ const operatorOf = (signSet: string): Parser<unknown> =>
     charOf(signSet),
   );
 
-const pipeName = runOf(/[A-Za-z]/);
+const pipeName = runOf(/[A-Za-z]/).desc("name");
 const nameOfPipe = (text: string): string => /[A-Za-z]+/.exec(text)?.[0] ?? ":";
 
 const anyEscape = seq("\\", anyChar);
@@ -143,7 +143,7 @@ export const uexl = defineDialect({
   },
 });
 
-const gap = manyOf(spaces);
+const gap = manyOf(spaces).desc("gap");
 const namedPipe = seq(pipeName, gap).lookahead(charOf(":("));
 
 export const uexl2026 = uexl.extend({

@@ -1,0 +1,47 @@
+// What the boxes of a diagram say. Characters that cannot be seen are named as in spec/tokens.md.
+import { codePointName } from "../core/diagnostics/printable.js";
+import type { CharacterSet } from "../core/grammar/character-set.js";
+import type { Lexeme } from "../core/grammar/lexeme.js";
+
+const NAMES: Record<string, string> = { " ": "SP", "\t": "TAB", "\n": "LF", "\r": "CR" };
+const UNSEEN = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Noncharacter_Code_Point}]/gu;
+const MAX_LENGTH = 60;
+
+const nameOf = (character: string): string => NAMES[character] ?? codePointName(character);
+
+/** Fit for XML, which forbids most control characters, and cut short if it is long. */
+export function legible(text: string): string {
+  const characters = [...text];
+  const kept =
+    characters.length > MAX_LENGTH ? `${characters.slice(0, MAX_LENGTH).join("")}…` : text;
+  return kept.replace(UNSEEN, (character) => `⟨${nameOf(character)}⟩`);
+}
+
+/** A fixed text, in which a space counts too. */
+export const textLabel = (text: string): string => legible(text).replaceAll(" ", "⟨SP⟩");
+
+/** A class as it was written, or the members of a list with spaces between them. */
+export function setLabel({ members, written }: CharacterSet): string {
+  if (members instanceof RegExp) {
+    const [, source = written, flags = ""] = /^\/(.*)\/(\w*)$/s.exec(written) ?? [];
+    const hasCase = flags.includes("i") && /\p{L}/u.test(source.replace(/\\[dDsSwWnrt]/g, ""));
+    return legible(source) + (hasCase ? " in any case" : "");
+  }
+  const names = [...members].map((member) => {
+    const character = String.fromCodePoint(member);
+    return textLabel(character) === character ? character : nameOf(character);
+  });
+  return legible(names.join(" ")) || "no character";
+}
+
+/** The token that a lexeme makes, and what it does to the mode. */
+export function outcomeOf({ kind, error, skipped, pop, next, push }: Lexeme): string {
+  const made = error === undefined ? kind : `${kind} ${error}`;
+  const effects = [
+    skipped && "skipped",
+    pop && "pop",
+    next && `next ${next}`,
+    push && `push ${push}`,
+  ];
+  return [made, ...effects.filter((effect) => typeof effect === "string")].map(legible).join(", ");
+}

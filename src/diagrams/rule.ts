@@ -1,0 +1,122 @@
+// The railroad diagram of a rule, as SVG: a line for each way in which it matches, and under them
+// a line for each named part.
+import type { CharacterSet } from "../core/grammar/character-set.js";
+import type { Lexeme } from "../core/grammar/lexeme.js";
+import { shapeOf } from "../core/grammar/pattern.js";
+import type { Rule } from "../core/grammar/rules.js";
+import type { ShapeOf } from "../core/grammar/shape.js";
+import { Drawing, endsIn } from "./drawing.js";
+import { legible, outcomeOf, textLabel } from "./labels.js";
+import { type Markup, markup } from "./markup.js";
+import {
+  beside,
+  box,
+  buffer,
+  column,
+  frame,
+  gap,
+  series,
+  type Track,
+  words,
+  wrapped,
+} from "./tracks.js";
+
+const MARGIN = 12;
+
+// The picture has a background of its own, so it stays legible on a page of the other scheme.
+const STYLE = markup`
+.railroad{--paper:#fff;--ink:#1f2430;--rail:#626a7a;--text:#ddf3e4;--set:#dfeafc;--part:#fdeccd}
+@media (prefers-color-scheme:dark){.railroad{--paper:#1c1f25;--ink:#dfe3ea;--rail:#98a1b1;--text:#1e4030;--set:#233a5e;--part:#54401b}}
+.railroad path,.railroad rect{fill:none;stroke:var(--rail);stroke-width:1.25}
+.railroad text{font:13px ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;fill:var(--ink);text-anchor:middle}
+.railroad .paper{fill:var(--paper);stroke:none}
+.railroad .text{fill:var(--text)}.railroad .set{fill:var(--set)}.railroad .part{fill:var(--part)}
+.railroad .test{stroke-dasharray:4 3}.railroad .group{stroke-opacity:.5}
+.railroad .caption{font-size:11px;fill:var(--rail);text-anchor:start}
+.railroad .title{font-weight:600;text-anchor:start}
+`;
+
+/** A line that is wider than `maxWidth` goes on in a new row, where it can be divided. */
+export function ruleDiagram(name: string, rule: Rule, maxWidth = 760): Markup {
+  const drawing = new Drawing(maxWidth);
+  const line = (title: string, steps: Track[]): Track =>
+    column([words("title", title), wrapped(betweenBuffers(steps), maxWidth - 3 * MARGIN)], 4);
+
+  const table = tableOf(rule.lexemes, drawing);
+  const lines = table
+    ? [line("→ a kind for each text", table)]
+    : rule.lexemes.map((lexeme, index) =>
+        line(`${index > 0 ? "or else " : ""}→ ${outcomeOf(lexeme)}`, stepsOf(lexeme, drawing)),
+      );
+  const parts = drawing.parts().map(([label, steps]) => line(`${label} =`, steps));
+  const all = column([...lines, ...parts], MARGIN);
+
+  const [width, height] = [all.width + 2 * MARGIN, all.up + all.down + 2 * MARGIN];
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="railroad" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+<title>The form of the rule ${legible(name)}</title>
+<style>${STYLE}</style>
+<rect class="paper" width="${width}" height="${height}" rx="8"/>
+${all.draw(MARGIN, MARGIN + all.up)}</svg>
+`;
+}
+
+/** A buffer is tied to its neighbour, so that it never stands alone in a row. */
+const betweenBuffers = (steps: Track[]): Track[] =>
+  steps.map((step, index) =>
+    series([
+      ...(index === 0 ? [buffer] : []),
+      step,
+      ...(index === steps.length - 1 ? [buffer] : []),
+    ]),
+  );
+
+function stepsOf({ pattern, within, when }: Lexeme, drawing: Drawing): Track[] {
+  const limit = within && series(drawing.steps(shapeOf(within)));
+  return [
+    ...(limit ? [frame("test", "reading no more than", limit)] : []),
+    ...drawing.stepsInside(shapeOf(pattern)),
+    ...(when ? [box("test", "if “when” accepts it")] : []),
+  ];
+}
+
+/** The lexemes of a `tokenTable` as one tray, in which each text has its kind under it. */
+function tableOf(lexemes: readonly Lexeme[], drawing: Drawing): Track[] | undefined {
+  const entries = lexemes.flatMap((lexeme) => entryOf(lexeme) ?? []);
+  const [first] = entries;
+  if (first === undefined || entries.length < 2 || entries.length < lexemes.length)
+    return undefined;
+  const wholeWord = entries.find((entry) => entry.wholeWord)?.wholeWord;
+  // A `firstOf` may look much the same, and yet mean something else.
+  const isTable = entries.every(
+    ({ text: { text, ignoreCase }, wholeWord: own }, index) =>
+      text.length <= (entries[index - 1]?.text.text.length ?? Infinity) &&
+      ignoreCase === first.text.ignoreCase &&
+      own === (wholeWord && endsIn(text, wholeWord) ? wholeWord : undefined),
+  );
+  if (!isTable) return undefined;
+  const items = entries.map(({ text, lexeme }) =>
+    beside([
+      column([box("text", textLabel(text.text)), words("caption", outcomeOf(lexeme))], 0),
+      gap(4),
+    ]),
+  );
+  const texts = entries.map(({ text }) => text.text);
+  return drawing.longest({ texts, ignoreCase: first.text.ignoreCase, wholeWord }, items);
+}
+
+interface TableEntry {
+  lexeme: Lexeme;
+  text: ShapeOf<"text">;
+  wholeWord?: CharacterSet;
+}
+
+function entryOf(lexeme: Lexeme): TableEntry | undefined {
+  const { shape, when, within } = lexeme;
+  const [text, after, more] = shape.type === "sequence" ? shape.parts : [shape];
+  if (text?.type !== "text" || more || when || within) return undefined;
+  if (after === undefined) return { lexeme, text };
+  const isBoundary = after.type === "lookahead" && after.negated;
+  return isBoundary && after.body.type === "set"
+    ? { lexeme, text, wholeWord: after.body.set }
+    : undefined;
+}
