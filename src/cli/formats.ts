@@ -1,8 +1,8 @@
 // The output formats of `tokenize`.
 import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
+import type { Category } from "../core/grammar/category.js";
 import type { Token } from "../core/token.js";
-import { type Category, categoryOf } from "../dialects/categories.js";
 import { chronosCodes } from "../dialects/chronos/kinds.js";
 import { toJson } from "./output.js";
 import { UsageError } from "./status.js";
@@ -100,7 +100,8 @@ function highlight(context: RenderContext): Renderer {
       heldCr = text.endsWith("\r") ? "\r" : "";
       endsLine = text.endsWith("\n");
       const shown = text.slice(0, text.length - heldCr.length).replace(unsafe, printable);
-      const color = context.color ? colors[categoryOf(token)] : undefined;
+      // A dialect from an older copy of twinlex has no categories.
+      const color = context.color ? colors[context.dialect.categoryOf?.(token)] : undefined;
       return color === undefined ? shown : `\u001b[${color}m${shown}\u001b[0m`;
     }),
     close: () => printable(heldCr) + (endsLine ? "" : "\n"),

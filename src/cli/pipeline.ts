@@ -1,4 +1,5 @@
 // Runs a source through its dialect's stream, and gives tokens and diagnostics as they settle.
+import { USUAL } from "../core/conventions.js";
 import { Diagnoser } from "../core/diagnostics/diagnoser.js";
 import { type Diagnostic, formatDiagnostic } from "../core/diagnostics/diagnostic.js";
 import type { TokenizeOptions } from "../core/drivers/options.js";
@@ -30,9 +31,11 @@ export async function* readSource(
   options?: TokenizeOptions,
 ): AsyncGenerator<Progress> {
   const stream = dialect.stream(options);
-  const diagnoser = new Diagnoser(dialect.wording);
+  // A dialect from an older copy of twinlex has neither conventions nor modes.
+  const diagnoser = new Diagnoser(dialect.wording, { ...USUAL, ...dialect });
   let failure: UsageError | undefined;
   let received = 0;
+  let wasStopped = false;
 
   const step = (chunk: string, read: () => Token[]): Progress => {
     let tokens: Token[];
@@ -46,7 +49,9 @@ export async function* readSource(
       else failure = failureFor(error);
     }
     const inspected = refused ? [...tokens, refused] : tokens;
-    if (inspected.some(({ error }) => error !== undefined)) raiseStatus(FOUND_FAULTS);
+    const hasInvalid = inspected.some(({ error }) => error !== undefined);
+    if (hasInvalid) raiseStatus(FOUND_FAULTS);
+    wasStopped ||= hasInvalid && (options?.onInvalid ?? "continue") !== "continue";
     try {
       return { tokens, diagnostics: diagnoser.push(chunk, inspected, stream.offset) };
     } catch (error) {
@@ -70,6 +75,12 @@ export async function* readSource(
   }
   if (!isOver()) yield step("", () => stream.end());
   yield waiting();
+  // A mode that is open where reading stopped may yet be closed in the rest.
+  if (!wasStopped && failure === undefined) {
+    const diagnostics = stream.unclosed?.() ?? [];
+    if (diagnostics.length > 0) raiseStatus(FOUND_FAULTS);
+    yield { tokens: [], diagnostics };
+  }
   if (failure !== undefined) throw failure;
 }
 

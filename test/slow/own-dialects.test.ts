@@ -10,10 +10,15 @@ save(
      id: "sums",
      rules: { space: skip(" "), plus: token("Plus", "+"), number: token("Number", runOf(/[0-9]/), { value }) },
    });
-   const placed = { rule: "number", start: 2, line: 1, column: 3, tokens: [] };
    module.exports = {
      sums: withValue(BigInt),
-     throwing: withValue(() => { throw Object.assign(new Error("too\\nbig"), placed); }),
+     throwing: withValue(() => { throw new Error("too\\nbig"); }),
+     quoting: defineDialect({
+       id: "quoting",
+       lineEnds: ";",
+       rules: { end: skip(";"), open: token("Open", "<", { push: "text" }) },
+       modes: { text: { close: token("Close", ">", { pop: true }) } },
+     }),
      throwingText: withValue(() => { throw "no"; }),
    };`,
 );
@@ -44,6 +49,14 @@ test("the errors of another copy of twinlex are understood", () => {
   );
 });
 
+test("check reports a mode that is left open, on a line of the dialect's own", () => {
+  expect(twinlex("check -d sums.cjs#quoting -e <>;<")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^<text>:2:1: error.*\n {2}2 \| <\n/),
+  });
+  expect(twinlex("check -d sums.cjs#quoting -e @;<>").stderr).toContain("1 | @\n");
+});
+
 test("fuzz takes the module's twin, one from another module, or a command", () => {
   const fuzz = (...args) => twinlex(["fuzz", ...args, "--seed", "1", "--runs", "500"]);
   expect(fuzz("./good.mjs")).toMatchObject({ status: 0, stderr: "" });
@@ -62,10 +75,7 @@ test.each([
   ["check -e 1 -d good.mjs#twin", 'no dialect named "twin"'],
   [`check -e 1 -d ${save("enum.mts", "enum A {}")}`, /install a loader|exports no dialect/],
   ["check -e 1 -d good.mjs --specials a", "takes no options"],
-  [
-    "check -e +\u00a01 -f json -d sums.cjs#throwing",
-    '<text>:1:3: the rule "number" threw: too big',
-  ],
+  ["check -e ++1 -f json -d sums.cjs#throwing", '<text>:1:3: the rule "number" threw: too big'],
   ["check -e 1 -d sums.cjs#throwingText", /threw: .*no/],
   ["fuzz sums.cjs#sums", "--twin"],
   ["fuzz sums.cjs#sums --twin none.mjs", "none.mjs: exports no lexer"],
