@@ -175,7 +175,8 @@ const MAX_FULLY_DIAGNOSED = 50_000;
 
 const isLong = ({ doc }: EditorState): boolean => doc.length > MAX_FULLY_DIAGNOSED;
 
-function underlines({ state, visibleRanges }: EditorView): Diagnostic[] {
+/** Async, so that what a rule's `value` throws goes to the editor's exception sink. */
+async function underlines({ state, visibleRanges }: EditorView): Promise<Diagnostic[]> {
   if (!isLong(state)) return diagnosticsIn(state);
   return visibleRanges.flatMap(({ from, to }, index) => {
     const done = visibleRanges[index - 1]?.to ?? 0;

@@ -30,7 +30,8 @@ export class Drawing {
     if (this.partsLeft-- <= 0) return [box("part", "…")];
     if (shape.name === undefined) return this.stepsInside(shape);
     const isTest = shape.type === "lookahead";
-    if (this.isInRegex || shape === shapeOf(endOfInput)) return [box("test", legible(shape.name))];
+    if (this.isInRegex || (isTest && shape.name === shapeOf(endOfInput).name))
+      return [box("test", legible(shape.name))];
     return [box(isTest ? "test" : "part", this.labelOf(shape, legible(shape.name)))];
   }
 

@@ -145,7 +145,7 @@ export function loop(track: Track, separator: Track = rail(0), caption = ""): Tr
   const middle = beside([rail(R), stack, rail(R)]);
   const fall = (stack.drops[1] as number) - 2 * R;
   const side = (way: 1 | -1): string => `${leave(way, 1)}v${fall}${join(-way, 1)}`;
-  const arrow = (x: number, y: number): Markup => path(x - 3, y + R + fall / 2 + 2, "l3 -5l3 5");
+  const arrowX = R + (separator.width === 0 ? inner / 2 + 2 : 2);
   return {
     ...middle,
     down: stack.down + (caption === "" ? 0 : CAPTION_HEIGHT - 4),
@@ -153,7 +153,7 @@ export function loop(track: Track, separator: Track = rail(0), caption = ""): Tr
       markup`${[
         path(x + R, y, side(-1)),
         path(x + R + inner, y, side(1)),
-        arrow(x, y),
+        path(x + arrowX, y + fall + 2 * R - 3, "l-5 3l5 3"),
         middle.draw(x, y),
         caption === "" ? [] : note.draw(x + R + (inner - note.width) / 2, y + stack.down + 5),
       ]}`,

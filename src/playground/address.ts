@@ -1,41 +1,52 @@
-import { byId } from "./dom.js";
-import { fromFragment, MAX_FRAGMENT_LENGTH, type State, toFragment } from "./state.js";
+// Keeps the page's state in its address, and hands it out as a link or a command.
+import { commandFor } from "./command.js";
+import { button, byId, element } from "./dom.js";
+import {
+  fromFragment,
+  LinkTooLarge,
+  MAX_FRAGMENT_LENGTH,
+  type State,
+  toFragment,
+} from "./state.js";
 
 const SAVE_DELAY_MS = 300;
 
-function notify(message: string): void {
-  byId("notice").textContent = message;
+/** A link that inflates to more is opened only on request. */
+const MAX_LINK_MEGABYTES = 64;
+
+function notify(...content: (Node | string)[]): void {
+  byId("notice").replaceChildren(...content);
 }
 
-/** Keeps the state in the address's fragment. */
+const copy = async (text: string): Promise<boolean> =>
+  (await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  )) ?? false;
+
 export class Address {
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts changes, so that a slow save cannot overwrite a later one. */
   private version = 0;
 
-  constructor(private readonly state: () => State) {
-    byId("copy-link").onclick = async () => {
-      if (!(await this.save())) return;
-      try {
-        await navigator.clipboard.writeText(location.href);
-        notify("Link copied.");
-      } catch {
-        notify("The link is in the address bar; this browser would not copy it.");
-      }
-    };
+  constructor(
+    private readonly state: () => State,
+    private readonly load: (state: State) => void,
+  ) {
+    byId("copy-link").onclick = () => this.copyLink();
+    byId("copy-command").onclick = () => this.copyCommand();
+    addEventListener("hashchange", () => this.open());
   }
 
-  /** The state in the address, if it has a sound one. */
-  async read(): Promise<State | undefined> {
+  /** Loads the state in the address if it has a sound one, or else the fallback. */
+  async open(fallback?: State, maxBytes = MAX_LINK_MEGABYTES << 20): Promise<void> {
     this.cancel();
-    notify("");
-    if (location.hash === "") return undefined;
-    try {
-      return await fromFragment(location.hash);
-    } catch {
-      notify("This link is damaged or cut short, so its text could not be loaded.");
-      return undefined;
-    }
+    notify();
+    const found = location.hash === "" ? undefined : await this.read(maxBytes);
+    const state = found ?? fallback;
+    if (state) this.load(state);
+    // Until something is edited, the address and any message about it stay as they are.
+    this.cancel();
   }
 
   saveSoon(): void {
@@ -43,8 +54,45 @@ export class Address {
     this.timer = setTimeout(() => this.save(), SAVE_DELAY_MS);
   }
 
+  private async read(maxBytes: number): Promise<State | undefined> {
+    try {
+      return await fromFragment(location.hash, maxBytes);
+    } catch (error) {
+      if (error instanceof LinkTooLarge) {
+        notify(
+          `This link holds more than ${MAX_LINK_MEGABYTES} MB of text, which may stall the page. `,
+          button("Open it anyway", () => this.open(undefined, Infinity)),
+        );
+      } else {
+        notify("This link is damaged, cut short, or for a dialect that this page does not have.");
+      }
+      return undefined;
+    }
+  }
+
+  private async copyLink(): Promise<void> {
+    if (!(await this.save())) return;
+    const outcome = (await copy(location.href))
+      ? "Link copied."
+      : "The link is in the address bar; this browser would not copy it.";
+    const advice =
+      " It names a file on this machine. To show the case to others, copy the command.";
+    notify(outcome + (location.protocol === "file:" ? advice : ""));
+  }
+
+  private async copyCommand(): Promise<void> {
+    // A save that came later would clear the message.
+    await this.save();
+    const command = commandFor(this.state());
+    const isCopied = await copy(command);
+    notify(
+      isCopied ? "Copied: " : "This browser would not copy the command: ",
+      element("code", {}, isCopied && command.length > 200 ? `${command.slice(0, 200)}…` : command),
+    );
+  }
+
   /** Drops any save that is under way. */
-  cancel(): void {
+  private cancel(): void {
     clearTimeout(this.timer);
     this.version++;
   }

@@ -1,4 +1,27 @@
+// What the command puts into the page.
+import type { RuleExamples } from "../analysis/examples.js";
 import type { Language } from "../dialects/ids.js";
 
-/** What the command embeds in the page, as JSON. */
-export type Content = Record<Language, { page: string; sample: string }>;
+/** Embedded as JSON. */
+export interface Content {
+  languages: Record<Language, { page: string; sample: string; grammar: string }>;
+  /** With `-d ID`: the dialect to open, which is built in or else `own`. */
+  first?: string | undefined;
+  own?: { sources: string[]; examples: RuleExamples[] } | undefined;
+  /** The worker's script. */
+  worker: string;
+}
+
+/** What a user's module gets from the page, so that the two have one core. */
+// biome-ignore format: a list of names
+export const SHARED_MODULES = ["parsimmon", "twinlex", "twinlex/regex", "twinlex/reference", "twinlex/route", "twinlex/uexl", "twinlex/chronos", "twinlex/segment", "twinlex/foolang"] as const;
+
+/** A user's modules, bundled. The command puts it before both scripts, as `twinlexBundle`. */
+export interface Bundle {
+  /** What the user typed after `-d`. It serves as the dialect's id in links. */
+  id: string;
+  /** The names of the exports. */
+  names: { dialect: string; twin?: string | undefined };
+  /** CommonJS code, which sets `exports.dialect` and `exports.twin` to the two modules. */
+  run(require: (name: string) => unknown, exports: object): void;
+}

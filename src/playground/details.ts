@@ -1,8 +1,12 @@
-// The fields of the selected token, and what is wrong with it.
+// The selected token: its fields, what is wrong with it, and why its rule won.
 import type { EditorState } from "@codemirror/state";
 import { diagnosticsIn, tokenTableOf } from "../adapters/codemirror.js";
+import { explainToken } from "../analysis/explain.js";
 import { quote } from "../core/diagnostics/printable.js";
+import type { Dialect } from "../core/dialect.js";
+import { MAIN } from "../core/grammar/rule-set.js";
 import { element } from "./dom.js";
+import { MAX_CHECKED_LENGTH } from "./state.js";
 
 export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
   if (index < 0) return [element("p", { className: "muted" }, "There are no tokens yet.")];
@@ -19,4 +23,36 @@ export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
     element("p", { className: `problem ${severity}` }, message),
   );
   return [element("dl", {}, ...fields), ...problems];
+}
+
+/** Each earlier rule that began to match, and then the one that won. */
+export function explanation(dialect: Dialect, state: EditorState, index: number): HTMLElement[] {
+  if (index < 0 || state.doc.length > MAX_CHECKED_LENGTH) return [];
+  const { token, mode, rule, attempts } = explainToken(dialect, tokenTableOf(state), index);
+  if (mode === undefined || token.kind === "ByteOrderMark") return [];
+  const code = (text: string): HTMLElement => element("code", {}, text);
+  const losers = attempts.map(({ rule, reached, wanted }) =>
+    element(
+      "li",
+      { className: "lost" },
+      code(rule),
+      " matched ",
+      code(quote(state.sliceDoc(token.start, reached))),
+      ", and then wanted ",
+      wanted.join(" or "),
+    ),
+  );
+  const inMode = mode === MAIN ? [] : [" of the mode ", code(mode)];
+  const last =
+    rule === undefined
+      ? element("li", { className: "lost" }, "No rule", ...inMode, " matches here")
+      : element(
+          "li",
+          { className: "won" },
+          code(rule),
+          " is the first rule",
+          ...inMode,
+          " that matches",
+        );
+  return [...losers, last];
 }

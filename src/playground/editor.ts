@@ -42,6 +42,7 @@ export const changesDialect = ({ startState, state }: ViewUpdate): boolean =>
 export function createEditor(
   parent: HTMLElement,
   dialect: Dialect,
+  onFault: (error: unknown) => void,
   onUpdate: (update: ViewUpdate) => void,
 ): EditorView {
   return new EditorView({
@@ -58,6 +59,7 @@ export function createEditor(
       syntaxHighlighting(colours),
       language.of(dialectExtension(dialect)),
       tokenSelection,
+      EditorView.exceptionSink.of(onFault),
       EditorView.updateListener.of(onUpdate),
     ],
   });

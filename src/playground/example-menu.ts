@@ -1,31 +1,30 @@
+// The menu of a dialect's sample and examples.
 import { quote } from "../core/diagnostics/printable.js";
-import { type Language, languages } from "../dialects/ids.js";
-import type { Example } from "../spec/page.js";
 import { byId, element } from "./dom.js";
+import type { Case } from "./manual.js";
 
-/** The menu of a language's sample and spec examples. */
 export class ExampleMenu {
   private readonly menu = byId<HTMLSelectElement>("example");
-  private examples: Example[] = [];
+  private cases: Case[] = [];
 
   /** `onPick` gets no example where the sample was picked. */
-  constructor(onPick: (example: Example | undefined) => void) {
-    this.menu.onchange = () => onPick(this.examples[Number(this.menu.value)]);
+  constructor(onPick: (example: Case | undefined) => void) {
+    this.menu.onchange = () => onPick(this.cases[Number(this.menu.value)]);
   }
 
-  show(language: Language, examples: Example[]): void {
-    if (examples === this.examples) return;
-    this.examples = examples;
+  show(cases: Case[]): void {
+    if (cases === this.cases) return;
+    this.cases = cases;
     const optionsOf = (wanted: string): HTMLElement[] =>
-      examples.flatMap(({ id, rule = "overview", nearMiss, input }, index) => {
-        const label = `${rule}${nearMiss ? " (near miss)" : ""}: ${quote(input, 24)}`;
+      cases.flatMap(({ id, rule = "overview", nearMiss, text }, index) => {
+        const label = `${rule}${nearMiss ? " (near miss)" : ""}: ${quote(text, 24)}`;
         return id === wanted ? [element("option", { value: String(index) }, label)] : [];
       });
     this.menu.replaceChildren(
       element("option", { value: "", disabled: true, selected: true }, "Choose…"),
       element("option", { value: "sample" }, "Sample program"),
-      ...languages[language].map((id) =>
-        element("optgroup", { label: `Spec examples: ${id}` }, ...optionsOf(id)),
+      ...[...new Set(cases.map(({ id }) => id))].map((id) =>
+        element("optgroup", { label: `Examples: ${id}` }, ...optionsOf(id)),
       ),
     );
   }

@@ -1,67 +1,86 @@
+// The page's script: ties the editor, the menus and the panels together.
 import { isolateHistory } from "@codemirror/commands";
 import { tokenTableOf } from "../adapters/codemirror.js";
-import { type DialectId, dialectIds, languageOf } from "../dialects/ids.js";
-import {
-  type Example,
-  parsePage,
-  type RuleSection,
-  type SpecPage,
-  sectionFor,
-} from "../spec/page.js";
+import { type DialectId, dialectIds, languages } from "../dialects/ids.js";
 import { Address } from "./address.js";
 import type { Content } from "./content.js";
-import { tokenDetails } from "./details.js";
 import { byId, element } from "./dom.js";
 import { changesDialect, createEditor, setDialect } from "./editor.js";
 import { ExampleMenu } from "./example-menu.js";
+import { builtInManual, type Manual, ownManual } from "./manual.js";
 import { OptionsForm } from "./options-form.js";
-import { ruleText } from "./rule-text.js";
+import { loadFailure, own } from "./own-dialect.js";
+import { RulePanel } from "./rule-panel.js";
+import { RuleViews } from "./rule-view.js";
 import { PICK, selectedIndex } from "./selection.js";
 import { dialectOf, type State } from "./state.js";
 import { TokenList } from "./token-list.js";
 import { VerdictPanel } from "./verdict-panel.js";
 
-const FIRST_ID: DialectId = "uexl-2026";
+const DEFAULT_ID: DialectId = "uexl-2026";
 
-const { content, worker }: { content: Content; worker: string } = JSON.parse(
-  byId("data").textContent,
-);
-const pages = new Map(
-  Object.entries(content).map(([language, { page }]) => [language, parsePage(page)]),
-);
-const pageOf = (id: DialectId): SpecPage => pages.get(languageOf(id)) as SpecPage;
-const sampleOf = (id: DialectId): State => ({ id, text: content[languageOf(id)].sample });
+const content: Content = JSON.parse(byId("data").textContent);
+const manuals = new Map<string, Manual>();
+if (own && content.own) manuals.set(own.id, ownManual(content.own, own));
+for (const id of dialectIds) manuals.set(id, builtInManual(content, id));
 
-let settings: Omit<State, "text"> = { id: FIRST_ID };
-let shownSection: RuleSection | undefined;
+const manualOf = (id: string): Manual => manuals.get(id) as Manual;
+const sampleOf = (id: string): State => ({ id, text: manualOf(id).sample });
+const takesOptions = (id: string): boolean => languages.segment.some((each) => each === id);
+const firstId =
+  content.first !== undefined && manuals.has(content.first) ? content.first : DEFAULT_ID;
+
+let settings: Omit<State, "text"> = { id: firstId };
+let views = viewsOf(settings);
 const state = (): State => ({ ...settings, text: editor.state.doc.toString() });
 
 const dialectMenu = byId<HTMLSelectElement>("dialect");
-const exampleMenu = new ExampleMenu((example) =>
-  example ? loadExample(example) : load(sampleOf(settings.id)),
-);
-const address = new Address(state);
-const verdicts = new VerdictPanel(worker, ({ start, end }) => select(start, end));
+const exampleMenu = new ExampleMenu((example) => load(example ?? sampleOf(settings.id)));
+const address = new Address(state, load);
+const verdicts = new VerdictPanel(content.worker, ({ start, end }) => select(start, end));
+const rulePanel = new RulePanel();
 const optionsForm = new OptionsForm((options) => {
-  settings = { id: settings.id, options };
-  editor.dispatch({ effects: setDialect(dialectOf(settings)) });
+  editor.dispatch({ effects: choose({ id: settings.id, options }) });
 });
 const tokenList = new TokenList(
-  () => dialectOf(settings),
+  () => views.dialect,
   (index) => {
     const table = tokenTableOf(editor.state);
     select(table.start(index), table.end(index));
   },
 );
-const editor = createEditor(byId("editor"), dialectOf(settings), (update) => {
+const editor = createEditor(byId("editor"), views.dialect, showFault, (update) => {
   const hasChanged = update.docChanged || changesDialect(update);
-  if (hasChanged || update.selectionSet) showSelection();
   if (update.docChanged && !changesDialect(update)) exampleMenu.clearChoice();
   if (hasChanged) {
+    showFault(loadFailure);
     verdicts.request(state, update.state.doc.length);
     address.saveSoon();
   }
+  if (hasChanged || update.selectionSet) {
+    const index = selectedIndex(update.state);
+    tokenList.show(tokenTableOf(update.state), index);
+    rulePanel.show(views, update.state, index);
+  }
 });
+
+/** The code of a user's rules may throw. */
+function showFault(fault: unknown = ""): void {
+  const { rule }: { rule?: unknown } = Object(fault);
+  byId("fault").textContent =
+    `${typeof rule === "string" ? `The rule ${rule} threw ` : ""}${fault}`;
+}
+
+function viewsOf(chosen: typeof settings): RuleViews {
+  return new RuleViews(dialectOf(chosen), manualOf(chosen.id), load);
+}
+
+/** Gives the effect that tells the editor. The views are kept if they can be, with what is open in them. */
+function choose(chosen: typeof settings): ReturnType<typeof setDialect> {
+  if (JSON.stringify(chosen) !== JSON.stringify(settings)) views = viewsOf(chosen);
+  settings = chosen;
+  return setDialect(views.dialect);
+}
 
 function select(start: number, end: number): void {
   editor.dispatch({
@@ -71,28 +90,11 @@ function select(start: number, end: number): void {
   });
 }
 
-function showSelection(): void {
-  const table = tokenTableOf(editor.state);
-  const index = selectedIndex(editor.state);
-  tokenList.show(table, index);
-  byId("fields").replaceChildren(...tokenDetails(editor.state, index));
-
-  const rule = index < 0 ? undefined : table.rule(index);
-  const section =
-    rule === undefined ? undefined : sectionFor(pageOf(settings.id), settings.id, rule);
-  byId("rule-name").textContent =
-    rule === undefined ? "none" : `${rule}${section?.id ? ` in ${section.id}` : ""}`;
-  if (section !== shownSection)
-    byId("rule-text").replaceChildren(section ? ruleText(section, loadExample) : "");
-  shownSection = section;
-}
-
 /** An edit like any other, so that undo brings back the text that it replaced. */
 function load({ id, text, options }: State): void {
-  settings = { id, options };
   dialectMenu.value = id;
-  optionsForm.show(languageOf(id) === "segment", options);
-  exampleMenu.show(languageOf(id), pageOf(id).examples);
+  optionsForm.show(takesOptions(id), options);
+  exampleMenu.show(manualOf(id).cases);
   const { doc } = editor.state;
   const replacement = {
     changes: { from: 0, to: doc.length, insert: text },
@@ -101,29 +103,21 @@ function load({ id, text, options }: State): void {
   };
   editor.dispatch({
     ...(text !== doc.toString() && replacement),
-    effects: setDialect(dialectOf(settings)),
+    effects: choose({ id, options }),
     annotations: isolateHistory.of("full"),
   });
 }
 
-function loadExample({ id, input, options }: Example): void {
-  load({ id, text: input, options });
-}
-
-async function loadAddress(fallback?: State): Promise<void> {
-  const loaded = (await address.read()) ?? fallback;
-  if (loaded) load(loaded);
-  // Until something is edited, the address and any message about it stay as they are.
-  address.cancel();
-}
-
-dialectMenu.append(...dialectIds.map((id) => element("option", {}, id)));
+dialectMenu.append(...[...manuals.keys()].map((id) => element("option", { value: id }, id)));
 dialectMenu.onchange = () => {
-  const id = dialectMenu.value as DialectId;
+  const id = dialectMenu.value;
   const { text, options } = state();
   const isUntouched = text === sampleOf(settings.id).text;
-  const keptOptions = languageOf(id) === "segment" ? options : undefined;
-  load({ id, text: isUntouched ? sampleOf(id).text : text, options: keptOptions });
+  load({
+    id,
+    text: isUntouched ? sampleOf(id).text : text,
+    options: takesOptions(id) ? options : undefined,
+  });
 };
-addEventListener("hashchange", () => loadAddress());
-void loadAddress(sampleOf(FIRST_ID));
+addEventListener("error", ({ error, message }) => showFault(error ?? message));
+address.open(sampleOf(firstId)).catch(showFault);

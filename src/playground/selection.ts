@@ -18,7 +18,7 @@ export function selectedIndex(state: EditorState): number {
   const { from, empty } = state.selection.main;
   const index = Math.min(table.indexFrom(from), table.length - 1);
   const isAtStart = index > 0 && empty && !state.field(wasPicked) && table.start(index) === from;
-  return isAtStart && table.token(index).text.trim() === "" ? index - 1 : index;
+  return isAtStart && state.sliceDoc(from, table.end(index)).trim() === "" ? index - 1 : index;
 }
 
 const selected = Decoration.mark({ class: "token-selected" });

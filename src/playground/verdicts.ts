@@ -1,8 +1,11 @@
+// Compares a text's tokens with those of the twin, and of the language's other id.
 import { quote } from "../core/diagnostics/printable.js";
 import type { Token } from "../core/token.js";
-import { type DialectId, languageOf, languages } from "../dialects/ids.js";
+import { type DialectId, dialectIds, languageOf, languages } from "../dialects/ids.js";
 import { differences } from "../fuzz/compare.js";
+import { type FuzzLexer, type FuzzToken, outcomeOf } from "../fuzz/lexer.js";
 import { reference } from "../reference.js";
+import { own } from "./own-dialect.js";
 import { dialectOf, type State } from "./state.js";
 
 /** A place where two lexers part ways. */
@@ -15,32 +18,52 @@ export interface Disagreement {
 export interface Verdicts {
   tokenCount: number;
   invalidCount: number;
-  twin: Disagreement | undefined;
+  twin: Disagreement | "agrees" | "none";
   /** Against the language's other id, if it has one. */
   sibling: { id: DialectId; count: number; first: Disagreement[] } | undefined;
 }
 
 const LISTED = 20;
 
-export function judge({ id, text, options }: State): Verdicts {
-  const tokens = dialectOf({ id, options }).tokenize(text);
-  const twinTokens: Token[] = reference(id, options).tokenize(text);
-  const [fault] = differences({ tokens }, { tokens: twinTokens }, "all");
-  const otherId = languages[languageOf(id)].find((other) => other !== id);
+export async function judge(state: State): Promise<Verdicts> {
+  const { id, text, options } = state;
+  const tokens = dialectOf(state).tokenize(text);
+  const builtIn = dialectIds.find((each) => each === id);
+  const twin = builtIn ? reference(builtIn, options) : own?.twin;
+  const otherId = builtIn && languages[languageOf(builtIn)].find((other) => other !== id);
   return {
     tokenCount: tokens.length,
     invalidCount: tokens.filter(({ error }) => error !== undefined).length,
-    twin:
-      fault &&
-      disagreement(
-        tokens.slice(fault.index, fault.index + 1),
-        twinTokens.slice(fault.index, fault.index + 1),
-        "the twin",
-      ),
+    twin: twin ? await compareTwin(tokens, twin as FuzzLexer, text) : "none",
     sibling:
       otherId && compareIds(tokens, dialectOf({ id: otherId, options }).tokenize(text), otherId),
   };
 }
+
+async function compareTwin(
+  tokens: Token[],
+  twin: FuzzLexer,
+  input: string,
+): Promise<Verdicts["twin"]> {
+  const outcome = await outcomeOf(twin, { input }, Infinity);
+  if ("breakdown" in outcome) {
+    return { start: 0, end: 0, description: `The twin gave no tokens: ${outcome.message}` };
+  }
+  const [fault] = differences({ tokens }, outcome, "all");
+  if (fault === undefined) return "agrees";
+  const [ours, theirs] = [tokens[fault.index], outcome.tokens[fault.index]];
+  // The place is the grammar's, since a user's twin may have left out any field.
+  const { start = 0, end = 0, line = 1, column = 1 } = ours ?? tokens.at(-1) ?? {};
+  const field = fault.field as keyof Token | undefined;
+  const contrast =
+    field === undefined
+      ? `${list(ours ? [ours] : [])}; the twin has ${list(theirs ? [theirs] : [])}`
+      : `${list([ours as Token])} has the ${field} ${shown(ours?.[field])}; the twin gives ${shown(theirs?.[field])}`;
+  return { start, end, description: `${line}:${column}  ${contrast}` };
+}
+
+const shown = (value: unknown): string =>
+  typeof value === "string" ? quote(value, 16) : String(value);
 
 /** Walks two token lists side by side, and finds the stretches between the tokens that they share. */
 function compareIds(ours: Token[], theirs: Token[], id: DialectId): Verdicts["sibling"] {
@@ -86,7 +109,7 @@ function disagreement(ours: Token[], theirs: Token[], other: string): Disagreeme
   };
 }
 
-function list(tokens: Token[]): string {
-  const shown = tokens.slice(0, 3).map(({ kind, text }) => `${kind} ${quote(text, 16)}`);
-  return shown.join(" ") + (tokens.length > 3 ? " …" : "") || "nothing";
+function list(tokens: FuzzToken[]): string {
+  const first = tokens.slice(0, 3).map(({ kind, text }) => `${kind} ${shown(text)}`);
+  return first.join(" ") + (tokens.length > 3 ? " …" : "") || "nothing";
 }

@@ -2,4 +2,6 @@
 import type { State } from "./state.js";
 import { judge } from "./verdicts.js";
 
-addEventListener("message", ({ data }: MessageEvent<State>) => postMessage(judge(data)));
+addEventListener("message", async ({ data }: MessageEvent<State>) => {
+  postMessage(await judge(data).catch(String));
+});

@@ -16,11 +16,11 @@ describe.each([
   ["tarball", tarball],
   ["git", `git+file://${root}`],
 ])("installed from %s", (name, source) => {
-  const { path, install, run } = project(name);
+  const { path, install, run, save } = project(name);
   beforeAll(() => install(source));
 
   test("the library runs without the optional peers and the playground's libraries", () => {
-    expect(run("ls node_modules")).not.toMatch(/codemirror|marked/);
+    expect(run("ls node_modules")).not.toMatch(/codemirror|marked|esbuild/);
     expect(run(`node -p 'require("twinlex").dialect("uexl").tokenize("1.14")[0].text'`)).toBe(
       "1.14\n",
     );
@@ -34,6 +34,19 @@ describe.each([
     expect(twinlex("spec route")).toMatch(/^# Route/);
     expect(twinlex("fuzz uexl --runs 100")).toMatch(/^No difference/);
     expect(readFileSync(twinlex("playground").trim(), "utf8")).toContain("cm-content");
+  });
+
+  test("a user's dialect gets a spec page, and a playground once there is a bundler", () => {
+    save("mine.cjs", 'module.exports = require("twinlex/route").route.extend({ id: "mine" });');
+    expect(run("twinlex spec ./mine.cjs -f html")).toContain("<h1>mine</h1>");
+    expect(run("twinlex spec route -f html")).toContain("<svg");
+    expect(run("NODE_PATH= twinlex playground -d ./mine.cjs 2>&1 || echo $?")).toMatch(
+      /npm install --save-dev esbuild"\n2\n$/,
+    );
+    install("esbuild");
+    expect(readFileSync(run("twinlex playground -d ./mine.cjs").trim(), "utf8")).toContain(
+      'id:"mine"',
+    );
   });
 
   test("every link of the README and the manual leads to a file that is installed", () => {

@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { deflateSync, inflateSync } from "node:zlib";
+import { dialect, dialectIds } from "twinlex";
 import { expect, test } from "vitest";
 import { file } from "../bench/corpus.js";
-import { twinlex } from "../cli/run.js";
+import { command, jsonLines, shell, twinlex } from "../cli/run.js";
 import { page, textOf, visit } from "./browser.js";
 
 const path = twinlex("playground --out page.html").stdout.trim();
@@ -121,13 +122,94 @@ test.each([
   expect(page.url()).toBe(link);
 });
 
+test.each([
+  ["ends in a full stop", (link) => `${link}.`],
+  ["ends a remark in brackets", (link) => `${link}).`],
+  ["has its colon escaped", (link) => link.replace("v1:", "v1%3A")],
+])("a link that %s opens", async (_, mangle) => {
+  await open(mangle(linkTo({ id: "route", text: "deploy {env}" })));
+  await textOf(".cm-line").toEqual(["deploy {env}"]);
+  await textOf("#notice").toEqual([""]);
+});
+
+test("a long text opens whole, and is compared with the twin only on request", async () => {
+  await visit(linkTo({ id: "route", text: `${" ".repeat(2_000_000)}end` }));
+  await textOf("#twin").toEqual([expect.stringContaining("more than 2,000,000 characters")]);
+  await textOf("#token-rows td").toContain("1:2000001");
+  await page.click("#twin button");
+  await textOf("#twin").toEqual(["Grammar and twin agree on 2 tokens"]);
+});
+
+test("a link that inflates past the limit is refused, and opens whole on request", async () => {
+  const link = linkTo({ id: "route", text: `${"a".repeat(64 << 20)} end` });
+  await open(link);
+  await textOf("#notice").toEqual([expect.stringContaining("more than 64 MB")]);
+  expect(page.url()).toBe(link);
+  await page.click("#notice button");
+  await page.waitForSelector(`#token-rows td:text("1:${(64 << 20) + 2}")`, { timeout: 90_000 });
+});
+
+test("from disk, a link comes with advice, and the command reproduces the case", async () => {
+  const options = { specials: ["'", "$("], delimiters: [" ", "\n"] };
+  await open(linkTo({ id: "segment", text: "-a'$(b\n`c", options }));
+  await page.click("#copy-link");
+  await textOf("#notice").toEqual([expect.stringContaining("copy the command")]);
+
+  const copied = async (flags) => {
+    await page.click("#copy-command");
+    const text = await page.locator("#notice code").textContent();
+    return jsonLines(shell(`twinlex() { ${command} "$@"; }; ${text} ${flags}`).stdout);
+  };
+  const textsOf = (tokens) => tokens.map(({ text }) => text);
+  expect(textsOf(await copied("-f jsonl"))).toEqual(["-a", "'", "$(", "b", "`c"]);
+  await page.goto(linkTo({ id: "segment", text: "\0'\r\ud800", options }));
+  await textOf("#token-rows tr").toHaveLength(3);
+  expect(textsOf((await copied(""))[0].tokens)).toEqual(["\0", "'", "\r\ud800"]);
+});
+
+test("a replaced rule shows its old text too, and the token says which rules lost", async () => {
+  await open(linkTo({ id: "uexl-2026", text: "| b + c" }));
+  await textOf("#rule-text").toEqual([
+    expect.stringMatching(/is one of the pairs.*What uexl-2026 changes.*is a sign as well/s),
+  ]);
+  await textOf("#why li").toEqual([
+    expect.stringMatching(/^pipe matched "\| b ", and then wanted ./),
+    "operator is the first rule that matches",
+  ]);
+});
+
+test.each(dialectIds)(
+  "%s lists its rules in order, each with diagram, prose and source",
+  async (id) => {
+    await open(linkTo({ id, text: "" }));
+    await page.click("#rules-tab");
+    const names = Object.keys(dialect(id).rules);
+    await page.$$eval("#rule-list summary", (all) => all.map((summary) => summary.click()));
+    await textOf("#rule-list .source").toEqual(
+      names.map((name) => expect.stringContaining(`${name}: `)),
+    );
+    const faults = () =>
+      page.$$eval("#rule-list li > details", (rules) =>
+        rules.flatMap((rule) => {
+          const isClipped = [...rule.querySelectorAll("pre, figure")].some(
+            (each) => each.scrollWidth > each.clientWidth,
+          );
+          const isWhole =
+            rule.querySelector("img").naturalWidth > 0 && rule.querySelector("p") && !isClipped;
+          return isWhole ? [] : rule.firstChild.textContent;
+        }),
+      );
+    await expect.poll(faults).toEqual([]);
+  },
+);
+
 test("users' text stays text", async () => {
   const markup = "<img/src=x/onerror=alert(1)></script>";
   await open(linkTo({ id: "route", text: markup }));
   await textOf("#fields .problem").toEqual([
     expect.stringContaining("<img/src=x/onerror=alert(1)>"),
   ]);
-  expect(await page.locator("main img:not(.cm-widgetBuffer)").count()).toBe(0);
+  expect(await page.locator("main img:not(.cm-widgetBuffer, figure > *)").count()).toBe(0);
 });
 
 test("with 1 MB in the editor, only what is on screen is drawn, and typing goes on", async () => {

@@ -1,52 +1,56 @@
-import { createHash } from "node:crypto";
+// `twinlex playground`: one page in which to watch a dialect's rules at work.
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
-import type { Language } from "../../dialects/ids.js";
-import type { Content } from "../../playground/content.js";
+import { DIALECT_CHOICES, loadDialect } from "../load-dialect.js";
+import { exportOf, importModule, type UserModule } from "../modules.js";
 import { print } from "../output.js";
-import { packageFile, specPage } from "../package-files.js";
-import { asUsageError } from "../status.js";
+import { bundle } from "../playground/bundle.js";
+import { page } from "../playground/page.js";
+import { asUsageError, UsageError } from "../status.js";
+
+interface Flags {
+  dialect?: string;
+  twin?: string;
+  out: string;
+}
 
 export const playground: Command = new Command("playground")
   .description("write the playground, one self-contained web page, and print its path")
+  .option("-d, --dialect <id>", `the dialect to open: ${DIALECT_CHOICES}`)
+  .option("--twin <module>", "a module that exports the twin of your own dialect")
   .option("-o, --out <file>", "where to write it", "twinlex-playground.html")
   .action(run);
 
-function run({ out }: { out: string }): Promise<void> {
-  const html = page();
+async function run(flags: Flags): Promise<void> {
+  const html = await pageFor(flags);
   try {
-    writeFileSync(out, html);
+    writeFileSync(flags.out, html);
   } catch (error) {
-    throw asUsageError(error, `cannot write ${out}: `);
+    throw asUsageError(error, `cannot write ${flags.out}: `);
   }
-  return print(`${printable(resolve(out))}\n`);
+  return print(`${printable(resolve(flags.out))}\n`);
 }
 
-function page(): string {
-  const built = (name: string): string => packageFile(`dist/playground/${name}`);
-  const texts = (language: Language, sample: string): Content[Language] => ({
-    page: specPage(language),
-    sample: packageFile(`spec/samples/${sample}`),
-  });
-  const content: Content = {
-    route: texts("route", "deploy.route"),
-    uexl: texts("uexl", "orders.uexl"),
-    chronos: texts("chronos", "stack.ch"),
-    segment: texts("segment", "church.fun"),
-    foolang: texts("foolang", "queue.foo"),
-  };
-  const data = JSON.stringify({ content, worker: built("worker.js") }).replaceAll("<", "\\u003c");
-  // Within a script element, `<!--` can keep the closing tag from closing it.
-  const script = built("main.js").replaceAll("<!--", "\\x3c!--");
-
-  const hash = createHash("sha256").update(script).digest("base64");
-  const policy = `default-src 'none'; script-src 'sha256-${hash}'; worker-src blob:; style-src 'unsafe-inline'; img-src data:`;
-  const slots: Record<string, string> = {
-    head: `<meta http-equiv="Content-Security-Policy" content="${policy}" /><style>${built("style.css")}</style>`,
-    scripts: `<script id="data" type="application/json">${data}</script><script>${script}</script>`,
-    licences: `<script type="text/plain">${built("licences.txt")}</script>`,
-  };
-  return built("index.html").replace(/<!-- (\w+) -->/g, (_, name: string) => slots[name] as string);
+async function pageFor({ dialect: first, twin }: Flags): Promise<string> {
+  const loaded = first === undefined ? undefined : await loadDialect(first);
+  if (first === undefined || loaded?.module === undefined) {
+    if (twin !== undefined) throw new UsageError("--twin needs -d with the path of your dialect");
+    return page({ first });
+  }
+  const { script, sources } = await bundle(first, loaded.module, await twinOf(loaded.module, twin));
+  const { examplesOf } = await import("../../analysis/examples.js");
+  return page({ first, own: { sources, examples: examplesOf(loaded.dialect) } }, script);
 }
+
+/** As for `fuzz`: the one that is named, or else the export `twin` of the dialect's module. */
+async function twinOf(own: UserModule, named: string | undefined): Promise<UserModule | undefined> {
+  if (named === undefined && own.exports.twin === undefined) return undefined;
+  const module = named === undefined ? { ...own, name: "twin" } : await importModule(named);
+  exportOf(module, isLexer, "lexer", "a function from a text to its tokens");
+  return module;
+}
+
+const isLexer = (value: unknown): value is object =>
+  typeof value === "function" || typeof Object(value).tokenize === "function";

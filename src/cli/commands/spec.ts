@@ -1,24 +1,45 @@
+// `twinlex spec`: a dialect's page, or its examples as conformance cases.
 import { Command } from "commander";
+import type { Dialect } from "../../core/dialect.js";
 import { type DialectId, languageOf } from "../../dialects/ids.js";
 import { parsePage } from "../../spec/page.js";
-import { dialectArgument, formatOption } from "../flags.js";
+import { anyDialectArgument, formatOption } from "../flags.js";
+import { loadDialect } from "../load-dialect.js";
 import { jsonArray, print, toJson } from "../output.js";
-import { specPage } from "../package-files.js";
+import { packageFile, specPage } from "../package-files.js";
+import { UsageError } from "../status.js";
+
+const FORMATS = ["markdown", "json", "jsonl", "html"] as const;
+type Format = (typeof FORMATS)[number];
 
 export const spec: Command = new Command("spec")
   .description("print a dialect's spec page, or its examples as conformance cases")
-  .addArgument(dialectArgument())
-  .addOption(formatOption(["markdown", "json", "jsonl"]))
+  .addArgument(anyDialectArgument())
+  .addOption(formatOption(FORMATS))
   .action(run);
 
-function run(id: DialectId, { format }: { format: "markdown" | "json" | "jsonl" }): Promise<void> {
+async function run(name: string, { format }: { format: Format }): Promise<void> {
+  const { dialect, builtIn } = await loadDialect(name);
+  return print(builtIn === undefined ? await derived(dialect, format) : written(builtIn, format));
+}
+
+function written(id: DialectId, format: Format): string {
+  if (format === "html") return packageFile(`dist/spec/${languageOf(id)}.html`);
   const page = specPage(languageOf(id));
-  if (format === "markdown") return print(page);
+  if (format === "markdown") return page;
 
   const cases = parsePage(page)
     .examples.filter((example) => example.id === id)
     .map(({ input, options, tokens }) => toJson({ input, options, tokens }));
-  if (format === "jsonl") return print(`${cases.join("\n")}\n`);
+  if (format === "jsonl") return `${cases.join("\n")}\n`;
   const array = jsonArray();
-  return print(`${cases.map(array.item).join("")}${array.close()}\n`);
+  return `${cases.map(array.item).join("")}${array.close()}\n`;
+}
+
+async function derived(dialect: Dialect, format: Format): Promise<string> {
+  if (format !== "html") {
+    throw new UsageError("a dialect from a module has no written page; use --format html");
+  }
+  const { derivedPage } = await import("../../spec/derived-page.js");
+  return derivedPage(dialect);
 }
