@@ -19,7 +19,18 @@ export type { TokenizeOptions } from "./core/drivers/options.js";
 export type { Edit } from "./core/drivers/rescan.js";
 export type { TokenStream } from "./core/drivers/stream.js";
 export type { TokenTable } from "./core/drivers/table.js";
-export { type ParseDiagnostic, type ParseResult, parse } from "./core/embedding/parse.js";
+export type { ParseDiagnostic } from "./core/embedding/failures.js";
+export { type ParseFailure, type ParseResult, parse } from "./core/embedding/parse.js";
+export {
+  infixLeft,
+  infixRight,
+  type Operator,
+  postfix,
+  precedence,
+  prefix,
+} from "./core/embedding/precedence.js";
+export { type RecoverOptions, recover } from "./core/embedding/recovery.js";
+export { locator, type Spanned, spanned } from "./core/embedding/spans.js";
 export {
   GrammarError,
   InvalidTokenError,
@@ -29,6 +40,7 @@ export {
 } from "./core/errors.js";
 export * from "./core/grammar/index.js";
 export { P, type Parser } from "./core/parsimmon.js";
+export type { Position } from "./core/positions.js";
 export type * from "./core/token.js";
 export { type DialectId, dialectIds, type TokenOfId } from "./dialects/ids.js";
 export { dialect } from "./dialects/registry.js";

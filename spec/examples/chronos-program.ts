@@ -1,17 +1,14 @@
-// Chronos functions, structs and statements to a tree, with Parsimmon's `createLanguage`.
-import { P, type Parser } from "twinlex";
-import { type ChronosKind, chronosExtended } from "twinlex/chronos";
+// Chronos functions, structs and statements to a tree. One pass reports every mistake.
+import { alt, infixLeft, P, type Parser, postfix, precedence, prefix, recover, seq } from "twinlex";
+import { type ChronosKind, chronosExtended as chronos } from "twinlex/chronos";
 
 /** A node is its label and its children, as in `["+", "a", 1n]`. */
 export type Tree = string | bigint | null | Tree[];
 
-const { kind } = chronosExtended;
+const { kind } = chronos;
 const anyOf = (...kinds: ChronosKind[]): Parser<string> => kind(kinds).map(({ text }) => text);
-const node = (label: string, ...children: Parser<Tree>[]): Parser<Tree> =>
-  P.seq(...children).map((found) => [label, ...found]);
-
-const name = anyOf("IDENT");
-const number = kind("NUMBER").map(({ text }) => BigInt(text));
+const label = (opener: ChronosKind, text: string): Parser<string> => kind(opener).result(text);
+const after = (opener: ChronosKind, part: Parser<Tree>) => kind(opener).then(part).fallback(null);
 const commaList = (item: Parser<Tree>, open: ChronosKind, close: ChronosKind): Parser<Tree[]> =>
   item
     .sepBy1(kind("COMMA"))
@@ -19,90 +16,72 @@ const commaList = (item: Parser<Tree>, open: ChronosKind, close: ChronosKind): P
     .fallback([])
     .wrap(kind(open), kind(close));
 
-/** Folds `a`, `["+", b]`, `["-", c]` into `["-", ["+", a, b], c]`. */
-const foldLeft = (first: Parser<Tree>, step: Parser<[string, Tree]>): Parser<Tree> =>
-  P.seqMap(first, step.many(), (start, steps) =>
-    steps.reduce<Tree>((left, [label, right]) => [label, left, right], start),
-  );
+const name = anyOf("IDENT");
+const number = kind("NUMBER").map(({ text }) => BigInt(text));
+const type: Parser<Tree> = P.lazy(() =>
+  alt(
+    anyOf("I64", "I8", "IDENT"),
+    seq(anyOf("AMPERSAND", "STAR").result("pointer"), type),
+    seq(label("LBRACKET", "array"), type, kind("SEMICOLON").then(number)).skip(kind("RBRACKET")),
+  ),
+);
+const field = seq(name, kind("COLON").then(type));
 
-const tightestFirst: ChronosKind[][] = [
-  ["STAR", "SLASH", "PERCENT"],
-  ["PLUS", "MINUS"],
-  ["EQEQ", "NEQ", "LT", "GT", "LTEQ", "GTEQ"],
-  ["AMPAMP"],
-  ["PIPEPIPE"],
-];
+const binary = (...kinds: ChronosKind[]) =>
+  infixLeft(anyOf(...kinds), (left: Tree, sign, right) => [sign, left, right]);
+const suffix = (parser: Parser<[string, Tree]>) =>
+  postfix(parser, (left: Tree, [sign, right]) => [sign, left, right]);
 
-type Rule =
-  "type" | "field" | "postfix" | "unary" | "expression" | "block" | "if" | "statement" | "item";
+const expression: Parser<Tree> = alt(P.lazy(() => operations));
+const operations = precedence<Tree>(
+  alt(number, anyOf("IDENT", "STRING"), expression.wrap(kind("LPAREN"), kind("RPAREN"))),
+  [
+    suffix(seq(anyOf("DOT"), name)),
+    suffix(seq(label("LBRACKET", "index"), expression).skip(kind("RBRACKET"))),
+    suffix(commaList(expression, "LPAREN", "RPAREN").map((values) => ["call", values])),
+    prefix(anyOf("MINUS", "BANG", "AMPERSAND", "STAR"), (sign, operand) => [sign, operand]),
+    binary("STAR", "SLASH", "PERCENT"),
+    binary("PLUS", "MINUS"),
+    binary("EQEQ", "NEQ", "LT", "GT", "LTEQ", "GTEQ"),
+    binary("AMPAMP"),
+    binary("PIPEPIPE"),
+  ],
+);
 
-const language = P.createLanguage<Record<Rule, Tree>>({
-  type: (r) =>
-    P.alt(
-      anyOf("I64", "I8", "IDENT"),
-      node("pointer", anyOf("AMPERSAND", "STAR").then(r.type)),
-      node("array", r.type, kind("SEMICOLON").then(number)).wrap(
-        kind("LBRACKET"),
-        kind("RBRACKET"),
-      ),
-    ),
-  field: (r) => P.seq(name, kind("COLON").then(r.type)),
+const block: Parser<Tree> = P.lazy(() => statement.many().wrap(kind("LBRACE"), kind("RBRACE")));
+const conditional: Parser<Tree> = P.lazy(() =>
+  seq(anyOf("IF"), expression, block, after("ELSE", alt(conditional, block))),
+);
+const simpleStatement = alt(
+  seq(anyOf("LET"), name, after("COLON", type), after("EQ", expression)),
+  seq(anyOf("RETURN"), expression.fallback(null)),
+  seq(expression, seq(anyOf("EQ", "PLUSEQ", "MINUSEQ"), expression).fallback(null)).map(
+    ([left, assigned]) => (assigned ? [assigned[0], left, assigned[1]] : left),
+  ),
+).skip(kind("SEMICOLON"));
 
-  postfix: (r) =>
-    foldLeft(
-      P.alt<Tree>(number, name, anyOf("STRING"), r.expression.wrap(kind("LPAREN"), kind("RPAREN"))),
-      P.alt<[string, Tree]>(
-        P.seq(anyOf("DOT"), name),
-        P.seq(P.succeed("index"), r.expression.wrap(kind("LBRACKET"), kind("RBRACKET"))),
-        P.seq(P.succeed("call"), commaList(r.expression, "LPAREN", "RPAREN")),
-      ),
-    ),
-  unary: (r) => P.seq(anyOf("MINUS", "BANG", "AMPERSAND", "STAR"), r.unary).or(r.postfix),
-  expression: (r) =>
-    tightestFirst.reduce(
-      (operand, level) => foldLeft(operand, P.seq(anyOf(...level), operand)),
-      r.unary,
-    ),
+const placeholder = (): Tree => ["error"];
 
-  block: (r) => r.statement.many().wrap(kind("LBRACE"), kind("RBRACE")),
-  if: (r) =>
-    node(
-      "if",
-      kind("IF").then(r.expression),
-      r.block,
-      kind("ELSE").then(r.if.or(r.block)).fallback(null),
-    ),
-  statement: (r) =>
-    P.alt(
-      r.if,
-      node("while", kind("WHILE").then(r.expression), r.block),
-      P.alt(
-        node(
-          "let",
-          kind("LET").then(name),
-          kind("COLON").then(r.type).fallback(null),
-          kind("EQ").then(r.expression).fallback(null),
-        ),
-        node("return", kind("RETURN").then(r.expression.fallback(null))),
-        P.seqMap(
-          r.expression,
-          P.seq(anyOf("EQ", "PLUSEQ", "MINUSEQ"), r.expression).fallback(null),
-          (left, assigned) => (assigned ? [assigned[0], left, assigned[1]] : left),
-        ),
-      ).skip(kind("SEMICOLON")),
-    ),
+/** A faulty statement ends at its `;` or with its own block, and at the latest with the one it is in. */
+const statement = recover(
+  chronos,
+  alt(conditional, seq(anyOf("WHILE"), expression, block), simpleStatement),
+  {
+    past: ["SEMICOLON", "RBRACE"],
+    before: ["RBRACE", "FN", "STRUCT"],
+    brackets: ["LBRACE", "RBRACE"],
+    placeholder,
+  },
+);
 
-  item: (r) =>
-    P.alt(
-      node("struct", kind("STRUCT").then(name), commaList(r.field, "LBRACE", "RBRACE")),
-      node(
-        "fn",
-        kind("FN").then(name),
-        commaList(r.field, "LPAREN", "RPAREN"),
-        kind("ARROW").then(r.type).fallback(null),
-        r.block,
-      ),
-    ),
-});
+const item = alt(
+  seq(anyOf("STRUCT"), name, commaList(field, "LBRACE", "RBRACE")),
+  seq(anyOf("FN"), name, commaList(field, "LPAREN", "RPAREN"), after("ARROW", type), block),
+);
 
-export const program: Parser<Tree[]> = language.item.many().skip(kind("EOF"));
+export const program: Parser<Tree[]> = recover(chronos, item, {
+  before: ["FN", "STRUCT"],
+  placeholder,
+})
+  .many()
+  .skip(kind("EOF"));

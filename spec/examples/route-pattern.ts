@@ -1,5 +1,5 @@
 // Route patterns to a tree. A faulty segment is skipped, so one pass reports every error.
-import { P, type Parser, parse, type Span } from "twinlex";
+import { P, type ParseDiagnostic, type Parser, parse, recover } from "twinlex";
 import { route } from "twinlex/route";
 
 export interface Parameter {
@@ -22,24 +22,28 @@ export interface Option {
 export type Segment =
   { type: "literal"; text: string } | { type: "endOfOptions" } | Parameter | Option;
 
-export interface Problem extends Span {
-  message: string;
-}
-
 const { kind } = route;
 const name = kind("Identifier").map(({ text }) => text);
 const present = (parser: Parser<unknown>): Parser<boolean> => parser.result(true).fallback(false);
 const description = kind("Pipe").then(name.atLeast(1).tieWith(" ")).fallback(null);
 
-/** `{*files}`, `{count:int?|How many}` */
-const parameter = P.seqObj<Parameter>(
-  ["type", kind("LeftBrace").result("parameter")],
-  ["catchAll", present(kind("Asterisk"))],
-  ["name", name],
-  ["valueType", kind("Colon").then(name).fallback(null)],
-  ["optional", present(kind("Question"))],
-  ["description", description],
-  kind("RightBrace"),
+const placeholder = (): null => null;
+
+/** `{*files}`, `{count:int?|How many}`. After a mistake, it goes on at the next brace. */
+const parameter = kind("LeftBrace").then(
+  recover(
+    route,
+    P.seqObj<Parameter>(
+      ["type", P.succeed("parameter")],
+      ["catchAll", present(kind("Asterisk"))],
+      ["name", name],
+      ["valueType", kind("Colon").then(name).fallback(null)],
+      ["optional", present(kind("Question"))],
+      ["description", description],
+      kind("RightBrace"),
+    ),
+    { before: "LeftBrace", past: "RightBrace", required: true, placeholder },
+  ),
 );
 
 const optionName = P.seqMap(
@@ -57,35 +61,22 @@ const option = P.seqObj<Option>(
   ["value", parameter.fallback(null)],
 );
 
-const segment = P.alt<Segment>(
+const segment = P.alt<Segment | null>(
   name.map((text) => ({ type: "literal", text })),
   kind("EndOfOptions").result({ type: "endOfOptions" }),
   parameter,
   option,
 );
 
-/** What to skip where no segment fits: a whole `{…}`, or else one token. */
-const insideBraces = P.notFollowedBy(kind(["LeftBrace", "RightBrace"])).then(route.token);
-const wreckage = P.alt(
-  P.seq(kind("LeftBrace"), insideBraces.many(), kind("RightBrace").atMost(1)).map((parts) =>
-    parts.flat(),
-  ),
-  route.token.map((token) => [token]),
-);
+const pattern = recover(route, segment, { past: route.token, placeholder })
+  .many()
+  .skip(route.trivia);
 
-export function parseRoute(source: string): { segments: Segment[]; problems: Problem[] } {
-  const problem = wreckage.map((tokens): Problem => {
-    const { start, line, column } = tokens[0] as Span;
-    const { end } = tokens.at(-1) as Span;
-    // Parsing the skipped text alone gives the reason, or an Invalid token's own explanation.
-    const retry = parse(segment, source.slice(start, end));
-    return { start, end, line, column, message: retry.ok ? "misplaced" : retry.diagnostic.message };
-  });
-
-  const result = parse(segment.or(problem).many().skip(route.trivia), source);
-  const items = result.ok ? result.value : [];
+export function parseRoute(source: string): { segments: Segment[]; problems: ParseDiagnostic[] } {
+  const result = parse(pattern, source);
+  const found = (result.ok ? result.value : result.partial) ?? [];
   return {
-    segments: items.filter((item) => "type" in item),
-    problems: items.filter((item) => "message" in item),
+    segments: found.filter((each) => each !== null),
+    problems: result.ok ? [] : result.diagnostics,
   };
 }

@@ -1,5 +1,5 @@
 // uEXL expressions inside a host language of text and `{{ … }}` holes.
-import { P, type Parser } from "twinlex";
+import { alt, infixLeft, infixRight, P, type Parser, postfix, precedence, prefix } from "twinlex";
 import { uexl } from "twinlex/uexl";
 
 export type Expression =
@@ -21,18 +21,7 @@ const operation = (operator: string, ...operands: Expression[]): Expression => (
   operands,
 });
 
-/** What extends the expression to its left: `.name`, `(…)`, `+ b`, `|map: …`. */
-type Suffix = (left: Expression) => Expression;
-
-const withSuffixes = (first: Parser<Expression>, suffix: Parser<Suffix>): Parser<Expression> =>
-  P.seqMap(first, suffix.many(), (left, suffixes) =>
-    suffixes.reduce((tree, extend) => extend(tree), left),
-  );
-
-const infix = (sign: Parser<string>, operand: Parser<Expression>): Parser<Suffix> =>
-  P.seqMap(sign, operand, (spelling, right) => (left) => operation(spelling, left, right));
-
-export const expression: Parser<Expression> = P.lazy(() => pipeline);
+export const expression: Parser<Expression> = alt(P.lazy(() => operations));
 const list = expression.sepBy(kind("Comma"));
 
 const primary = P.alt<Expression>(
@@ -47,74 +36,39 @@ const primary = P.alt<Expression>(
 
 const field = kind("Identifier").map(({ text }): Expression => ({ type: "literal", value: text }));
 const index = expression.skip(kind("RightBracket"));
-const member = (
-  opener: Parser<unknown>,
-  key: Parser<Expression>,
-  optional: boolean,
-): Parser<Suffix> =>
-  opener.then(key).map((key) => (object) => ({ type: "member", object, key, optional }));
+const member = (opener: Parser<unknown>, key: Parser<Expression>, optional: boolean) =>
+  postfix(
+    opener.then(key),
+    (object: Expression, key): Expression => ({
+      type: "member",
+      object,
+      key,
+      optional,
+    }),
+  );
 
-const postfix = withSuffixes(
-  primary,
-  P.alt<Suffix>(
-    member(kind("Dot"), field, false),
-    member(kind("QuestionDot"), field, true),
-    member(kind("LeftBracket"), index, false),
-    member(kind("QuestionLeftBracket"), index, true),
-    list
-      .wrap(kind("LeftParen"), kind("RightParen"))
-      .map((args) => (callee) => ({ type: "call", callee, args })),
+const binary = (left: Expression, sign: string, right: Expression) => operation(sign, left, right);
+const tightestFirst = "* / %, + -, << >>, < <= > >=, == !=, &, ^, |, &&, ||, ??".split(", ");
+
+const operations = precedence(primary, [
+  member(kind("Dot"), field, false),
+  member(kind("QuestionDot"), field, true),
+  member(kind("LeftBracket"), index, false),
+  member(kind("QuestionLeftBracket"), index, true),
+  postfix(list.wrap(kind("LeftParen"), kind("RightParen")), (callee, args) => ({
+    type: "call",
+    callee,
+    args,
+  })),
+  infixRight(operator("**"), binary),
+  prefix(operator("-", "!"), operation),
+  ...tightestFirst.map((level) => infixLeft(operator(...level.split(" ")), binary)),
+  // All of `? yes :` is the operator.
+  infixRight(expression.wrap(operator("?"), kind("Colon")), (test, yes, no) =>
+    operation("?:", test, yes, no),
   ),
-);
-
-const unary: Parser<Expression> = P.lazy(() =>
-  P.seqMap(operator("-", "!"), unary, operation).or(power),
-);
-
-/** `**` groups to the right, and binds more tightly than a sign on its left. */
-const power = withSuffixes(postfix, infix(operator("**"), unary));
-
-const tightestFirst = [
-  "* / %",
-  "+ -",
-  "<< >>",
-  "< <= > >=",
-  "== !=",
-  "&",
-  "^",
-  "|",
-  "&&",
-  "||",
-  "??",
-];
-
-const binary = tightestFirst.reduce(
-  (operand, level) => withSuffixes(operand, infix(operator(...level.split(" ")), operand)),
-  unary,
-);
-
-const conditional: Parser<Expression> = P.lazy(() =>
-  withSuffixes(
-    binary,
-    P.seqMap(
-      operator("?").then(expression),
-      kind("Colon").then(conditional),
-      (yes, no): Suffix =>
-        (test) =>
-          operation("?:", test, yes, no),
-    ),
-  ),
-);
-
-const pipeline = withSuffixes(
-  conditional,
-  P.seqMap(
-    kind("Pipe"),
-    conditional,
-    (pipe, body): Suffix =>
-      (input) => ({ type: "pipe", name: pipe.value, input, body }),
-  ),
-);
+  infixLeft(kind("Pipe"), (input, { value }, body) => ({ type: "pipe", name: value, input, body })),
+]);
 
 // The host's own parsers know nothing of uEXL, so the trivia before `}}` is skipped by hand.
 const hole = expression.skip(uexl.trivia).wrap(P.string("{{"), P.string("}}"));

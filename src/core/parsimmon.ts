@@ -21,20 +21,29 @@ export function matchEnd(parser: Parser<unknown>, input: string, offset: number)
 
 export const NO_MATCH = -1;
 
-const NOTHING: string[] = [];
-
 /**
- * `P.makeSuccess`, but quicker to combine. Parsimmon sorts a Set whenever two replies have the same
+ * A reply that is quick to combine. Parsimmon sorts a Set whenever two replies have the same
  * `furthest`, as its own successes all do. Any negative value means that nothing failed.
  */
-export function success<T>(end: number, value: T): P.SuccessReply<T> {
+export function reply<T>(end: number, value: T, furthest: number, expected: string[]): P.Reply<T> {
+  const status = end >= 0;
   return {
-    status: true,
+    status,
     index: end,
-    value,
-    furthest: -2 - end,
-    expected: NOTHING,
-  } as P.SuccessReply<T>;
+    value: status ? value : null,
+    furthest: furthest < 0 ? -2 - end : furthest,
+    expected,
+  } as P.Reply<T>;
+}
+
+/** The function that a parser runs. */
+export const actionOf = (parser: Parser<unknown>): unknown => (parser as { _?: unknown })._;
+
+/** A parser that runs the action, and has other methods than Parsimmon's. */
+export function parserWith<T>(methods: object, action: unknown): Parser<T> {
+  const parser = Object.create(methods);
+  parser._ = action;
+  return parser;
 }
 
 /** What `P.eof` says that it expected. */
@@ -45,8 +54,8 @@ type Method = (this: Parser<unknown>, ...args: unknown[]) => Parser<unknown>;
 /** The methods that every parser inherits. */
 export const parserMethods = P.prototype as Record<keyof Parser<unknown>, Method>;
 
+const REGEXP_ACTION = String(actionOf(P.regexp(/a/)));
+
 /** Whether `P.regexp` itself made the parser. All that it makes share one function's source. */
-export function isRegexpParser(parser: Parser<unknown>): boolean {
-  const sourceOf = (each: unknown): string => String((each as { _: unknown })._);
-  return sourceOf(parser) === sourceOf(P.regexp(/a/));
-}
+export const isRegexpParser = (parser: Parser<unknown>): boolean =>
+  String(actionOf(parser)) === REGEXP_ACTION;

@@ -1,59 +1,54 @@
 import assert from "node:assert";
-import { P, parse } from "twinlex";
+import { alt, P, parse, seq } from "twinlex";
 import { chronosExtended } from "twinlex/chronos";
+import { chevrotainParser, chronosParser } from "./chronos-parsers.js";
 import { asIfRead, file } from "./corpus.js";
 import { figure, race, table, times } from "./measure.js";
 import { peerRules } from "./peer-rules.js";
 import { plainParsers } from "./peers.js";
 
-/** One Chronos recogniser, over either sort of token parser. It yields the tokens it took. */
-function chronosParser(kind) {
-  const anyOf = (kinds) => kind(kinds.split(" "));
-  const list = (item) => P.seq(item, kind("COMMA").atMost(1)).many();
-  const type = P.lazy(() =>
-    P.alt(
-      anyOf("I64 I8 IDENT"),
-      P.seq(kind("AMPERSAND"), type),
-      P.seq(kind("LBRACKET"), type, kind("SEMICOLON"), kind("NUMBER"), kind("RBRACKET")),
-    ),
-  );
-  const expression = P.lazy(() => P.seq(operand, P.seq(binary, operand).many()));
-  const binary = anyOf(
-    "PLUSEQ MINUSEQ PLUS MINUS STAR SLASH PERCENT EQEQ NEQ LTEQ GTEQ LT GT AMPAMP PIPEPIPE EQ",
-  );
-  const call = P.seq(kind("LPAREN"), list(expression), kind("RPAREN"));
-  const suffix = P.alt(
-    call,
-    P.seq(kind("DOT"), kind("IDENT")),
-    P.seq(kind("LBRACKET"), expression, kind("RBRACKET")),
-  );
-  const operand = P.seq(
-    anyOf("BANG AMPERSAND").many(),
-    anyOf("IDENT NUMBER STRING").or(call),
-    suffix.many(),
-  );
-  const field = P.seq(kind("IDENT"), kind("COLON"), type);
-  const block = P.lazy(() => P.seq(kind("LBRACE"), statement.many(), kind("RBRACE")));
-  const statement = P.alt(
-    P.seq(anyOf("IF WHILE"), call, block, P.seq(kind("ELSE"), block).atMost(1)),
-    P.seq(anyOf("LET RETURN").atMost(1), field.or(expression), kind("SEMICOLON")),
-  );
-  return P.alt(
-    P.seq(kind("STRUCT"), kind("IDENT"), kind("LBRACE"), list(field), kind("RBRACE")),
-    P.seq(
-      kind("FN"),
-      kind("IDENT"),
-      kind("LPAREN"),
-      list(field),
-      kind("RPAREN"),
-      kind("ARROW"),
-      type,
-      block,
-    ),
-  ).many();
+export function embedding() {
+  againstChevrotain();
+  againstPlainParsimmon();
+  alternation();
 }
 
-export function embedding() {
+function againstChevrotain() {
+  const { kind, trivia } = chronosExtended;
+  const onOurs = chronosParser(kind, { seq, alt }).skip(trivia);
+  const onParsimmons = chronosParser(kind, P).skip(trivia);
+  const parsers = {
+    ours: (source) => parse(onOurs, source).value,
+    parsimmons: (source) => parse(onParsimmons, source).value,
+    chevrotain: chevrotainParser(),
+  };
+  const outline = (tree) =>
+    Array.isArray(tree)
+      ? tree.map(outline)
+      : `${tree.start ?? tree.startOffset} ${tree.line ?? tree.startLine} ${tree.text ?? tree.image}`;
+
+  const row = table("A Chronos parser, lexing included, MB/s", [
+    "input",
+    "our seq and alt",
+    "P.seq and P.alt",
+    "Chevrotain",
+    "ours ÷ Chevrotain",
+  ]);
+  const sizes = { "one function": 1, "20 kB": 20_000, "1 MB": 1_000_000 };
+  for (const [name, bytes] of Object.entries(sizes)) {
+    const source = file("chronos-extended", bytes);
+    const tasks = Object.entries(parsers).map(([who, run]) => {
+      assert.deepStrictEqual(outline(run(source)), outline(parsers.chevrotain(source)));
+      // `parse` keeps nothing of a source, so one text will do.
+      return [who, () => run(source)];
+    });
+    const ms = race(Object.fromEntries(tasks));
+    const speeds = Object.values(ms).map((each) => figure(Buffer.byteLength(source) / 1000 / each));
+    row([name, ...speeds, times(ms.chevrotain / ms.ours)]);
+  }
+}
+
+function againstPlainParsimmon() {
   const ours = chronosExtended;
   const plain = plainParsers(peerRules["chronos-extended"]);
   const startsOf = (tree) => tree.flat(Infinity).map(({ start }) => start.offset ?? start);
@@ -65,7 +60,7 @@ export function embedding() {
         .map((token) => kind(token.kind)),
     );
   const parsers = {
-    "a Chronos parser, with backtracking": chronosParser,
+    "a Chronos parser, with backtracking": (kind) => chronosParser(kind, P),
     "each token by its kind, no choices": inOrder,
     "any kind, repeated": (kind) => kind(ours.kinds.filter((each) => each !== "EOF")).many(),
   };
@@ -85,7 +80,6 @@ export function embedding() {
     const ms = race({ ours: () => parse(onOurs, fresh()), plain: () => onPlain.tryParse(fresh()) });
     row([name, figure(20 / ms.ours), figure(20 / ms.plain), times(ms.plain / ms.ours)]);
   }
-  alternation();
 }
 
 function alternation() {

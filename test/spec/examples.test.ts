@@ -39,9 +39,9 @@ describe("route patterns", () => {
     expect(segments.map(({ text, name }) => text ?? name)).toEqual(["a", "b", "ok"]);
     expect(problems.map(({ column, message }) => `${column} ${message}`)).toEqual([
       "3 parameters go in braces, not angle brackets",
-      '9 expected Identifier, but found RightBrace "}"',
+      '12 expected Identifier, but found RightBrace "}"',
       expect.stringMatching(/^16 expected .*, but found RightBrace/),
-      expect.stringMatching(/^18 expected .*RightBrace "}", but found the end of input/),
+      expect.stringMatching(/^24 expected .*RightBrace "}", but found LeftBrace/),
       '29 the name "c-" ends in a dash',
     ]);
   });
@@ -118,6 +118,35 @@ test("Chronos becomes a tree", () => {
   expect(parse(program, "fn f() { let if; }").diagnostic.message).toBe(
     'expected IDENT, but found IF "if"',
   );
+});
+
+test("Chronos reports three mistakes in one pass, and keeps the rest", () => {
+  const { diagnostics, partial } = parse(
+    program,
+    `fn f() {
+       let = 1;
+       while (a +) { b; }
+       return 2;
+     }
+     struct S { x }
+     fn g() {}`,
+  );
+  expect(diagnostics.map(({ line, found }) => [line, found])).toEqual([
+    [2, 'EQ "="'],
+    [3, 'RPAREN ")"'],
+    [6, 'RBRACE "}"'],
+  ]);
+  expect(partial).toEqual([
+    ["fn", "f", [], null, [["error"], ["error"], ["return", 2n]]],
+    ["error"],
+    ["fn", "g", [], null, []],
+  ]);
+});
+
+test("a Chronos function that is never closed still shows the mistakes in it", () => {
+  const { diagnostics, partial } = parse(program, "fn f() { a b; c;\nfn g() {}");
+  expect(diagnostics.map(({ found }) => found)).toEqual(['IDENT "b"', 'FN "fn"']);
+  expect(partial).toEqual([["error"], ["fn", "g", [], null, []]]);
 });
 
 describe("Foolang", () => {

@@ -1,42 +1,66 @@
 // Reads a dialect's tokens at whatever offset a host parser has reached.
+import { type Conventions, USUAL } from "../conventions.js";
 import type { Language } from "../drivers/reader.js";
 import type { Entry } from "../engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../engine/modes.js";
 import { Scanner, whole } from "../engine/scanner.js";
 import { makeToken } from "../grammar/lexeme.js";
-import type { HostInput } from "../host-input.js";
+import { type Recovery, type Run, trail } from "../grammar/run.js";
+import { type HostInput, hostInput } from "../host-input.js";
+import type { LineIndex } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
+import { ReadAhead } from "./read-ahead.js";
 
-/** What a dialect finds from an offset on. */
+const { slice } = String.prototype;
+
+/** What a dialect finds from an offset on. It becomes a token only if a parser takes it. */
 export interface Reading {
   readonly reader: HostReader;
   readonly from: number;
   /** Where the trivia ends. */
   readonly start: number;
+  readonly end: number;
+  /** The index of the lexeme. At the end of input, it is one past the last. */
+  readonly index: number;
   /** None at the end of input, in a dialect without an end token. */
-  readonly token: Token | undefined;
-  /** The modes after the token. */
+  readonly lexeme: Entry | undefined;
+  /** The modes at `from`, and those after the token. */
+  readonly before: ModeStack;
   readonly modes: ModeStack;
-  /** A parser has been given the token, and may have changed it. */
-  isTaken: boolean;
 }
 
 /** What the token parsers of all dialects remember about one input. */
 export class Notes {
   /** Alternatives ask for the same token again and again. */
-  latest: Reading | undefined;
-  /** The furthest token that a parser turned down. */
-  refused: Reading | undefined;
+  latest: Reading | undefined = undefined;
+  /** The furthest token that a parser turned down, and the recoveries on the way there. */
+  refused: Reading | undefined = undefined;
+  refusedAfter: Recovery | undefined = undefined;
+  /** Where the innermost `spanned` phrase began, and the token that was taken there. */
+  phraseFrom = -1;
+  phraseToken: Reading | undefined = undefined;
   private readonly readers = new Map<Language, HostReader>();
 
   constructor(readonly host: HostInput) {}
+
+  /** Lines are counted as the dialect that read last counts them. */
+  get conventions(): Conventions {
+    return this.latest?.reader.language.lexicon.conventions ?? USUAL;
+  }
 
   readerOf(language: Language): HostReader {
     if (this.latest?.reader.language === language) return this.latest.reader;
     const reader = this.readers.get(language) ?? new HostReader(language, this);
     this.readers.set(language, reader);
     return reader;
+  }
+
+  refuse(reading: Reading): void {
+    const { refused } = this;
+    if (refused === reading || (refused !== undefined && reading.start < refused.start)) return;
+    this.refused = reading;
+    this.refusedAfter = trail.last;
   }
 }
 
@@ -45,51 +69,85 @@ export function notesOn(host: HostInput): Notes {
   return host.notes as Notes;
 }
 
+export function readerFor(run: Run, language: Language): HostReader {
+  if ((run.reader as HostReader | undefined)?.language !== language) {
+    run.reader = notesOn(hostInput(run.input)).readerOf(language);
+  }
+  return run.reader as HostReader;
+}
+
 /**
  * Parsimmon passes on an offset but no state, so the modes are looked up by offset: they are those
  * after the last lexeme that was taken before it. That needs no undoing when a parser backtracks.
  */
 export class HostReader {
+  readonly text: string;
   private readonly scanner: Scanner;
+  private readonly ahead: ReadAhead;
+  private readonly lines: LineIndex;
   /** Each offset at which the modes change, in order. */
   private readonly changes: { offset: number; modes: ModeStack }[] = [];
+  /** The modes have been recorded anew since the latest reading. */
+  private isStale = false;
 
   constructor(
     readonly language: Language,
-    private readonly notes: Notes,
+    readonly notes: Notes,
   ) {
-    this.scanner = new Scanner(language.lexicon, whole(notes.host.text));
+    const { lexicon } = language;
+    this.text = notes.host.text;
+    this.scanner = new Scanner(lexicon, whole(this.text));
+    this.ahead = new ReadAhead(this);
+    this.lines = notes.host.lines(lexicon.conventions);
   }
 
   /** Skips trivia and reads one token, just as `tokenize` would from this offset. */
   readFrom(from: number): Reading {
-    const { scanner, notes } = this;
-    const { latest, host } = notes;
-    if (latest?.from === from && latest.reader === this && !latest.isTaken) return latest;
-
-    const { lexemes, end, conventions } = this.language.lexicon;
-    const { text: input } = scanner.piece;
-    let modes = this.modesAt(from);
-    let lexeme = end;
-    let start = from;
-    let text = "";
-    for (; start < input.length; start = scanner.end) {
-      const found = lexemes[scanner.read(start, modes.mode)] as Entry;
-      modes = modesAfter(found, modes, start, scanner.end);
-      if (found.skipped) continue;
-      lexeme = found;
-      text = found.spelling ?? input.slice(start, scanner.end);
-      break;
-    }
-    const { line, column } = host.lines(conventions).locate(start);
-    const token = lexeme && makeToken(lexeme, text, start, start + text.length, line, column);
-    notes.latest = { reader: this, from, start, token, modes, isTaken: false };
-    return notes.latest;
+    const { latest } = this.notes;
+    const holds = latest?.reader === this && latest.from === from && !this.isStale;
+    return holds ? latest : this.read(from);
   }
 
-  take(reading: Reading, end: number): void {
-    reading.isTaken = true;
-    this.record(reading.from, end, reading.modes);
+  private read(from: number): Reading {
+    const modes = this.modesAt(from);
+    const reading = this.ahead.find(from, modes) ?? this.scan(from, modes);
+    this.ahead.credit += 2 * (reading.end - from);
+    this.isStale = false;
+    this.notes.latest = reading;
+    return reading;
+  }
+
+  private scan(from: number, before: ModeStack): Reading {
+    const { scanner } = this;
+    const { lexemes, end: lexeme } = this.language.lexicon;
+    let modes = before;
+    let start = from;
+    for (; start < this.text.length; start = scanner.end) {
+      const index = scanner.read(start, modes.mode);
+      const lexeme = lexemes[index] as Entry;
+      const { end } = scanner;
+      modes = modesAfter(lexeme, modes, start, end);
+      if (!lexeme.skipped) return { reader: this, from, start, end, index, lexeme, before, modes };
+    }
+    return { reader: this, from, start, end: start, index: lexemes.length, lexeme, before, modes };
+  }
+
+  textOf({ lexeme, start, end }: Reading): string {
+    return lexeme?.spelling ?? slice.call(this.text, start, end);
+  }
+
+  /** A new token each time, as a parser may change the one that it is given. */
+  tokenOf(reading: Reading): Token {
+    const { lexeme, start, end } = reading;
+    const { line, column } = this.lines.locate(start);
+    return makeToken(lexeme as Entry, this.textOf(reading), start, end, line, column);
+  }
+
+  take(reading: Reading): Token {
+    if (reading.from === this.notes.phraseFrom) this.notes.phraseToken = reading;
+    if (reading.modes !== IN_MAIN || this.changes.length > 0)
+      this.record(reading.from, reading.end, reading.modes);
+    return this.tokenOf(reading);
   }
 
   /** Takes the trivia at an offset, and gives its end. */
@@ -98,7 +156,7 @@ export class HostReader {
     let modes = this.modesAt(from);
     let end = from;
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
-    while (end < scanner.piece.text.length && scanner.maySkip(end, modes.mode)) {
+    while (end < this.text.length && scanner.maySkip(end, modes.mode)) {
       const found = this.language.lexicon.lexemes[scanner.read(end, modes.mode)] as Entry;
       if (!found.skipped) break;
       modes = modesAfter(found, modes, end, scanner.end);
@@ -115,15 +173,18 @@ export class HostReader {
   }
 
   private modesAt(offset: number): ModeStack {
-    return this.changes.length === 0
-      ? IN_MAIN
-      : (this.changes[this.countUpTo(offset) - 1]?.modes ?? IN_MAIN);
+    return this.changes.length === 0 ? IN_MAIN : this.changedModesAt(offset);
+  }
+
+  private changedModesAt(offset: number): ModeStack {
+    return this.changes[this.countUpTo(offset) - 1]?.modes ?? IN_MAIN;
   }
 
   /** What was recorded beyond `from` belongs to a branch that the parser has left. */
   private record(from: number, end: number, modes: ModeStack): void {
     const { changes } = this;
     if (end === from || (changes.length === 0 && modes === IN_MAIN)) return;
+    if (from < (this.notes.latest?.from ?? 0)) this.isStale = true;
     changes.length = this.countUpTo(from);
     if (modes !== this.modesAt(from)) changes.push({ offset: end, modes });
   }

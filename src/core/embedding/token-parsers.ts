@@ -3,10 +3,12 @@ import { quote } from "../diagnostics/printable.js";
 import type { Language } from "../drivers/reader.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import type { Lexeme } from "../grammar/lexeme.js";
-import { hostInput } from "../host-input.js";
-import { P, type Parser, success } from "../parsimmon.js";
+import { fromStep } from "../grammar/pattern.js";
+import { type Gate, gated, type Run } from "../grammar/run.js";
+import { Wishes } from "../grammar/wishes.js";
+import { NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
-import { notesOn } from "./readings.js";
+import { type Reading, readerFor } from "./readings.js";
 
 export const END_OF_INPUT = "the end of input";
 
@@ -16,26 +18,58 @@ export function inTokenWords(lexicon: Lexicon, kind: string, text: string | unde
   return text === undefined ? kind : `${kind} ${quote(text)}`;
 }
 
+/** Admits the lexemes of one dialect that are marked at their index. */
+class TokenGate implements Gate {
+  constructor(
+    private readonly language: Language,
+    private readonly accepted: readonly boolean[],
+    private readonly wishes: Wishes,
+  ) {}
+
+  admits(run: Run, at: number): boolean {
+    const reading = readerFor(run, this.language).readFrom(at);
+    return this.accepted[reading.index] === true || this.refuse(run, reading);
+  }
+
+  refuse(run: Run, reading: Reading): false {
+    reading.reader.notes.refuse(reading);
+    run.fail(reading.start, this.wishes);
+    return false;
+  }
+
+  or(other: Gate | undefined): Gate | undefined {
+    if (!(other instanceof TokenGate) || other.language !== this.language) return undefined;
+    const accepted = this.accepted.map((each, index) => each || other.accepted[index] === true);
+    const wishes = other.wishes.addedTo(this.wishes);
+    return wishes.areKept ? new TokenGate(this.language, accepted, wishes) : undefined;
+  }
+}
+
 function nextTokenIf(
   language: Language,
   expected: string[],
-  accepts: (token: Token) => boolean,
+  accepts: (lexeme: Lexeme) => boolean,
+  texts?: readonly string[],
 ): Parser<Token> {
-  return P<Token>((input, offset) => {
-    const notes = notesOn(hostInput(input));
-    const reading = notes.readerOf(language).readFrom(offset);
-    const { token, start } = reading;
-    if (token !== undefined && accepts(token)) {
-      reading.reader.take(reading, token.end);
-      return success(token.end, token);
-    }
-    if (start >= (notes.refused?.start ?? 0)) notes.refused = reading;
-    return P.makeFailure(start, expected);
-  });
+  const { lexemes, end } = language.lexicon;
+  const accepted = [...lexemes, end].map((each) => each !== undefined && accepts(each));
+  const gate = new TokenGate(language, accepted, new Wishes(expected));
+  return fromStep(
+    gated(gate, (run, at) => {
+      const reader = readerFor(run, language);
+      const reading = reader.readFrom(at);
+      if (accepted[reading.index] === true && (texts?.includes(reader.textOf(reading)) ?? true)) {
+        run.value = reader.take(reading);
+        return reading.end;
+      }
+      gate.refuse(run, reading);
+      return NO_MATCH;
+    }),
+  );
 }
 
 export function tokenParser(language: Language): Parser<Token> {
-  return nextTokenIf(language, ["a token"], (token) => token.text !== "");
+  return nextTokenIf(language, ["a token"], (lexeme) => lexeme !== language.lexicon.end);
 }
 
 export function kindParser(
@@ -48,11 +82,7 @@ export function kindParser(
     const spelling = spellingOfKind(lexicon, kind);
     return (texts ?? [spelling]).map((text) => inTokenWords(lexicon, kind, text));
   });
-  return nextTokenIf(
-    language,
-    expected,
-    ({ kind, text }) => kinds.includes(kind) && (texts?.includes(text) ?? true),
-  );
+  return nextTokenIf(language, expected, ({ kind }) => kinds.includes(kind), texts);
 }
 
 /** The one text that tokens of a kind can have, if there is just one. */
@@ -67,9 +97,10 @@ function spellingOfKind(lexicon: Lexicon, kind: string): string | undefined {
 }
 
 export function triviaParser(language: Language): Parser<string> {
-  return P<string>((input, offset) => {
-    const end = notesOn(hostInput(input)).readerOf(language).skipFrom(offset);
-    return P.makeSuccess(end, input.slice(offset, end));
+  return fromStep((run, at) => {
+    const end = readerFor(run, language).skipFrom(at);
+    run.value = run.input.slice(at, end);
+    return end;
   });
 }
 

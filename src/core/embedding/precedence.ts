@@ -1,0 +1,173 @@
+// Expressions from a table of operators. Operators wait on a stack of their own until one comes that
+// binds less tightly, so a chain of any length takes no recursion.
+import { GrammarError } from "../errors.js";
+import { asParser, type Part } from "../grammar/combinators.js";
+import { fromStep } from "../grammar/pattern.js";
+import { type Recovery, type Run, type Step, stepOf, trail } from "../grammar/run.js";
+import { NO_MATCH, type Parser } from "../parsimmon.js";
+
+type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight";
+
+/** An entry of the table for `precedence`, for expressions of type `T`. */
+export interface Operator<T> {
+  readonly fixity: Fixity;
+  readonly sign: Parser<unknown>;
+  readonly build: (...parts: never[]) => T;
+}
+
+type SignOf<Value> = Parser<Value> | (Value & string);
+
+function operator<T>(fixity: Fixity, sign: Part, build: Operator<T>["build"]): Operator<T> {
+  if (typeof build === "function") return { fixity, sign: asParser(sign), build };
+  throw new GrammarError(`${fixity} takes a parser, then a function that builds the expression.`);
+}
+
+/** An operator before its operand: `-a`. */
+export const prefix = <T, Sign>(
+  sign: SignOf<Sign>,
+  build: (sign: Sign, operand: T) => NoInfer<T>,
+): Operator<T> => operator("prefix", sign, build);
+
+/** An operator after its operand: `a!`, or the `(…)` of a call. */
+export const postfix = <T, Sign>(
+  sign: SignOf<Sign>,
+  build: (operand: T, sign: Sign) => NoInfer<T>,
+): Operator<T> => operator("postfix", sign, build);
+
+/** An operator for which `a - b - c` is `(a - b) - c`. */
+export const infixLeft = <T, Sign>(
+  sign: SignOf<Sign>,
+  build: (left: T, sign: Sign, right: T) => NoInfer<T>,
+): Operator<T> => operator("infixLeft", sign, build);
+
+/** An operator for which `a = b = c` is `a = (b = c)`. */
+export const infixRight = <T, Sign>(
+  sign: SignOf<Sign>,
+  build: (left: T, sign: Sign, right: T) => NoInfer<T>,
+): Operator<T> => operator("infixRight", sign, build);
+
+/** An operator in its table. A lower level binds more tightly. */
+interface Ranked {
+  readonly fixity: Fixity;
+  readonly level: number;
+  readonly step: Step;
+  readonly build: (...parts: unknown[]) => unknown;
+}
+
+/** An operator that waits for its right operand to be complete. */
+interface Waiting {
+  readonly operator: Ranked;
+  readonly sign: unknown;
+  readonly left: unknown;
+  readonly below: Waiting | undefined;
+}
+
+/** A prefix operator that has been read, with what it takes to back out of it. */
+interface Prefixed {
+  readonly index: number;
+  readonly sign: unknown;
+  readonly at: number;
+  readonly last: Recovery | undefined;
+}
+
+/** Expressions of operands and operators. The table has the tightest first; a list shares a level. */
+export function precedence<T>(
+  operand: Parser<T>,
+  table: readonly (Operator<T> | readonly Operator<T>[])[],
+): Parser<T> {
+  const ranked = rank(table);
+  const having = (...fixities: Fixity[]) => ranked.filter((each) => fixities.includes(each.fixity));
+  const prefixes = having("prefix");
+  // Where a sign can be either, it is infix if an operand follows.
+  const followers = [...having("infixLeft", "infixRight"), ...having("postfix")];
+  const readOperand = operandReader(stepOf(asParser(operand)), prefixes);
+
+  return fromStep((run, from) => {
+    const prefixed: Prefixed[] = [];
+    let at = readOperand(run, from, prefixed);
+    if (at === NO_MATCH) return at;
+    let { value } = run;
+    let waiting = withPrefixes(undefined, prefixed, prefixes);
+
+    for (let index = 0; index < followers.length; index++) {
+      const operator = followers[index] as Ranked;
+      const { last } = trail;
+      let end = operator.step(run, at);
+      const sign = run.value;
+      const isInfix = operator.fixity !== "postfix";
+      if (end !== NO_MATCH && isInfix) end = readOperand(run, end, prefixed);
+      // An operator that takes no text would apply for ever.
+      if (end <= at) {
+        trail.last = last;
+        continue;
+      }
+      const right = run.value;
+      const loosest = operator.level - (operator.fixity === "infixRight" ? 1 : 0);
+      for (; waiting !== undefined && waiting.operator.level <= loosest; waiting = waiting.below) {
+        value = apply(waiting, value);
+      }
+      if (isInfix) {
+        waiting = withPrefixes({ operator, sign, left: value, below: waiting }, prefixed, prefixes);
+        value = right;
+      } else value = operator.build(value, sign);
+      at = end;
+      index = -1;
+    }
+    for (; waiting !== undefined; waiting = waiting.below) value = apply(waiting, value);
+    run.value = value;
+    return at;
+  });
+}
+
+function rank(table: readonly (Operator<unknown> | readonly Operator<unknown>[])[]): Ranked[] {
+  if (!Array.isArray(table) || !table.flat().every((each) => each?.fixity)) {
+    throw new GrammarError(
+      "precedence takes an operand, then a list of prefix, postfix, infixLeft and infixRight.",
+    );
+  }
+  return table.flatMap((operators, level) =>
+    [operators]
+      .flat()
+      .map(({ fixity, sign, build }) => ({ fixity, level, step: stepOf(sign), build })),
+  );
+}
+
+/** Reads prefix operators onto a list, then an operand. A sign may also begin the operand itself. */
+function operandReader(operand: Step, prefixes: readonly Ranked[]) {
+  return (run: Run, from: number, prefixed: Prefixed[]): number => {
+    let at = from;
+    let { last } = trail;
+    for (let index = 0; ; index++) {
+      trail.last = last;
+      if (index < prefixes.length) {
+        const end = (prefixes[index] as Ranked).step(run, at);
+        if (end <= at) continue;
+        prefixed.push({ index, sign: run.value, at, last });
+        at = end;
+        last = trail.last;
+        index = -1;
+      } else {
+        const end = operand(run, at);
+        if (end !== NO_MATCH || prefixed.length === 0) return end;
+        ({ index, at, last } = prefixed.pop() as Prefixed);
+      }
+    }
+  };
+}
+
+/** Moves the prefix operators from their list to the stack. */
+function withPrefixes(
+  stack: Waiting | undefined,
+  prefixed: Prefixed[],
+  prefixes: readonly Ranked[],
+): Waiting | undefined {
+  if (prefixed.length === 0) return stack;
+  let below = stack;
+  for (const { index, sign } of prefixed.splice(0)) {
+    below = { operator: prefixes[index] as Ranked, sign, left: undefined, below };
+  }
+  return below;
+}
+
+const apply = ({ operator, left, sign }: Waiting, right: unknown): unknown =>
+  operator.fixity === "prefix" ? operator.build(sign, right) : operator.build(left, sign, right);

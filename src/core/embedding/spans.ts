@@ -1,0 +1,56 @@
+// Where a phrase lies in its source, and the line and column of any offset.
+import { type Conventions, USUAL } from "../conventions.js";
+import { assertText } from "../errors.js";
+import { checkedPart, fromStep } from "../grammar/pattern.js";
+import { stepOf } from "../grammar/run.js";
+import { hostInput } from "../host-input.js";
+import type { Parser } from "../parsimmon.js";
+import { LineIndex, type Position, SOURCE_START } from "../positions.js";
+import type { Span } from "../token.js";
+import { type Notes, notesOn } from "./readings.js";
+
+export interface Spanned<T> extends Span {
+  value: T;
+}
+
+/**
+ * The parser's value with its span, which leaves out the trivia before the first token. Lines are
+ * counted as by the dialect given, or else by that token's.
+ */
+export function spanned<T>(parser: Parser<T>, dialect?: Conventions): Parser<Spanned<T>> {
+  const step = stepOf(checkedPart(parser));
+  return fromStep((run, at) => {
+    const notes = notesOn(hostInput(run.input));
+    const { phraseFrom, phraseToken } = notes;
+    notes.phraseFrom = at;
+    notes.phraseToken = undefined;
+    const end = step(run, at);
+    const taken = (notes as Notes).phraseToken;
+    // A token that was only looked at may lie beyond the phrase.
+    const first = taken !== undefined && taken.end <= end ? taken : undefined;
+    notes.phraseFrom = phraseFrom;
+    notes.phraseToken = phraseFrom === at ? (first ?? phraseToken) : phraseToken;
+    if (end < 0) return end;
+
+    const start = first?.start ?? at;
+    const conventions = dialect ?? first?.reader.language.lexicon.conventions ?? notes.conventions;
+    const { line, column } = notes.host.lines(conventions).locate(start);
+    run.value = { value: run.value, start, end, line, column };
+    return end;
+  });
+}
+
+/** A function that gives the line and column of any offset of a source, as a dialect counts them. */
+export function locator(
+  source: string,
+  dialect: Conventions = USUAL,
+): (offset: number) => Position {
+  assertText(source);
+  const lines = new LineIndex(source, SOURCE_START, dialect);
+  return (offset) => {
+    if (Number.isInteger(offset) && offset >= 0 && offset <= source.length) {
+      return lines.locate(offset);
+    }
+    throw new RangeError(`An offset is a whole number from 0 to ${source.length}, not ${offset}.`);
+  };
+}

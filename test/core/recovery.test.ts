@@ -1,0 +1,136 @@
+import { alt, defineDialect, not, P, parse, recover, runOf, seq, skip, token } from "twinlex";
+import { chronos } from "twinlex/chronos";
+import { describe, expect, test } from "vitest";
+
+const { kind } = chronos;
+const placeholder = () => "?";
+const name = kind("IDENT").map(({ text }) => text);
+const bare = name.skip(kind("SEMICOLON"));
+const statement = recover(chronos, bare, { past: "SEMICOLON", before: "RBRACE", placeholder });
+const program = statement.many().skip(kind("EOF"));
+const found = (result) => result.diagnostics.map((each) => each.found);
+
+test("gives every diagnostic, each as it would be alone, and the partial value", () => {
+  const result = parse(program, "a; b 1; c;\n@; d");
+  expect(result.partial).toEqual(["a", "?", "c", "?", "?"]);
+  expect(result.diagnostics.map(({ line, message }) => `${line} ${message}`)).toEqual([
+    '1 expected SEMICOLON ";", but found NUMBER "1"',
+    '2 unexpected character "@" (U+0040)',
+    '2 expected SEMICOLON ";", but found the end of input',
+  ]);
+  expect(result.diagnostic).toEqual(parse(bare.many(), "a; b 1; c;\n@; d").diagnostic);
+});
+
+test("results without a recovery are as they were", () => {
+  expect(parse(program, "a;")).toStrictEqual({ ok: true, value: ["a"] });
+  const failure = parse(program, "a; }");
+  expect(Object.keys(failure)).toEqual(["ok", "diagnostic"]);
+  expect(failure.diagnostics).toEqual([parse(bare.many().skip(kind("EOF")), "a; }").diagnostic]);
+});
+
+test("a failure that nothing recovers from comes last, with no partial value", () => {
+  const result = parse(program, "1; a; }");
+  expect(found(result)).toEqual(['NUMBER "1"', 'RBRACE "}"']);
+  expect(result).not.toHaveProperty("partial");
+  const unclosed = alt(statement.many().skip(kind("RBRACE")), kind("FN"));
+  expect(found(parse(unclosed, "1; a;"))).toEqual(['NUMBER "1"', "the end of input"]);
+});
+
+test("the placeholder is given the diagnostic and the span of the text given up", () => {
+  const parser = recover(chronos, bare, { past: "SEMICOLON", placeholder: (...given) => given });
+  expect(parse(parser, "\n a 1;").partial).toMatchObject([
+    { start: 4 },
+    { start: 2, end: 6, line: 2, column: 2 },
+  ]);
+});
+
+describe.each([
+  ["our combinators", { seq, alt, not }],
+  ["Parsimmon's", { seq: P.seq, alt: P.alt, not: P.notFollowedBy }],
+])("with %s", (_, c) => {
+  const abandoned = c.seq(statement, kind("FN"));
+  const tokens = chronos.token.many();
+
+  test.each([
+    ["a choice", c.alt(abandoned, tokens)],
+    ["a repeat", c.seq(abandoned.many(), tokens)],
+    ["a fallback", c.seq(abandoned.fallback(null), tokens)],
+    ["a negation", c.seq(c.not(abandoned), tokens)],
+    ["a lookahead", c.seq(P.lookahead(statement), tokens)],
+  ])("%s drops the mistakes of a branch that it leaves", (_, parser) => {
+    expect(parse(parser, "1; a").ok).toBe(true);
+    const after = parse(c.seq(statement, parser), "2; 1; a");
+    expect(found(after)).toEqual(['NUMBER "2"']);
+  });
+
+  test("a mistake that two branches meet is reported once", () => {
+    expect(found(parse(c.alt(abandoned, statement), "1;"))).toEqual(['NUMBER "1"']);
+  });
+});
+
+test("our choice drops them even if only plain parsers follow", () => {
+  expect(parse(alt(seq(statement, kind("FN")), P.all), "1;").ok).toBe(true);
+});
+
+test("with nothing to skip it fails, so that any repeat ends, unless the phrase is required", () => {
+  expect(
+    parse(
+      P.lazy(() => statement)
+        .many()
+        .skip(kind("RBRACE")),
+      "a;}",
+    ).value,
+  ).toEqual(["a"]);
+  const value = recover(chronos, name, { before: "SEMICOLON", required: true, placeholder });
+  const assignment = value.wrap(kind("EQ"), kind("SEMICOLON"));
+  expect(parse(assignment.many(), "= ; = a; = 1 2;").partial).toEqual(["?", "a", "?"]);
+  expect(found(parse(assignment, "="))).toEqual(["the end of input"]);
+});
+
+test("skipping does not end before the mistake, nor within brackets", () => {
+  const pair = seq(bare, bare);
+  const options = { past: "SEMICOLON", brackets: ["LPAREN", "RPAREN"], placeholder };
+  const parser = recover(chronos, pair, options).many();
+  expect(parse(parser, "a; 1 ((;););b;c;").partial).toEqual(["?", ["b", "c"]]);
+});
+
+test("skipping follows modes, and may stop at the host's text", () => {
+  const d = defineDialect({
+    id: "quoting",
+    rules: {
+      space: skip(runOf(" ")),
+      word: token("Word", runOf("ab")),
+      quote: token("Quote", "'", { push: "text" }),
+    },
+    modes: { text: { end: token("End", "'", { pop: true }), text: token("Text", runOf(/[^']/)) } },
+  });
+  const close = P.string("%>");
+  const hole = recover(d, d.kind("Word"), { before: close, placeholder }).wrap(
+    P.string("<%"),
+    close,
+  );
+  expect(parse(hole.many(), "<%'a%>'%><%b%>").partial).toMatchObject(["?", { text: "b" }]);
+});
+
+test("a parse within a callback keeps its own mistakes", () => {
+  const inner = bare.map(() => [
+    parse(program, "1;2;3;").diagnostics.length,
+    program.parse("a;").status,
+  ]);
+  const result = parse(seq(statement, inner), "4; a;");
+  expect([found(result), result.partial]).toEqual([['NUMBER "4"'], ["?", [3, true]]]);
+});
+
+test("Parsimmon's own parse has no place for diagnostics, so there it fails", () => {
+  expect(program.parse("1; a;")).toMatchObject({ status: false, index: { offset: 0 } });
+});
+
+test("20,000 mistakes take no stack", () => {
+  expect(parse(program, "1;".repeat(20_000)).diagnostics).toHaveLength(20_000);
+});
+
+test("faulty options are refused", () => {
+  expect(() => recover(bare, { placeholder })).toThrow("Write recover(dialect, parser");
+  expect(() => recover(chronos, bare, { until: "FN", placeholder })).toThrow('takes no "until"');
+  expect(() => recover(chronos, bare, { past: ";", placeholder })).toThrow('no kind ";"');
+});
