@@ -59,8 +59,8 @@ test("taking turns with a host reads ahead in proportion to the tokens taken", (
     run.call(denseTable, text, limit, batch, state);
   });
   // To Chronos, all that follows the host's `//` is one comment.
-  const source = "name other//".repeat(5000);
-  const turn = chronosExtended.token.times(2).skip(P.string("//"));
+  const source = "a b c d e f g h//".repeat(5000);
+  const turn = chronosExtended.token.times(8).skip(P.string("//"));
   expect(parse(turn.many(), source).value).toHaveLength(5000);
   spy.mockRestore();
   expect(allowed).toBeGreaterThan(0);

@@ -27,7 +27,7 @@ export function parse<T>(parser: Parser<T>, source: string): Outcome<T> {
   if (!P.isParser(parser)) throw new TypeError("parse takes a Parsimmon parser, then the source.");
   return withHostInput(source, (host) => {
     const notes = notesOn(host);
-    const outer = { ...trail };
+    const { source: outerSource, last } = trail;
     trail.source = source;
     trail.last = undefined;
     try {
@@ -37,7 +37,8 @@ export function parse<T>(parser: Parser<T>, source: string): Outcome<T> {
         throw error;
       return givenUp(tooDeep(notes));
     } finally {
-      Object.assign(trail, outer);
+      trail.source = outerSource;
+      trail.last = last;
     }
   });
 }

@@ -3,7 +3,7 @@
 // The parser may never come to that text, or may give it to another language. So only the dense table
 // reads ahead, which runs none of a rule's own code and throws nothing. And it reads on a credit that
 // is earned by the tokens asked for, which keeps the work that may be lost in proportion to them.
-import { previousAt, startsWithMark } from "../conventions.js";
+import { previousAt } from "../conventions.js";
 import { borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Entry } from "../engine/lexicon.js";
 import { type ModeStack, modesAfter, withMode } from "../engine/modes.js";
@@ -11,10 +11,15 @@ import type { HostReader, Reading } from "./readings.js";
 
 const FIRST_CREDIT = 256;
 const MIN_CREDIT = 64;
+/** A dialect that has read fewer tokens since another parser's turn may well be done soon. */
+const MIN_STREAK = 6;
 
 export class ReadAhead {
   /** How many units it may read. */
   credit = FIRST_CREDIT;
+  /** Where the dialect last stopped reading, and how many tokens it has scanned without a gap. */
+  end = 0;
+  private streak = 0;
   private readings: Reading[] = [];
   /** The index of the reading after the one last found. */
   private next = 0;
@@ -42,14 +47,18 @@ export class ReadAhead {
       // The parser has skipped the trivia itself.
       if (near.start === from && near.lexeme?.mode === modes.mode) return { ...near, from };
     }
-    return this.credit < MIN_CREDIT ? undefined : this.fill(from, modes);
+    if (from > this.end) this.streak = 0;
+    return this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT
+      ? undefined
+      : this.fill(from, modes);
   }
 
   private fill(offset: number, modesThere: ModeStack): Reading | undefined {
     const { reader } = this;
     const { text } = reader;
     const { engine, conventions, lexemes } = reader.language.lexicon;
-    if (offset === 0 && startsWithMark(text, conventions)) return undefined;
+    // A byte-order mark is for the scanner.
+    if (offset === 0) return undefined;
     const state = engine.automaton.start(modesThere.mode, previousAt(text, offset, conventions));
     const batch = borrowBatch();
     batch.clear(offset, modesThere, false);

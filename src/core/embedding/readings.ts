@@ -112,6 +112,7 @@ export class HostReader {
     const modes = this.modesAt(from);
     const reading = this.ahead.find(from, modes) ?? this.scan(from, modes);
     this.ahead.credit += 2 * (reading.end - from);
+    this.ahead.end = reading.end;
     this.isStale = false;
     this.notes.latest = reading;
     return reading;
@@ -162,6 +163,7 @@ export class HostReader {
       modes = modesAfter(found, modes, end, scanner.end);
       end = scanner.end;
     }
+    if (from === this.ahead.end) this.ahead.end = end;
     this.record(from, end, modes);
     return end;
   }

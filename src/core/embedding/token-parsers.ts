@@ -52,7 +52,8 @@ function nextTokenIf(
   texts?: readonly string[],
 ): Parser<Token> {
   const { lexemes, end } = language.lexicon;
-  const accepted = [...lexemes, end].map((each) => each !== undefined && accepts(each));
+  const accepted = lexemes.map(accepts);
+  accepted.push(end !== undefined && accepts(end));
   const gate = new TokenGate(language, accepted, new Wishes(expected));
   return fromStep(
     gated(gate, (run, at) => {
@@ -87,13 +88,13 @@ export function kindParser(
 
 /** The one text that tokens of a kind can have, if there is just one. */
 function spellingOfKind(lexicon: Lexicon, kind: string): string | undefined {
-  const lexemes = significantLexemes(lexicon);
-  const [first, ...others] = lexemes.filter((each) => each.kind === kind);
+  const [first, second] = lexicon.lexemes.filter((each) => each.kind === kind && !each.skipped);
+  if (kind === lexicon.end?.kind) return undefined;
   if (first === undefined) {
-    const kinds = [...new Set(lexemes.map((each) => each.kind))].join(", ");
+    const kinds = [...new Set(significantLexemes(lexicon).map((each) => each.kind))].join(", ");
     throw new RangeError(`Dialect "${lexicon.id}" has no kind "${kind}". Its kinds are: ${kinds}.`);
   }
-  return others.length === 0 ? first.spelling : undefined;
+  return second === undefined ? first.spelling : undefined;
 }
 
 export function triviaParser(language: Language): Parser<string> {

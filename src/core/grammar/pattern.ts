@@ -1,11 +1,11 @@
 // A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
 import { GrammarError } from "../errors.js";
 import { actionOf, NO_MATCH, P, type Parser, parserMethods, parserWith } from "../parsimmon.js";
+import { methodsOfParsers, otherMethods } from "./methods.js";
 import { repaired } from "./plain.js";
 import { actionFor, type Step, stepOf } from "./run.js";
 import type { Shape } from "./shape.js";
 import * as shapes from "./shape.js";
-import * as steps from "./steps.js";
 import { Wishes } from "./wishes.js";
 
 const SHAPE = Symbol.for("twinlex.shape");
@@ -58,77 +58,28 @@ export function checkedPart(given: unknown): Parser<unknown> {
   throw new GrammarError(`A part of a pattern is not a parser. ${fixFor(given)}`);
 }
 
-/** The two sides of a pattern: how Parsimmon runs it, and what the engine reads. */
-type Sides = readonly [step: Step, shape: Shape];
-
-const sidesOf = (parser: Parser<unknown>): Sides => [stepOf(parser), shapeOf(parser)];
-
-const then = ([first, a]: Sides, [second, b]: Sides): Sides => [
-  steps.keepSecond(first, second),
-  shapes.sequence(a, b),
-];
-
-const skip = ([first, a]: Sides, [second, b]: Sides): Sides => [
-  steps.keepFirst(first, second),
-  shapes.sequence(a, b),
-];
-
-const times = ([step, shape]: Sides, min: number, max = min): Sides => [
-  steps.repeat(step, step, min, max),
-  shapes.repeat(shape, min, max),
-];
-
-function separated(self: Sides, separator: Sides, min: number): Sides {
-  const [next, pair] = then(separator, self);
-  const some = shapes.sequence(self[1], shapes.repeat(pair, 0, Infinity));
-  return [steps.repeat(self[0], next, min, Infinity), min ? some : shapes.repeat(some, 0, 1)];
+/** `.lookahead` also takes a string or an expression. */
+function lookedFor(next: unknown): Parser<unknown> {
+  if (typeof next === "string") return withShape(P.string(next), shapes.exactly(next));
+  return next instanceof RegExp ? P.regexp(next) : checkedPart(next);
 }
-
-// `atMost`, `result`, `tie` and `trim` are absent because Parsimmon builds them from these.
-const methodsOfParsers: Record<string, (self: Sides, part: Sides, other: Sides) => Sides> = {
-  then,
-  skip,
-  wrap: (self, before, after) => skip(then(before, self), after),
-  or: ([first, a], [second, b]) => [steps.choice([first, second]), shapes.choice(a, b)],
-  sepBy: (self, separator) => separated(self, separator, 0),
-  sepBy1: (self, separator) => separated(self, separator, 1),
-  notFollowedBy: (self, [step, shape]) =>
-    skip(self, [steps.negation(step), shapes.negation(shape)]),
-};
-
-const otherMethods: Record<string, (self: Sides, ...args: never[]) => Sides> = {
-  map: ([step, shape], change) => [steps.mapped(step, change), shape],
-  desc([step, shape], description: string | string[]) {
-    const names = [description].flat();
-    return [steps.described(step, new Wishes(names)), { ...shape, name: names.join(" or ") }];
-  },
-  fallback: ([step, shape], value) => [steps.fallback(step, value), shapes.repeat(shape, 0, 1)],
-  many: (self) => times(self, 0, Infinity),
-  atLeast: (self, min) => times(self, min, Infinity),
-  times,
-  lookahead(self, next: string | RegExp | Parser<unknown>) {
-    const shape =
-      typeof next === "string"
-        ? shapes.exactly(next)
-        : shapeOf(next instanceof RegExp ? P.regexp(next) : next);
-    return skip(self, [stepOf(P.lookahead(next as string)), shapes.lookahead(shape)]);
-  },
-};
 
 const patternMethods: Record<string, unknown> = Object.create(parserMethods);
-for (const [name, sidesFrom] of Object.entries({ ...methodsOfParsers, ...otherMethods })) {
+for (const [name, [stepFrom, shapeFrom]] of Object.entries({
+  ...methodsOfParsers,
+  ...otherMethods,
+})) {
   const original = parserMethods[name as keyof typeof parserMethods];
-  patternMethods[name] = function (this: Parser<unknown>, ...args: unknown[]): Parser<unknown> {
-    const takesParsers = name in methodsOfParsers;
+  const places = name in methodsOfParsers ? [0, 1].slice(0, original.length) : undefined;
+  const partFrom = name === "lookahead" ? lookedFor : checkedPart;
+  patternMethods[name] = function (this: Shaped<unknown>, ...args: unknown[]): Parser<unknown> {
+    const parts = places?.map((place) => partFrom(args[place]));
     // Parsimmon's own method refuses bad arguments.
-    if (!takesParsers) original.apply(P.any, args);
-    const given = takesParsers
-      ? Array.from({ length: original.length }, (_, at) => sidesOf(checkedPart(args[at])))
-      : args;
-    return fromStep(...sidesFrom(sidesOf(this), ...(given as [never, never])));
+    if (parts === undefined) original.apply(P.any, args);
+    const shape = this[SHAPE];
+    return fromStep(
+      stepFrom(stepOf(this), ...((parts?.map(stepOf) ?? args) as never[])),
+      shape && shapeFrom?.(shape, ...((parts?.map(shapeOf) ?? args) as never[])),
+    );
   };
 }
-
-patternMethods.chain = function (this: Parser<unknown>, next: (value: unknown) => Parser<unknown>) {
-  return fromStep(steps.keepSecond(stepOf(this), (run, at) => stepOf(next(run.value))(run, at)));
-};

@@ -18,7 +18,10 @@ export interface Gate {
   or(other: Gate | undefined): Gate | undefined;
 }
 
-export const gated = (gate: Gate | undefined, step: Step): Step => Object.assign(step, { gate });
+export function gated(gate: Gate | undefined, step: Step): Step {
+  step.gate = gate;
+  return step;
+}
 
 export class Run {
   /** What the last step that matched yields. */

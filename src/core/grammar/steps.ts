@@ -126,3 +126,12 @@ export const negation =
     run.value = null;
     return end < 0 ? at : run.fail(at, new Wishes([`not "${run.input.slice(at, end)}"`], false));
   };
+
+export const lookahead =
+  (step: Step): Step =>
+  (run, at) => {
+    const { last } = trail;
+    if (step(run, at) < 0) return NO_MATCH;
+    trail.last = last;
+    return at;
+  };
