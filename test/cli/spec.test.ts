@@ -61,3 +61,17 @@ test("a user's dialect gets a page from its rules, in which its texts stay text"
     stderr: expect.stringContaining("use --format html"),
   });
 });
+
+test.each(["spec ./old.cjs -f html", "playground -d ./old.cjs"])(
+  "%s refuses a dialect from a twinlex without modes, in one line",
+  (args) => {
+    save(
+      "old.cjs",
+      'module.exports = { id: "old", kinds: [], rules: {}, tokenize() {}, stream() {} };',
+    );
+    expect(twinlex(args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^twinlex: .*Update that copy.\n$/),
+    });
+  },
+);

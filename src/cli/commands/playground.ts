@@ -8,7 +8,7 @@ import { exportOf, importModule, type UserModule } from "../modules.js";
 import { print } from "../output.js";
 import { bundle } from "../playground/bundle.js";
 import { page } from "../playground/page.js";
-import { asUsageError, UsageError } from "../status.js";
+import { asUsageError, oneLine, UsageError } from "../status.js";
 
 interface Flags {
   dialect?: string;
@@ -40,8 +40,12 @@ async function pageFor({ dialect: first, twin }: Flags): Promise<string> {
     return page({ first });
   }
   const { script, sources } = await bundle(first, loaded.module, await twinOf(loaded.module, twin));
-  const { examplesOf } = await import("../../analysis/examples.js");
-  return page({ first, own: { sources, examples: examplesOf(loaded.dialect) } }, script);
+  const examples = await import("../../analysis/examples.js")
+    .then(({ examplesOf }) => examplesOf(loaded.dialect))
+    .catch((error) => {
+      throw new UsageError(`${first}: ${oneLine(error)}`);
+    });
+  return page({ first, own: { sources, examples } }, script);
 }
 
 /** As for `fuzz`: the one that is named, or else the export `twin` of the dialect's module. */

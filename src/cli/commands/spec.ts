@@ -7,7 +7,7 @@ import { anyDialectArgument, formatOption } from "../flags.js";
 import { loadDialect } from "../load-dialect.js";
 import { jsonArray, print, toJson } from "../output.js";
 import { packageFile, specPage } from "../package-files.js";
-import { UsageError } from "../status.js";
+import { oneLine, UsageError } from "../status.js";
 
 const FORMATS = ["markdown", "json", "jsonl", "html"] as const;
 type Format = (typeof FORMATS)[number];
@@ -41,5 +41,9 @@ async function derived(dialect: Dialect, format: Format): Promise<string> {
     throw new UsageError("a dialect from a module has no written page; use --format html");
   }
   const { derivedPage } = await import("../../spec/derived-page.js");
-  return derivedPage(dialect);
+  try {
+    return derivedPage(dialect);
+  } catch (error) {
+    throw new UsageError(`the page cannot be derived: ${oneLine(error)}`);
+  }
 }
