@@ -7,6 +7,7 @@
 // ends, as *marks*. Whoever runs the automaton keeps the offsets, as each transition tells it to.
 import type { Conventions } from "../conventions.js";
 import type { Lexeme } from "../grammar/lexeme.js";
+import { NONE } from "../unicode.js";
 import { Alphabet, COLUMNS } from "./alphabet.js";
 import {
   Derivatives,
@@ -84,6 +85,8 @@ export class Automaton {
   private readonly derivatives: Derivatives;
   private states = new Map<string, State>();
   private starts = new Map<number, Map<number, State>>();
+  /** Those of `starts` that most tokens need, for a quicker look-up. */
+  private usualStarts: State[] = [];
   private bytes = 0;
   private credit: number;
 
@@ -109,7 +112,8 @@ export class Automaton {
   /** The state that begins a choice. Its last entrant must take any character. */
   start(key: number, before: number): State {
     const previous = this.alphabet.asPrevious(before);
-    const known = this.starts.get(key)?.get(previous);
+    const known =
+      previous === NONE && key >= 0 ? this.usualStarts[key] : this.starts.get(key)?.get(previous);
     if (known !== undefined) return known;
 
     const candidates = this.entrants(key).map((lexeme) => {
@@ -117,7 +121,8 @@ export class Automaton {
       return { lexeme, rest, guards: [], mark: OPEN };
     });
     const state = this.stateOf(candidates, previous);
-    this.starts.set(key, (this.starts.get(key) ?? new Map()).set(previous, state));
+    if (previous === NONE && key >= 0) this.usualStarts[key] = state;
+    else this.starts.set(key, (this.starts.get(key) ?? new Map()).set(previous, state));
     return state;
   }
 
@@ -221,6 +226,7 @@ export class Automaton {
     }
     this.states = new Map();
     this.starts = new Map();
+    this.usualStarts = [];
     this.derivatives.forget();
     this.bytes = 0;
     this.generation++;

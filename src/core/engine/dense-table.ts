@@ -22,6 +22,7 @@ const ROW_SHIFT = 10;
 const ALIGNMENT = 16;
 const MAX_ENTRIES = 1 << 21;
 
+const CELLS = 3;
 const UNLEARNT = 0;
 const STOP = -1;
 
@@ -68,7 +69,7 @@ export class DenseTable {
     const { entries } = this;
     const { columns } = this.automaton.alphabet;
     const { cells, capacity } = batch;
-    const kept = batch.keepsTrivia ? ENDED : SIGNIFICANT;
+    const keptShift = batch.keepsTrivia ? 0 : 1;
     // `| 0` lets the engine keep these as plain integers.
     let size = batch.size | 0;
     let start = batch.end | 0;
@@ -77,14 +78,13 @@ export class DenseTable {
     let next = (from + units) | 0;
     let row: number;
     do {
-      if (entry & ENDED) {
-        if (entry & kept) {
-          cells[size++] = start;
-          cells[size++] = at;
-          cells[size++] = (entry >> LEXEME_SHIFT) & MAX_LEXEME;
-        }
-        start = at;
-      }
+      // Where a token ends cannot be predicted, so this takes no branch: it writes one every time,
+      // and moves on only if there was one.
+      cells[size] = start;
+      cells[size + 1] = at;
+      cells[size + 2] = (entry >> LEXEME_SHIFT) & MAX_LEXEME;
+      size += CELLS * ((entry >> keptShift) & 1);
+      start += (at - start) & -(entry & ENDED);
       row = (entry >> ROW_SHIFT) & -ALIGNMENT;
       at = next++;
       if (at >= limit || size >= capacity) break;

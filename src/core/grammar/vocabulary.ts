@@ -3,7 +3,7 @@ import { checkKeys } from "../errors.js";
 import type { Parser } from "../parsimmon.js";
 import { type Characters, characterSet } from "./character-set.js";
 import type { CaseOptions } from "./characters.js";
-import { primitive, shapeOf } from "./pattern.js";
+import { primitive } from "./pattern.js";
 import { type Shape, type ShapeOf, shape } from "./shape.js";
 import { trieOf } from "./trie.js";
 
@@ -37,9 +37,3 @@ const patternOf = (expected: string, list: Shape): Parser<string> =>
   primitive(expected, list, (input, start) =>
     trieOf(list as ShapeOf<"longest" | "unfinished">).longest(input, start),
   );
-
-/** The texts of a `longestOf`. */
-export function textsOf(parser: Parser<unknown>): readonly string[] {
-  const list = shapeOf(parser);
-  return list.type === "longest" ? list.texts : [];
-}
