@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { dialect } from "twinlex";
 
 export const samples = {
   route: "deploy.route",
@@ -31,6 +32,24 @@ export function file(id, bytes, seed = 1) {
     picked.push(paragraphs[random(paragraphs.length)]);
   }
   return asIfRead(`${picked.join("\n\n")}\n`);
+}
+
+const SCRIPTS = { Cyrillic: 0x430, Chinese: 0x4e00 };
+
+/** The source with its names in another script. Chronos has ASCII names, so there it is the comments and strings. */
+export function inScript(script, id, source) {
+  const kinds = id.startsWith("chronos")
+    ? /^(Comment|STRING)$/
+    : /^(Identifier|Word|WORD|KEYWORD)$/;
+  const spread = script === "Chinese" ? 601 : 1;
+  const letter = (each) =>
+    String.fromCharCode(SCRIPTS[script] + spread * (Number.parseInt(each, 36) - 10));
+  const tokens = dialect(id).tokenize(source, { trivia: true });
+  return asIfRead(
+    tokens
+      .map(({ kind, text }) => (kinds.test(kind) ? text.replace(/[a-z]/gi, letter) : text))
+      .join(""),
+  );
 }
 
 /** The sample's lines, less those that cut a literal or block comment in two. */

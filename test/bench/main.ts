@@ -2,12 +2,13 @@
 import { cpus } from "node:os";
 import { embedding } from "./embedding.js";
 import { linear } from "./linear.js";
+import { migration } from "./migration.js";
 import { specials } from "./specials.js";
 import { startup } from "./startup.js";
 import { tables } from "./tables.js";
 import { throughput } from "./throughput.js";
 
-const parts = { throughput, embedding, tables, specials, startup, linear };
+const parts = { throughput, migration, embedding, tables, specials, startup, linear };
 const asked = process.argv.slice(2);
 if (asked.some((name) => !Object.hasOwn(parts, name))) {
   console.error(`The parts are: ${Object.keys(parts).join(", ")}.`);

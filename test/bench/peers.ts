@@ -70,7 +70,7 @@ export function plainParsers(rules) {
   const trivia = P.alt(
     ...rules.filter(({ skip }) => skip).map(({ match }) => parserOf(match)),
   ).many();
-  const nodes = rules
+  const kinds = rules
     .filter(({ skip }) => !skip)
     .flatMap((rule) => [
       ...keywordsOf(rule).map(({ kind, word }) => ({
@@ -79,12 +79,16 @@ export function plainParsers(rules) {
       })),
       rule,
     ])
-    .map(({ kind, match }) => [kind, parserOf(match).node(kind)]);
-  const oneOf = (wanted) => P.alt(...wanted.map(([, node]) => node)).skip(trivia);
+    .map(({ kind, match }) => [kind, parserOf(match).map((text) => ({ kind, text }))]);
+  // One `.mark()` round the choice is quicker than a `.node()` on each option.
+  const oneOf = (wanted) =>
+    P.alt(...wanted.map(([, parser]) => parser))
+      .mark()
+      .skip(trivia);
   return {
     trivia,
-    token: oneOf(nodes),
-    kind: (wanted) => oneOf(nodes.filter(([kind]) => [wanted].flat().includes(kind))),
+    token: oneOf(kinds),
+    kind: (wanted) => oneOf(kinds.filter(([kind]) => [wanted].flat().includes(kind))),
   };
 }
 
@@ -93,6 +97,6 @@ export function plainParsimmon(rules) {
   const tokens = trivia.then(token.many());
   return {
     tokenize: (source) => tokens.tryParse(source),
-    row: (node) => [node.name, node.start.offset, node.value, node.start.line],
+    row: ({ value, start }) => [value.kind, start.offset, value.text, start.line],
   };
 }

@@ -1,15 +1,20 @@
 import assert from "node:assert";
 import { dialect } from "twinlex";
 import { reference } from "twinlex/reference";
-import { file, lines, samples } from "./corpus.js";
+import { file, inScript, lines, samples } from "./corpus.js";
 import { figure, race, table, times } from "./measure.js";
 import { peerRules } from "./peer-rules.js";
 import { chevrotain, mooLexer, plainParsimmon } from "./peers.js";
 
+const smallFiles = (id) => [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => file(id, 4_000, seed));
+
 const sizes = {
   "one line": lines,
-  "4 kB": (id) => [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => file(id, 4_000, seed)),
+  "4 kB": smallFiles,
+  "4 kB, Cyrillic": (id) => smallFiles(id).map((source) => inScript("Cyrillic", id, source)),
+  "4 kB, Chinese": (id) => smallFiles(id).map((source) => inScript("Chinese", id, source)),
   "1 MB": (id) => [file(id, 1_000_000)],
+  "1 MB, Cyrillic": (id) => [inScript("Cyrillic", id, file(id, 1_000_000))],
   "10 MB": (id) => [file(id, 10_000_000)],
 };
 
@@ -22,7 +27,12 @@ function contestantsFor(id) {
     moo: mooLexer(rules),
     Parsimmon: plainParsimmon(rules),
   };
-  for (const source of [...lines(id), file(id, 30_000)]) {
+  for (const source of [
+    ...lines(id),
+    file(id, 30_000),
+    ...sizes["4 kB, Cyrillic"](id),
+    ...sizes["4 kB, Chinese"](id),
+  ]) {
     const expected = ours
       .tokenize(source)
       .filter(({ text }) => text !== "")
@@ -43,13 +53,18 @@ export function throughput() {
   const fields = Object.keys(samples).map((id) => [id, contestantsFor(id)]);
   const names = Object.keys(fields[0][1]);
   const ratios = ["tokenize ÷ Chevrotain", "tokenize ÷ moo", "scan ÷ Chevrotain"];
-  const row = table("Throughput, MB/s", ["input", "dialect", ...names, ...ratios]);
+  const row = table("Throughput, in million UTF-16 units a second", [
+    "input",
+    "dialect",
+    ...names,
+    ...ratios,
+  ]);
 
   for (const size of Object.keys(sizes)) {
     for (const [id, contestants] of fields) {
       const sources = sizes[size](id);
-      const bytes = Buffer.byteLength(sources.join(""));
-      const entered = names.filter((name) => name !== "Parsimmon" || size !== "10 MB");
+      const units = sources.join("").length;
+      const entered = names.filter((name) => name !== "Parsimmon" || units < 100_000);
       const taskOf = (name) => () => {
         for (const source of sources) contestants[name](source);
       };
@@ -57,7 +72,7 @@ export function throughput() {
       row([
         size,
         id,
-        ...names.map((name) => (name in ms ? figure(bytes / 1000 / ms[name]) : "–")),
+        ...names.map((name) => (name in ms ? figure(units / 1000 / ms[name]) : "–")),
         times(ms.Chevrotain / ms.tokenize),
         times(ms.moo / ms.tokenize),
         times(ms.Chevrotain / ms.scan),
