@@ -7,11 +7,11 @@ import type { Entry } from "../core/engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
 import { NONE } from "../core/unicode.js";
 import { Graph, type Node } from "./graph.js";
-import { type Model, memoized, sampleModel } from "./model.js";
+import { advance, type Model, memoized, type Run, sampleModel } from "./model.js";
 
-/** Less than for a proof: a fuzzing run should begin within a second or two. */
-const MAX_TRANSITIONS = 80_000;
+/** A state that only a longer text leads to is left out. */
 const MAX_LENGTH = 1100;
+const MAX_PAIRS = 50;
 const MAX_LEADS = 8;
 
 export class Atlas {
@@ -21,12 +21,13 @@ export class Atlas {
   readonly leads = new Map<State, string[]>();
   /** For each lexeme that can win: a shortest source in which it does. */
   readonly examples = new Map<number, { start: State; text: string }>();
+  private readonly separators = new Map<unknown, Map<unknown, string>>();
   private knownCompletions: Map<State, Map<number, string>> | undefined;
 
   constructor(dialect: Dialect) {
     this.model = sampleModel(dialect);
     const { automaton, classes, conventions } = this.model;
-    this.graph = new Graph(automaton, classes, MAX_TRANSITIONS, MAX_LENGTH);
+    this.graph = new Graph(automaton, classes, MAX_LENGTH);
     const queue: { start: State; modes: ModeStack; lead: string }[] = [];
     const meet = (modes: ModeStack, lead: string): void => {
       const start = automaton.start(modes.mode, previousAt(lead, lead.length, conventions));
@@ -59,6 +60,44 @@ export class Atlas {
   completions(state: State): string[] {
     this.knownCompletions ??= this.findCompletions();
     return [...new Set(this.knownCompletions.get(state)?.values())];
+  }
+
+  /** A shortest text after which two characters, read in the same state, lead to different tokens. */
+  separator({ run, text }: Node, one: number, other: number): string {
+    const { automaton, classes } = this.model;
+    const [x, y] = [one, other].map((each) => advance(automaton, run, each, text.length)) as [
+      Run,
+      Run,
+    ];
+    const keyOf = ({ state, lexeme }: Run): unknown => state ?? lexeme;
+    const known = this.separators.get(keyOf(x))?.get(keyOf(y));
+    if (known !== undefined) return known;
+
+    const queue = [{ runs: [x, y], suffix: "" }];
+    const seen = new Map<unknown, Set<unknown>>();
+    const parted = (): string => {
+      for (const { runs, suffix } of queue) {
+        for (const codePoint of [NONE, ...classes.map(({ sample }) => sample)]) {
+          const [p, q] = runs.map((each) =>
+            advance(automaton, each, codePoint, text.length + 1 + suffix.length),
+          ) as [Run, Run];
+          const longer = codePoint === NONE ? suffix : suffix + String.fromCodePoint(codePoint);
+          const isOver = p.state === undefined && q.state === undefined;
+          if (isOver && (p.lexeme !== q.lexeme || p.offsets[0] !== q.offsets[0])) return longer;
+          if (p.state === q.state || seen.get(keyOf(p))?.has(keyOf(q)) || queue.length > MAX_PAIRS)
+            continue;
+          seen.set(keyOf(p), (seen.get(keyOf(p)) ?? new Set()).add(keyOf(q)));
+          queue.push({ runs: [p, q], suffix: longer });
+        }
+      }
+      return "";
+    };
+    const found = parted();
+    this.separators.set(
+      keyOf(x),
+      (this.separators.get(keyOf(x)) ?? new Map()).set(keyOf(y), found),
+    );
+    return found;
   }
 
   /** Walks back from the verdicts, breadth first. */

@@ -6,6 +6,9 @@ import type { Entry } from "../core/engine/lexicon.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import { NONE, unitsOf } from "../core/unicode.js";
 import { type Atlas, atlasOf } from "./atlas.js";
+import type { Node } from "./graph.js";
+import { canBegin } from "./inputs.js";
+import { tableOf } from "./model.js";
 
 export interface Coverage {
   /** The rules that made a token. */
@@ -40,8 +43,8 @@ export class CoverageCounter {
   /** With `untilFirstError`, what follows an Invalid token does not count. */
   add(input: string, untilFirstError = false): void {
     const { automaton, conventions } = this.atlas.model;
-    const table = this.dialect.scan(input, { trivia: true });
-    for (let index = 0; index < table.length; index++) {
+    const table = tableOf(this.dialect, input);
+    for (let index = 0; table !== undefined && index < table.length; index++) {
       const [mode, start, kind] = [table.mode(index), table.start(index), table.kind(index)];
       if (mode === undefined || kind === "ByteOrderMark") continue;
       this.rules.add(nameOf(mode, table.rule(index)));
@@ -62,6 +65,17 @@ export class CoverageCounter {
     }
   }
 
+  /** No token begins at the end of input, nor with a character that the token before it must take. */
+  private possibleFrom({ start, text }: Node): number {
+    const { classes, automaton } = this.atlas.model;
+    if (text !== "") return classes.length + 1;
+    const isTaken = (sample: number): boolean =>
+      this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
+    return classes.filter(
+      ({ sample }) => isTaken(sample) || canBegin(this.atlas, start, String.fromCodePoint(sample)),
+    ).length;
+  }
+
   get coverage(): Coverage {
     const { model, graph } = this.atlas;
     const namesOf = (lexemes: readonly Entry[]): string[] => [
@@ -73,11 +87,7 @@ export class CoverageCounter {
     ];
     const all = namesOf(model.declared);
     const unreached = all.filter((name) => !this.rules.has(name));
-    // No token begins at the end of input.
-    const total = graph.walked.reduce(
-      (sum, { text }) => sum + model.classes.length + (text === "" ? 0 : 1),
-      0,
-    );
+    const total = graph.walked.reduce((sum, node) => sum + this.possibleFrom(node), 0);
     const reached = [...this.taken.values()].reduce((sum, { size }) => sum + size, 0);
     return {
       rules: { reached: all.length - unreached.length, total: all.length },

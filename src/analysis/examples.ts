@@ -2,7 +2,7 @@
 import type { Dialect } from "../core/dialect.js";
 import { choice } from "../core/grammar/shape.js";
 import { atlasOf } from "./atlas.js";
-import { modesOf } from "./model.js";
+import { modesOf, tableOf } from "./model.js";
 import { seededChoices, textOf } from "./walk.js";
 
 export interface RuleExamples {
@@ -29,19 +29,16 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
     return Object.entries(rules).map(([rule, { lexemes }]) => {
       /** How much of the text after the lead the rule takes: of its start, or else of any of it. */
       const taken = (lead: string, text: string, anywhere = false): number => {
-        try {
-          const table = dialect.scan(lead + text, { trivia: true });
-          const indices = Array.from({ length: table.length }, (_, index) => index);
-          const index = indices.find(
-            (each) =>
-              table.mode(each) === mode &&
-              table.rule(each) === rule &&
-              (anywhere || table.start(each) === lead.length),
-          );
-          return index === undefined ? 0 : table.end(index) - table.start(index);
-        } catch {
-          return NaN;
-        }
+        const table = tableOf(dialect, lead + text);
+        if (table === undefined) return NaN;
+        const indices = Array.from({ length: table.length }, (_, index) => index);
+        const index = indices.find(
+          (each) =>
+            table.mode(each) === mode &&
+            table.rule(each) === rule &&
+            (anywhere || table.start(each) === lead.length),
+        );
+        return index === undefined ? 0 : table.end(index) - table.start(index);
       };
       const shortest = [...atlas.examples]
         .filter(

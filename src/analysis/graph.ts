@@ -34,7 +34,6 @@ export class Graph {
   constructor(
     readonly automaton: Automaton,
     readonly classes: readonly CharacterClass[],
-    private readonly limit = MAX_TRANSITIONS,
     private readonly maxLength = Infinity,
   ) {}
 
@@ -51,7 +50,7 @@ export class Graph {
 
     for (const node of queue) {
       if (
-        this.walked.length * (this.classes.length + 1) > this.limit ||
+        this.walked.length * (this.classes.length + 1) > MAX_TRANSITIONS ||
         node.text.length > this.maxLength
       ) {
         this.isComplete = false;

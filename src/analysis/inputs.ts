@@ -2,7 +2,9 @@
 // where the dialect itself shows that a token begins there, in the state that the probe is for.
 import { previousAt } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
+import type { State } from "../core/engine/automaton.js";
 import { type Atlas, atlasOf } from "./atlas.js";
+import { tableOf } from "./model.js";
 import { type Probe, probesOf } from "./probes.js";
 
 export interface DerivedOptions {
@@ -50,6 +52,10 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
   if (input !== "") yield input;
 }
 
+/** Whether a token can begin with the text there, or the token before it would always take it. */
+export const canBegin = (atlas: Atlas, start: State, text: string): boolean =>
+  placed(atlas, "", { start, text, isLast: false }, {}) !== undefined;
+
 /** The input with the probe at its end, if there is a way to join them. */
 function placed(
   atlas: Atlas,
@@ -67,21 +73,18 @@ function placed(
         start.previous
       )
         continue;
-      try {
-        const table = dialect.scan(before + text, { trivia: true });
-        const index = table.indexFrom(before.length);
-        const begins =
-          index < table.length &&
-          table.start(index) === before.length &&
-          table.kind(index) !== "ByteOrderMark";
-        const isHidden =
-          options.untilFirstError &&
-          Array.from({ length: index }).some((_, at) => table.kind(at) === "Invalid");
-        if (begins && !isHidden && table.mode(index) === atlas.modeOf(start)) return before + text;
-      } catch {
-        // A rule's own code has thrown. The fuzzer is to find that, in an input of its own.
-        return undefined;
-      }
+      const table = tableOf(dialect, before + text);
+      // The fuzzer is to find a throw in an input of its own.
+      if (table === undefined) return undefined;
+      const index = table.indexFrom(before.length);
+      const begins =
+        index < table.length &&
+        table.start(index) === before.length &&
+        table.kind(index) !== "ByteOrderMark";
+      const isHidden =
+        options.untilFirstError &&
+        Array.from({ length: index }).some((_, at) => table.kind(at) === "Invalid");
+      if (begins && !isHidden && table.mode(index) === atlas.modeOf(start)) return before + text;
     }
   }
   return undefined;

@@ -3,6 +3,7 @@
 // says "unknown" where one begins. The *sample* view stands in for each with a few of its texts.
 import type { Conventions } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
+import type { TokenTable } from "../core/drivers/table.js";
 import { type Automaton, HERE, type Limits, type State } from "../core/engine/automaton.js";
 import { type Entry, Lexicon } from "../core/engine/lexicon.js";
 import { moveMarks } from "../core/engine/scanner.js";
@@ -39,6 +40,15 @@ export function modesOf(dialect: Dialect): Dialect["modes"] {
     );
   }
   return { [MAIN]: dialect.rules, ...dialect.modes };
+}
+
+/** All the tokens of a text; or none, if a rule's own code throws on it. */
+export function tableOf(dialect: Dialect, text: string): TokenTable | undefined {
+  try {
+    return dialect.scan(text, { trivia: true });
+  } catch {
+    return undefined;
+  }
 }
 
 export class Model {

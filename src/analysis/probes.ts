@@ -20,7 +20,8 @@ export interface Probe {
   readonly isLast: boolean;
 }
 
-const PUMPED = [2, 3, 9, 40];
+const PUMPED = [2, 3, 70];
+const LONG_RUN = 20;
 /** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
 const WIDE_EDGES = 6;
 
@@ -65,11 +66,12 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   ];
   const edgesAmong = (node: Node, some: number[]): number[] =>
     some.filter((cut) => outcomeOf(node, cut) !== outcomeOf(node, cut - 1));
-  /** Both sides of an edge, each ended in its own way and in the other's. */
+  /** Both sides of an edge, each ended in its own way, in the other's, and so as to tell them apart. */
   const across = (node: Node, cut: number): Probe[] => {
-    const ways = new Set(
-      [cut - 1, cut].flatMap((side) => endings(targetOf(node, side)).slice(0, 2)),
-    );
+    const ways = new Set([
+      atlas.separator(node, cut - 1, cut),
+      ...[cut - 1, cut].map((side) => endings(targetOf(node, side))[0] as string),
+    ]);
     return [cut - 1, cut].flatMap((side) => [...ways].map((ending) => taking(node, side, ending)));
   };
 
@@ -105,16 +107,35 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
       firstOfEachOutcome(node).flatMap((each) => {
         const [character, target] = [String.fromCodePoint(each), targetOf(node, each)];
         if (target === undefined) return [];
-        const counts = target === node.run.state ? PUMPED : [0, 2];
-        return counts.map((count) => probe(node, character.repeat(count) + someEnding(target)));
+        const repeating = (count: number, ending: string): Probe =>
+          probe(node, character.repeat(count) + ending);
+        if (target !== node.run.state)
+          return [0, 2].map((count) => repeating(count, someEnding(target)));
+        return [
+          ...PUMPED.map((count) => repeating(count, someEnding(target))),
+          ...endings(target).map((ending) => repeating(LONG_RUN, ending)),
+        ];
       }),
+    // The edges again, told apart from characters that are not their neighbours.
+    (node) => {
+      const others = typical.has(node) ? firstOfEachOutcome(node) : [];
+      const sides = edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
+      return sides.flatMap((side) =>
+        others.map((other) => taking(node, side, atlas.separator(node, side, other))),
+      );
+    },
     // Every transition.
     (node) => classes.map(({ sample }) => taking(node, sample, someEnding(targetOf(node, sample)))),
-    // Every ASCII character.
-    (node) =>
-      typical.has(node)
-        ? ascii.map((each) => taking(node, each, someEnding(targetOf(node, each))))
-        : [],
+    // Every ASCII character, ended in its own way and told apart from the plainest.
+    (node) => {
+      const others = firstOfEachOutcome(node);
+      return (typical.has(node) ? ascii : []).flatMap((each) => [
+        taking(node, each, someEnding(targetOf(node, each))),
+        ...others
+          .slice(0, 2)
+          .map((other) => taking(node, each, atlas.separator(node, each, other))),
+      ]);
+    },
     // Every transition, ended as though it had been another.
     (node) =>
       classes.map(({ sample }) => taking(node, sample, someEnding(node.run.state).slice(1))),

@@ -3,13 +3,17 @@
 // Two dialects are equal if, from every pair of modes that they can be in together, they agree on
 // the next token and change modes in step. There are finitely many pairs of states, so that can be
 // checked. Offsets are not finite, but only their order matters, and so they are ranked.
+//
+// A rule with code of its own, such as `when`, may refuse what it has matched. If both dialects give
+// the same text to the same code, they refuse together. What is left to prove is that the later
+// rules agree, on the texts that the refusing rule would have won.
 import { ASK, GAVE_UP, type State } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
-import type { Shape } from "../core/grammar/shape.js";
 import { NONE } from "../core/unicode.js";
 import { type CharacterClass, classesOf } from "./classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "./graph.js";
 import { advance, type Model, obstacleOf, type Run, runFrom } from "./model.js";
+import { isSameShape } from "./same-shape.js";
 
 /** A place where the proof fails. Only running the dialects can show whether they differ there. */
 export interface Doubt {
@@ -21,11 +25,20 @@ export interface Doubt {
   readonly rules?: readonly [string | undefined, string | undefined];
 }
 
+/** A choice of the next token, by the lexeme of each dialect that it begins with. */
+interface Choice {
+  readonly firsts: readonly [a: number, b: number];
+  /** After a refusal: where the first dialect's choice had begun, and the lexeme that refused. */
+  readonly refusal?: { readonly first: number; readonly lexeme: number };
+}
+
 interface Pair {
-  readonly runs: readonly [Run, Run];
+  readonly choice: Choice;
+  /** A run of each dialect. After a refusal, a third repeats the choice that led to it. */
+  readonly runs: readonly Run[];
   readonly lead: string;
   readonly text: string;
-  /** The characters of both. */
+  /** The characters of both texts. */
   readonly length: number;
 }
 
@@ -34,7 +47,7 @@ export class Product {
   private readonly previous: number[];
   private readonly seen = new Set<string>();
   private readonly ids = new Map<State, number>();
-  /** Pairs, by the length of their texts. */
+  /** Pairs, by their length. */
   private readonly levels: Pair[][] = [];
   private length = 0;
 
@@ -48,13 +61,12 @@ export class Product {
 
   /** Shortest first. None at all is a proof. */
   *doubts(): Generator<Doubt> {
-    this.begin(0, 0, () => "");
+    this.begin({ firsts: [0, 0] }, () => "");
     let budget = MAX_TRANSITIONS;
     for (; this.length < this.levels.length; this.length++) {
-      const level = this.levels[this.length] ?? [];
       // What is decided at the end of a text is a character shorter than what a character decides.
       const later: Doubt[] = [];
-      for (const pair of level) {
+      for (const pair of this.levels[this.length] ?? []) {
         budget -= this.classes.length;
         if (budget < 0) return yield* [...later, { lead: "", text: "", reason: TOO_LARGE }];
         if (pair.text !== "") yield* this.step(pair, NONE);
@@ -65,61 +77,50 @@ export class Product {
     }
   }
 
-  /** Starts a choice from a lexeme of each dialect, after anything that may come before it. */
-  private begin(firstA: number, firstB: number, leadOf: () => string): void {
-    if (!this.isNew(`from ${firstA} ${firstB}`)) return;
-    const lead = leadOf();
+  /** Starts a choice after each thing that may come before it. */
+  private begin(choice: Choice, leadOf: () => string): void {
+    const { firsts, refusal } = choice;
+    if (!this.isNew(`from ${firsts} ${refusal?.first} ${refusal?.lexeme}`)) return;
     for (const previous of this.previous) {
-      const runs = [
-        runFrom(this.a.automaton.start(firstA, previous)),
-        runFrom(this.b.automaton.start(firstB, previous)),
-      ] as const;
-      this.enqueue({
-        runs,
-        lead: lead + textBefore(previous),
-        text: "",
-        length: [...(lead + textBefore(previous))].length,
-      });
+      const runs = [...firsts, ...(refusal ? [refusal.first] : [])].map((first, side) =>
+        runFrom(this.automatonOf(side).start(first, previous)),
+      );
+      const lead = leadOf() + textBefore(previous);
+      this.enqueue({ choice, runs, lead, text: "", length: [...lead].length });
     }
   }
 
-  private step({ runs, lead, text, length }: Pair, codePoint: number): Doubt[] {
+  private automatonOf(side: number): Model["automaton"] {
+    return (side === 1 ? this.b : this.a).automaton;
+  }
+
+  private step({ choice, runs, lead, text, length }: Pair, codePoint: number): Doubt[] {
     const next = {
-      runs: [
-        advance(this.a.automaton, runs[0], codePoint, text.length),
-        advance(this.b.automaton, runs[1], codePoint, text.length),
-      ] as const,
+      choice,
+      runs: runs.map((run, side) => advance(this.automatonOf(side), run, codePoint, text.length)),
       lead,
       text: codePoint === NONE ? text : text + String.fromCodePoint(codePoint),
       length: length + 1,
     };
+    const [runA, runB, repeated] = next.runs as [Run, Run, Run?];
+    if (repeated && !repeated.state && repeated.lexeme !== choice.refusal?.lexeme) return [];
     if (next.runs.some(({ state }) => state !== undefined)) {
       this.enqueue(next);
       return [];
     }
-    const reason = this.judge(next);
-    return reason === undefined
-      ? []
-      : [
-          {
-            lead,
-            text: next.text,
-            reason,
-            rules: [
-              this.a.declared[next.runs[0].lexeme]?.rule,
-              this.b.declared[next.runs[1].lexeme]?.rule,
-            ],
-          },
-        ];
+    const [x, y] = [this.a.declared[runA.lexeme] as Entry, this.b.declared[runB.lexeme] as Entry];
+    const reason = this.judgeMatch(next, x, y) ?? this.judgeEffect(next, x, y);
+    return reason === undefined ? [] : [{ lead, text: next.text, reason, rules: [x.rule, y.rule] }];
   }
 
   private enqueue(pair: Pair): void {
-    const ranks = [...new Set(pair.runs.flatMap(({ offsets }) => offsets))].sort((x, y) => x - y);
-    const keys = pair.runs.map(({ state, offsets, lexeme, doubt }) => {
+    const { choice, runs } = pair;
+    const ranks = [...new Set(runs.flatMap(({ offsets }) => offsets))].sort((x, y) => x - y);
+    const keys = runs.map(({ state, offsets, lexeme, doubt }) => {
       if (state !== undefined && !this.ids.has(state)) this.ids.set(state, this.ids.size);
       return `${state ? this.ids.get(state) : `!${lexeme} ${doubt}`} ${offsets.map((each) => ranks.indexOf(each))}`;
     });
-    if (!this.isNew(keys.join("|"))) return;
+    if (!this.isNew(`${choice.firsts[0]} ${choice.refusal?.lexeme}|${keys.join("|")}`)) return;
     const length = Math.max(this.length, pair.length);
     this.levels[length] ??= [];
     this.levels[length].push(pair);
@@ -129,73 +130,53 @@ export class Product {
     return !this.seen.has(key) && this.seen.add(key).size > 0;
   }
 
-  /** Why two verdicts are not known to come to the same; or nothing, if they are. */
-  private judge({ runs: [runA, runB], lead, text }: Pair): string | undefined {
-    const [x, y] = [this.a.declared[runA.lexeme] as Entry, this.b.declared[runB.lexeme] as Entry];
-    if (runA.doubt === GAVE_UP || runB.doubt === GAVE_UP)
+  /** Why two verdicts are not known to make the same token; or nothing, if they are. */
+  private judgeMatch({ choice, runs, lead }: Pair, x: Entry, y: Entry): string | undefined {
+    const [runA, runB] = runs as [Run, Run];
+    if (runA.doubt === GAVE_UP || runB.doubt === GAVE_UP) {
       return `the rule ${nameOf(runA.doubt === GAVE_UP ? x : y)} is too intricate for the automaton`;
-
-    const asks = runA.doubt === ASK || runB.doubt === ASK;
-    const hangsOnCode = asks || [x, y].some(({ when, within }) => (when ?? within) !== undefined);
-    // The same code gets the same text on both sides, so only what follows a refusal is left to prove.
-    if (hangsOnCode) this.begin(...this.afterRefusal(runA, runB), () => lead);
-    const isSameMatch = asks ? isSameShape(x.shape, y.shape) : runA.offsets[0] === runB.offsets[0];
-    const hasSameCode =
-      x.when === y.when && !x.within === !y.within && (!x.within || x.pattern === y.pattern);
-    if (
-      !isSameMatch ||
-      !hasSameCode ||
-      x.kind !== y.kind ||
-      x.error !== y.error ||
-      x.skipped !== y.skipped
-    ) {
-      const blocked = [x, y].find(obstacleOf);
-      return blocked
-        ? `the rule ${nameOf(blocked)} has ${obstacleOf(blocked)}`
-        : `the rules ${nameOf(x)} and ${nameOf(y)} differ in a mode, or after a character, to which no input was found`;
     }
-
-    const isInStep =
-      x.pop === y.pop &&
-      (x.push === undefined) === (y.push === undefined) &&
-      !(x.pop && (x.next === undefined) !== (y.next === undefined));
-    if (!isInStep)
-      return `the rules ${nameOf(x)} and ${nameOf(y)} use the stack of modes differently`;
-    const after = (): string => lead + text.slice(0, runA.offsets[0]);
-    this.begin(x.nextMode ?? x.mode, y.nextMode ?? y.mode, after);
-    if (x.pushedMode !== undefined) this.begin(x.pushedMode, y.pushedMode as number, after);
-
-    if (x.value === y.value && JSON.stringify(x.fields) === JSON.stringify(y.fields))
+    const asks = runA.doubt === ASK || runB.doubt === ASK;
+    const isSameMatch = asks ? isSameShape(x.shape, y.shape) : runA.offsets[0] === runB.offsets[0];
+    const isSameCode =
+      x.when === y.when && !x.within === !y.within && (!x.within || x.pattern === y.pattern);
+    if (isSameMatch && isSameCode && (asks || (x.when ?? x.within) !== undefined)) {
+      const refusal = { first: choice.firsts[0], lexeme: runA.lexeme };
+      this.begin({ firsts: [runA.lexeme + 1, runB.lexeme + 1], refusal }, () => lead);
+    }
+    if (
+      isSameMatch &&
+      isSameCode &&
+      x.kind === y.kind &&
+      x.error === y.error &&
+      x.skipped === y.skipped
+    )
       return undefined;
-    return `the rule ${nameOf(x)} does not have the very same \`value\` function and \`fields\` in both, so its tokens may differ in those`;
+
+    const blocked = [
+      x,
+      y,
+      ...(choice.refusal ? [this.a.declared[choice.refusal.lexeme] as Entry] : []),
+    ].find(obstacleOf);
+    return blocked
+      ? `the rule ${nameOf(blocked)} has ${obstacleOf(blocked)}`
+      : `the rules ${nameOf(x)} and ${nameOf(y)} differ in a mode, or after a character, to which no input was found`;
   }
 
-  /** A rule that refuses gives way to the next. The last of a mode never refuses. */
-  private afterRefusal(...runs: [Run, Run]): [number, number] {
-    const [first, second] = [this.a, this.b].map(({ declared }, side) => {
-      const { lexeme } = runs[side] as Run;
-      return obstacleOf(declared[lexeme] as Entry) ? lexeme + 1 : lexeme;
-    });
-    return [first as number, second as number];
+  /** Why two lexemes that make the same token are not known to do the same in all else. */
+  private judgeEffect({ runs, lead, text }: Pair, x: Entry, y: Entry): string | undefined {
+    const moves = ({ pop, next, push }: Entry): string =>
+      [pop, pop && next !== undefined, push !== undefined].join();
+    if (moves(x) !== moves(y))
+      return `the rules ${nameOf(x)} and ${nameOf(y)} use the stack of modes differently`;
+    const after = (): string => lead + text.slice(0, runs[0]?.offsets[0]);
+    this.begin({ firsts: [x.nextMode ?? x.mode, y.nextMode ?? y.mode] }, after);
+    if (x.pushedMode !== undefined)
+      this.begin({ firsts: [x.pushedMode, y.pushedMode as number] }, after);
+
+    if (x.value === y.value && isSameShape(x.fields, y.fields)) return undefined;
+    return `the rule ${nameOf(x)} does not have the very same \`value\` function and \`fields\` in both, so its tokens may differ in those`;
   }
 }
 
 const nameOf = ({ rule = "(any other character)" }: Entry): string => `"${rule}"`;
-
-/** Whether two shapes are built alike, from the very same parsers and functions. */
-function isSameShape(one: unknown, other: unknown): boolean {
-  if (one === other) return true;
-  if (typeof one !== "object" || typeof other !== "object" || one === null || other === null)
-    return false;
-  const [x, y] = [one as Shape, other as Shape];
-  if (x.type === "plain" && y.type === "plain") return x.parser === y.parser;
-  if (x.type === "regex" && y.type === "regex") return x.written === y.written;
-  const keys = Object.keys(x).filter(
-    (key) => key !== "name" && key !== "members",
-  ) as (keyof Shape)[];
-  return (
-    x.type === y.type &&
-    (!Array.isArray(one) || one.length === (other as unknown[]).length) &&
-    keys.every((key) => isSameShape(x[key], y[key]))
-  );
-}

@@ -27,6 +27,21 @@ export async function loadDialect(name: string): Promise<LoadedDialect> {
   return { dialect: exportOf(module, isDialect, "dialect", "the result of defineDialect"), module };
 }
 
+/** Refuses a dialect whose rules have no shapes that this copy of twinlex can read. */
+export function assertReadable({ id, modes }: Dialect): void {
+  if (modes === undefined)
+    throw new UsageError(
+      `the dialect "${id}" was made by an older twinlex, whose rules cannot be analysed; update that copy`,
+    );
+}
+
+/** `loadDialect`, for a command that reads the rules. */
+export async function loadGrammar(name: string): Promise<Dialect> {
+  const { dialect: loaded } = await loadDialect(name);
+  assertReadable(loaded);
+  return loaded;
+}
+
 /** The dialect with these specials and delimiters, which only the built-in segmenters take. */
 export function configured(loaded: LoadedDialect, options: SegmentOptions = {}): Dialect {
   if (Object.values(options).every((option) => option === undefined)) return loaded.dialect;

@@ -5,7 +5,10 @@ import { Command, CommanderError } from "commander";
 import { SetupError } from "../fuzz/lexer.js";
 import { check } from "./commands/check.js";
 import { dialects } from "./commands/dialects.js";
+import { diff } from "./commands/diff.js";
+import { explain } from "./commands/explain.js";
 import { fuzz } from "./commands/fuzz.js";
+import { lint } from "./commands/lint.js";
 import { playground } from "./commands/playground.js";
 import { serve } from "./commands/serve.js";
 import { spec } from "./commands/spec.js";
@@ -25,10 +28,21 @@ const program = new Command("twinlex")
   .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
   .addHelpText(
     "after",
-    "\nExit status: 0 clean, 1 Invalid tokens or a difference found, 2 wrong use or unreadable input.",
+    "\nExit status: 0 clean, 1 an error, a finding or a difference, 2 wrong use or unreadable input.",
   );
 
-for (const command of [tokenize, check, fuzz, serve, spec, playground, dialects]) {
+for (const command of [
+  tokenize,
+  check,
+  explain,
+  lint,
+  diff,
+  fuzz,
+  serve,
+  spec,
+  playground,
+  dialects,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

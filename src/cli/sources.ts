@@ -14,7 +14,7 @@ import { configured, DIALECT_CHOICES, type LoadedDialect, loadDialect } from "./
 import { COLOR_CHOICES, type ColorChoice, complain, warn } from "./output.js";
 import { UsageError } from "./status.js";
 
-/** The flags that `tokenize` and `check` share. */
+/** The flags that `tokenize`, `check` and `explain` share. */
 export interface SourceFlags {
   dialect?: string;
   text?: string;
@@ -57,11 +57,13 @@ export function takesSources(command: Command): Command {
       delimitersList,
     )
     .option("--encoding <label>", "the files' encoding, in place of detecting it", encodingName)
-    .option("--live", "read a pipe as it comes, without waiting for its end")
     .addOption(
       new Option("--color <when>", "when to use colour").choices(COLOR_CHOICES).default("auto"),
     );
 }
+
+export const liveOption = (): Option =>
+  new Option("--live", "read a pipe as it comes, without waiting for its end");
 
 /** Handles each input in turn. One that cannot be read gets a line, and does not stop the others. */
 export async function forEachSource(

@@ -1,8 +1,11 @@
 // One run of the fuzzer: its options, its loop over the inputs, and its report.
+import { CoverageCounter } from "../analysis/coverage.js";
+import type { Dialect } from "../core/dialect.js";
 import type { BaselineEntry } from "./baseline.js";
 import type { Cause } from "./causes.js";
 import type { Conventions } from "./conventions.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
+import { derivedFrom, grammarsOf } from "./derived.js";
 import type { Counterexample, Report } from "./findings.js";
 import { hintFor } from "./hints.js";
 import { casesOf, defaultInputs, type InputOptions, type Inputs, isEndless } from "./inputs.js";
@@ -11,8 +14,12 @@ import { Search } from "./search.js";
 import { Trials } from "./trials.js";
 
 export interface DifferentialOptions extends InputOptions, Conventions {
-  /** A fast-check arbitrary, or any iterable. Default: chosen by the lexers' ids. */
+  /** A fast-check arbitrary, or any iterable. Default: walks through the grammar, and more. */
   inputs?: Inputs;
+  /** The dialect to derive inputs from, and to count coverage in. Default: a lexer that is one. */
+  grammar?: Dialect;
+  /** Mix in the inputs derived from the grammar, or run `"all"` of them. Default: unless given `inputs`. */
+  derived?: boolean | "all";
   /** Default: 10,000; or no limit, given `seconds` or an iterable. */
   runs?: number;
   seconds?: number;
@@ -39,8 +46,15 @@ export async function differential(
     ...options,
     timeout: options.timeout ?? DEFAULT_TIMEOUT,
   });
+  const grammars = grammarsOf([options.grammar, left, right]);
+  const { derived = options.inputs === undefined, untilFirstError } = options;
+  if (options.derived && grammars.length === 0) {
+    throw new TypeError(
+      "Derived inputs need a dialect: as one of the lexers, or as the option grammar.",
+    );
+  }
   const {
-    inputs = defaultInputs([left, right]),
+    inputs = derived === "all" ? [] : defaultInputs([left, right], grammars),
     seconds = Infinity,
     runs: maxRuns = seconds === Infinity && isEndless(inputs) ? DEFAULT_RUNS : Infinity,
     seed = Math.floor(Math.random() * 2 ** 31),
@@ -52,11 +66,15 @@ export async function differential(
   const search = new Search(trials, keepGoing, baseline !== undefined);
   await search.check(baseline ?? []);
 
-  const deadline = performance.now() + seconds * 1000;
+  let deadline: number | undefined;
   let runs = 0;
   let skipped = 0;
   let gaveUp = false;
-  for (const next of casesOf(inputs, seed, { ...options, loneSurrogates })) {
+  const counter = grammars[0] && new CoverageCounter(grammars[0]);
+  const listed = derivedFrom(derived ? grammars : [], { untilFirstError });
+  for (const next of casesOf(inputs, listed, seed, { ...options, loneSurrogates })) {
+    // The time that it takes to derive the first input does not count.
+    deadline ??= performance.now() + seconds * 1000;
     if (search.isOver || !(runs + skipped < maxRuns && performance.now() < deadline)) break;
     gaveUp = search.breakdowns.isTooCostly;
     if (gaveUp) break;
@@ -65,6 +83,7 @@ export async function differential(
       continue;
     }
     await search.try(next);
+    if (next.options === undefined) counter?.add(next.input, untilFirstError);
     runs++;
     options.onProgress?.(runs, search.found.length);
   }
@@ -79,6 +98,7 @@ export async function differential(
     ...(counterexample && { counterexample }),
     counterexamples,
     skipped,
+    ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
     ...(trials.isInterrupted && { interrupted: true }),
     ...(isClean && !trials.hasComparedField && { comparedNothing: true }),

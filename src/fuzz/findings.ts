@@ -1,4 +1,5 @@
 // What a run of the fuzzer gives back.
+import type { Coverage } from "../analysis/coverage.js";
 import type { BaselineEntry } from "./baseline.js";
 import type { Case } from "./case.js";
 import type { Difference } from "./compare.js";
@@ -25,6 +26,8 @@ export interface Report {
   counterexamples: Counterexample[];
   /** Inputs left out for holding what is known to hang or crash a lexer. */
   skipped: number;
+  /** How much of the grammar the inputs reached, if one of the lexers is a dialect. */
+  coverage?: Coverage;
   /** Set if the run ended early, because known hangs or crashes were taking all its time. */
   gaveUp?: true;
   /** Set if the signal ended the run. */

@@ -1,10 +1,10 @@
 // Where a run's inputs come from.
 import fc, { type Arbitrary } from "fast-check";
 import type { Dialect } from "../core/dialect.js";
-import { textsOf } from "../core/grammar/vocabulary.js";
 import { dialectIds } from "../dialects/ids.js";
 import { type Case, mapTexts } from "./case.js";
 import { longAssigned } from "./characters.js";
+import { textFromGrammar } from "./derived.js";
 import { generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import type { FuzzLexer } from "./lexer.js";
@@ -26,29 +26,48 @@ export interface InputOptions {
   oldUnicode?: boolean;
 }
 
-/** The corpus as it is, then the inputs. Those of an arbitrary are mixed with edits of the corpus. */
-export function* casesOf(inputs: Inputs, seed: number, options: InputOptions): Generator<Case> {
+/** The corpus as it is, then the derived inputs and the others in turn. */
+export function* casesOf(
+  inputs: Inputs,
+  derived: Iterable<string>,
+  seed: number,
+  options: InputOptions,
+): Generator<Case> {
   const { corpus = [], loneSurrogates = true, oldUnicode = false } = options;
   const wellFormed = (text: string): string =>
     loneSurrogates ? text : text.replace(/\p{Cs}/gu, "\ufffd");
   const mend = (text: string): string =>
     wellFormed(oldUnicode ? text.replace(/\P{ASCII}/gu, longAssigned) : text);
   for (const text of corpus) yield { input: wellFormed(text) };
-  for (const next of generated(inputs, corpus, seed)) {
+  for (const next of mixed(derived, generated(inputs, corpus, seed))) {
     yield loneSurrogates && !oldUnicode ? next : mapTexts(next, mend);
   }
 }
 
+/** Two derived inputs for each other one, while they last. */
+function* mixed(derived: Iterable<string>, others: Generator<Case>): Generator<Case> {
+  let count = 0;
+  for (const input of derived) {
+    yield { input };
+    const other = ++count % 2 === 0 ? others.next() : undefined;
+    if (other?.done === false) yield other.value;
+  }
+  yield* others;
+}
+
+/** The inputs of an arbitrary are mixed with edits of the corpus. */
 function* generated(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
   const asCase = (item: string | Case): Case => (typeof item === "string" ? { input: item } : item);
   if (!isEndless(inputs)) {
     for (const item of inputs) yield asCase(item);
     return;
   }
-  const mixed = corpus.length === 0 ? inputs : fc.oneof(inputs, corpusEdits(corpus, inputs));
+  const source = corpus.length === 0 ? inputs : fc.oneof(inputs, corpusEdits(corpus, inputs));
   // Runs with neighbouring seeds must not share samples.
   for (let sampleSeed = Math.imul(seed, 0x9e3779b1); ; sampleSeed = (sampleSeed + 1) | 0) {
-    yield* fc.sample(mixed, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true }).map(asCase);
+    yield* fc
+      .sample(source, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true })
+      .map(asCase);
   }
 }
 
@@ -63,24 +82,20 @@ function corpusEdits(corpus: readonly string[], inputs: Arbitrary<string | Case>
   );
 }
 
-/** A built-in dialect's generators; for any other, all of them and its own fixed texts. */
-export function defaultInputs(lexers: readonly FuzzLexer[]): Text {
-  const objects: Partial<Pick<Dialect, "id" | "rules">>[] = lexers.filter(
-    (lexer) => typeof lexer !== "function",
+/** Walks through each grammar, mixed with a built-in dialect's generators or else with all of them. */
+export function defaultInputs(lexers: readonly FuzzLexer[], grammars: readonly Dialect[]): Text {
+  const named = [...grammars, ...lexers].flatMap((lexer) =>
+    typeof lexer === "function" ? [] : (lexer.id ?? []),
   );
-  const builtIn = dialectIds.find((id) =>
-    objects.every((lexer) => lexer.id === id || lexer.id === undefined),
-  );
-  if (builtIn !== undefined && objects.some(({ id }) => id !== undefined))
-    return generators(builtIn).text;
-
-  const spellings = objects
-    .flatMap(({ rules = {} }) => Object.values(rules))
-    .flatMap(({ lexemes = [] }) =>
-      lexemes.flatMap(({ spelling, pattern }) => spelling ?? textsOf(pattern)),
-    );
+  const builtIn = dialectIds.find((id) => named.length > 0 && named.every((name) => name === id));
+  const general = builtIn
+    ? generators(builtIn).text
+    : fc.oneof(textFrom([]), ...dialectIds.map((id) => generators(id).nearMiss));
   return fc.oneof(
-    textFrom(spellings),
-    fc.oneof(...dialectIds.map((id) => generators(id).nearMiss)),
+    general,
+    ...grammars.map((grammar) => ({
+      arbitrary: textFromGrammar(grammar),
+      weight: builtIn ? 1 : 3,
+    })),
   );
 }

@@ -1,4 +1,5 @@
 // A run's report as text.
+import type { Coverage } from "../analysis/coverage.js";
 import { codePointName, displayWidth, printable, quote } from "../core/diagnostics/printable.js";
 import { counted } from "./counted.js";
 import type { Counterexample, Report } from "./findings.js";
@@ -24,6 +25,7 @@ export function formatReport(report: Report, options: ReportOptions = {}): strin
   return [
     verdict(report, names),
     ...counterexamples.map((counterexample) => describe(counterexample, names)),
+    ...(report.coverage && report.runs > 0 ? [coverageLines(report.coverage).join("\n")] : []),
     ...notes(report),
     ...(counterexamples.length > 0 ? [`Replay: ${printable(replay)}`] : []),
   ].join("\n\n");
@@ -42,6 +44,27 @@ function verdict(report: Report, names: readonly [string, string]): string {
     return `No field was compared in ${extent}, so nothing was checked. Give tokens a kind, start and end.`;
   }
   return `No ${difference} between ${names[0]} and ${names[1]} in ${extent}.`;
+}
+
+const MAX_NAMED = 10;
+
+function coverageLines({ rules, transitions, unreached, opaque }: Coverage): string[] {
+  const share = ({ reached, total }: Coverage["rules"], noun: string): string =>
+    `${reached.toLocaleString("en")} of ${counted(total, noun)}`;
+  const named = (lead: string, all: string[]): string[] => {
+    const more = all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : "";
+    return all.length === 0
+      ? []
+      : [printable(`${lead}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
+  };
+  const limit = transitions.partial
+    ? ", in the part of the automaton that is within the limit"
+    : "";
+  return [
+    `Reached ${share(rules, "rule")} and ${share(transitions, "transition")}${limit}.`,
+    ...named("Never reached", unreached),
+    ...named("Cannot see into the code of", opaque),
+  ];
 }
 
 function notes({ accepted = [], fixed = [], skipped, gaveUp, interrupted }: Report): string[] {

@@ -32,7 +32,9 @@ beforeEach(() => save("pids", ""));
 test("without --against, the grammar meets its twin", () => {
   expect(twinlex("fuzz segment --runs 500 --seed 7")).toMatchObject({
     status: 0,
-    stdout: "No difference between the grammar and its twin in 500 runs (seed 7).\n",
+    stdout: expect.stringMatching(
+      /^No difference between the grammar and its twin in 500 runs \(seed 7\)\.\n\nReached \d+ of \d+ rules and /,
+    ),
   });
   expect(JSON.parse(twinlex("fuzz route --time 0.2 --seed 1 -f json").stdout)).toMatchObject({
     ok: true,

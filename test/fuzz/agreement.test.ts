@@ -8,9 +8,10 @@ import { seeded } from "../support.js";
 describe.each(dialectIds)("%s", (id) => {
   const { cases, text, wellFormed, alphabet } = generators(id);
 
-  test("the grammar and its twin agree on 10,000 generated cases, trivia included", async () => {
-    const report = await differential(...twins(id), { inputs: cases, seed: 1 });
+  test("the grammar and its twin agree on 10,000 derived and generated cases, trivia included", async () => {
+    const report = await differential(...twins(id), { inputs: cases, derived: true, seed: 1 });
     expect(report, formatReport(report)).toMatchObject({ ok: true, runs: 10_000 });
+    expect(report.coverage.unreached).toEqual([]);
   });
 
   test("they agree on every string of up to four characters, one from each class", async () => {

@@ -5,7 +5,12 @@ import { differential, formatReport, generators, twins } from "twinlex/fuzz";
 const [runs = 1_000_000, seed] = process.argv.slice(2).map(Number);
 
 for (const id of dialectIds) {
-  const report = await differential(...twins(id), { inputs: generators(id).cases, runs, seed });
+  const report = await differential(...twins(id), {
+    inputs: generators(id).cases,
+    derived: true,
+    runs,
+    seed,
+  });
   console.log(`${id}: ${formatReport(report, { names: ["the grammar", "its twin"] })}`);
   if (!report.ok) process.exitCode = 1;
 }

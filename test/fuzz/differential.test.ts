@@ -10,7 +10,14 @@ const few = { seed: 1, runs: 1000 };
 
 test("an async function that agrees passes", async () => {
   const report = await differential(uexl, async (input) => uexl.tokenize(input), few);
-  expect(report).toEqual({ ok: true, runs: 1000, seed: 1, counterexamples: [], skipped: 0 });
+  expect(report).toEqual({
+    ok: true,
+    runs: 1000,
+    seed: 1,
+    counterexamples: [],
+    skipped: 0,
+    coverage: expect.objectContaining({ unreached: [] }),
+  });
 });
 
 test.each(["kind", "text", "start", "end", "line", "column", "value", "error", "singleQuoted"])(
@@ -167,7 +174,10 @@ test("the report spells out the input and aligns the tokens at the difference", 
   const [{ left, right }] = report.counterexamples;
   const counterexamples = [{ ...report.counterexample, input: "+=\u200b\t", left, right }];
   expect(
-    formatReport({ ...report, counterexamples }, { names: ["old", "new"] }).split("\n"),
+    formatReport(
+      { ...report, counterexamples, coverage: undefined },
+      { names: ["old", "new"] },
+    ).split("\n"),
   ).toEqual([
     "Found a difference in 1 run (seed 3).",
     "",

@@ -9,7 +9,9 @@ test.each(released.runs)("$args", ({ args, input, status, stdout, stderr }) => {
   const now = twinlex(args, { input });
   // Lines for people may follow the released ones, but a quiet run stays quiet.
   const said = stderr === "" ? now.stderr : now.stderr.slice(0, stderr.length);
-  expect([now.status, now.stdout, said]).toEqual([status, stdout, stderr]);
+  // The fuzzer's report is such lines too.
+  const printed = args.startsWith("fuzz") ? now.stdout.slice(0, stdout.length) : now.stdout;
+  expect([now.status, printed, said]).toEqual([status, stdout, stderr]);
 });
 
 test("dialects keeps its rows and columns; an id may gain an extension", () => {

@@ -6,7 +6,7 @@ import { formatOption, wholeNumber } from "../flags.js";
 import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, printError, toJson } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
-import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
+import { forEachSource, liveOption, type SourceFlags, takesSources } from "../sources.js";
 
 interface Flags extends SourceFlags {
   format: "text" | "json";
@@ -23,6 +23,7 @@ export const check: Command = takesSources(new Command("check"))
     `show only this many, or "all" (default: ${SHOWN_AT_A_TERMINAL} at a terminal, else all)`,
     (text) => (text === "all" ? Infinity : wholeNumber(0)(text)),
   )
+  .addOption(liveOption())
   .action(run);
 
 async function run(files: string[], flags: Flags): Promise<void> {

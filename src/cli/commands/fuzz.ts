@@ -13,7 +13,7 @@ import { clearProgress, progressLine } from "../fuzzing/progress.js";
 import { replayCommand } from "../fuzzing/replay.js";
 import { TwinThread } from "../fuzzing/twin-thread.js";
 import { readCorpus } from "../input/corpus.js";
-import { configured, type LoadedDialect, loadDialect } from "../load-dialect.js";
+import { assertReadable, configured, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { print, toJson, warn } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
 
@@ -22,6 +22,7 @@ interface Flags {
   twin?: string;
   runs?: number;
   time?: number;
+  complete?: boolean;
   seed?: number;
   offsets: OffsetUnit;
   kinds?: string;
@@ -45,6 +46,12 @@ export const fuzz: Command = new Command("fuzz")
   .option("--runs <count>", `how many inputs to try (default: ${DEFAULT_RUNS})`, wholeNumber(1))
   .addOption(
     new Option("--time <seconds>", "try inputs for this long").argParser(seconds).conflicts("runs"),
+  )
+  .addOption(
+    new Option("--complete", "run the whole list of derived inputs, and no others").conflicts([
+      "runs",
+      "time",
+    ]),
   )
   .option("--seed <number>", "makes the run repeatable (default: random)", wholeNumber(-(2 ** 31)))
   .addOption(offsetsOption())
@@ -75,6 +82,7 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
   const { differential, formatReport, generators, twins } = await import("../../fuzz/index.js");
   const loaded = await loadDialect(name);
   const { builtIn, dialect } = loaded;
+  if (flags.complete) assertReadable(dialect);
   const baseline =
     flags.baseline === undefined ? undefined : await readBaseline(flags.baseline, isUpdate);
   const kinds =
@@ -88,7 +96,12 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
   const [left, right] = other ? [grammar, other] : twins(name);
   const signal = interruption(other);
   const report = await differential(left, right, {
-    inputs: builtIn && generators(builtIn)[flags.defaultOptions ? "text" : "cases"],
+    inputs:
+      flags.complete || !builtIn
+        ? undefined
+        : generators(builtIn)[flags.defaultOptions ? "text" : "cases"],
+    grammar: dialect,
+    derived: flags.complete ? "all" : builtIn && true,
     runs: flags.runs,
     seconds: flags.time,
     seed: flags.seed,

@@ -6,7 +6,7 @@ import { renderers } from "../formats.js";
 import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, usesColor } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
-import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
+import { forEachSource, liveOption, type SourceFlags, takesSources } from "../sources.js";
 
 interface Flags extends SourceFlags, TokenizeOptions {
   format: keyof typeof renderers;
@@ -25,6 +25,7 @@ export const tokenize: Command = takesSources(new Command("tokenize"))
   )
   .option("--max-tokens <count>", "fail at the first token past this many", wholeNumber(0))
   .option("--trivia", "give skipped text as tokens too")
+  .addOption(liveOption())
   .action(run);
 
 async function run(files: string[], flags: Flags): Promise<void> {

@@ -12,7 +12,9 @@ export function replayCommand(command: Command, { seed, runs, skipped }: Report)
     if (LEFT_OUT.includes(name) || command.getOptionValueSource(name) !== "cli") return [];
     return [option.long, ...(typeof value === "boolean" ? [] : [value].flat())];
   });
-  const extent = ["--seed", seed, "--runs", Math.max(1, runs + skipped)];
+  const extent = command.getOptionValue("complete")
+    ? []
+    : ["--seed", seed, "--runs", Math.max(1, runs + skipped)];
   return ["twinlex", "fuzz", ...command.args, ...flags, ...extent]
     .map((word) => shellWord(String(word)))
     .join(" ");

@@ -1,0 +1,50 @@
+// `twinlex diff`: a proof that two dialects are the same, or an input for each way in which they differ.
+import { Command } from "commander";
+import type { RuleDifference } from "../../analysis/index.js";
+import { printable, quote } from "../../core/diagnostics/printable.js";
+import type { Dialect } from "../../core/dialect.js";
+import { counted } from "../../fuzz/counted.js";
+import { formatOption } from "../flags.js";
+import { DIALECT_CHOICES, loadGrammar } from "../load-dialect.js";
+import { print, toJson } from "../output.js";
+import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
+
+export const diff: Command = new Command("diff")
+  .description("prove two dialects equal, or list the rules in which they differ")
+  .argument("<a>", DIALECT_CHOICES)
+  .argument("<b>", "the other dialect")
+  .addOption(formatOption(["text", "json"]))
+  .action(run);
+
+async function run(a: string, b: string, { format }: { format: "text" | "json" }): Promise<void> {
+  const analysis = await import("../../analysis/index.js");
+  const dialects = [await loadGrammar(a), await loadGrammar(b)] as const;
+  const { differences, unproved } = analysis.diff(...dialects);
+  const verdict =
+    differences.length > 0 ? "different" : unproved === undefined ? "equal" : "unknown";
+  if (verdict !== "equal") raiseStatus(verdict === "different" ? FOUND_FAULTS : WRONG_USE);
+  if (format === "json") return print(`${toJson({ verdict, differences, unproved })}\n`);
+
+  const width = Math.max(a.length, b.length);
+  const lines = differences.flatMap((difference) => [
+    quote(difference.input, 200),
+    ...[a, b].map(
+      (name, side) =>
+        `  ${name.padEnd(width)}  ${tokenIn(dialects[side] as Dialect, difference, side)}`,
+    ),
+  ]);
+  const summary = {
+    equal: `${a} and ${b} give the same tokens on every text.`,
+    different: `They differ in ${counted(differences.length, "pair")} of rules.${unproved ? ` There may be more: ${unproved}.` : ""}`,
+    unknown: `No difference was found, but there is no proof: ${unproved}.`,
+  };
+  return print([...lines, summary[verdict]].map((line) => `${printable(line)}\n`).join(""));
+}
+
+function tokenIn(dialect: Dialect, { input, index, rules }: RuleDifference, side: number): string {
+  const token = dialect.tokenize(input, { trivia: true })[index];
+  if (token === undefined) return "no token";
+  const { kind, text, error, line, column } = token;
+  const rule = rules[side] === undefined ? "" : `, by the rule ${rules[side]}`;
+  return `${kind} ${quote(text)}${error ? ` (${error})` : ""} at ${line}:${column}${rule}`;
+}

@@ -1,0 +1,120 @@
+// `npm run mutate -- [grammars | twins] [--list]`: how many planted faults a default run of the
+// fuzzer finds. `--list` names those that it misses.
+import { createContext, runInContext } from "node:vm";
+import { dialect, dialectIds } from "twinlex";
+import { compare } from "twinlex/analysis";
+import { differential, generators, textFromGrammar } from "twinlex/fuzz";
+import { reference } from "twinlex/reference";
+import { ini } from "../../spec/examples/ini-grammar.js";
+import { javascript } from "../../spec/examples/javascript.js";
+import * as extended from "../../spec/examples/uexl-extended.js";
+import { seededRandom } from "../bench/corpus.js";
+import { table } from "../bench/measure.js";
+import { mutantsOf, SORTS } from "./grammar-mutants.js";
+import { twinMutants } from "./twin-mutants.js";
+
+const asked = process.argv.slice(2);
+const missed = [];
+
+/** The cases of one default run, recorded so that each mutant need not shrink what it finds. */
+async function casesOfRun(d, inputs) {
+  const cases = [];
+  const record = (input, options) => {
+    cases.push({ input, options });
+    return [];
+  };
+  await differential(record, () => [], { grammar: d, derived: true, inputs, seed: 1 });
+  return cases;
+}
+
+const share = (found, all) => (all === 0 ? "–" : `${((100 * found) / all).toFixed(1)}%`);
+
+/** The JavaScript example has some 30,000 mutants, of which about this many are drawn. */
+const SAMPLE = 400;
+
+async function grammars() {
+  const row = table("Faults in a grammar, found by derived inputs alone", [
+    "dialect",
+    "faults",
+    "found",
+    ...SORTS,
+  ]);
+  for (const d of [
+    ...dialectIds.map((id) => dialect(id)),
+    ini,
+    ...Object.values(extended),
+    javascript,
+  ]) {
+    if (asked.some((name) => name.startsWith("--only=") && name !== `--only=${d.id}`)) continue;
+    const inputs = (await casesOfRun(d, textFromGrammar(d))).map(({ input }) => input);
+    const read = (lexer, input) => JSON.stringify(lexer.tokenize(input, { trivia: true }));
+    const expected = inputs.map((input) => read(d, input));
+    const isFound = (mutant) =>
+      inputs.some((input, index) => {
+        try {
+          return read(mutant, input) !== expected[index];
+        } catch {
+          return true;
+        }
+      });
+
+    const random = seededRandom(1);
+    const all = [...mutantsOf(d, random)];
+    const results = [];
+    for (const { sort, name, make } of all.filter(
+      () => d !== javascript || random(all.length) < SAMPLE,
+    )) {
+      const mutant = make();
+      if (mutant === undefined) continue;
+      const found = isFound(mutant);
+      const comparison = found ? undefined : compare(d, mutant);
+      if (comparison?.verdict === "equal") continue;
+      results.push({ sort, found });
+      if (!found) missed.push(`${d.id} ${name} ${JSON.stringify(comparison)}`);
+    }
+    const shareOf = (some) => share(some.filter(({ found }) => found).length, some.length);
+    row([
+      d.id,
+      results.length,
+      shareOf(results),
+      ...SORTS.map((each) => shareOf(results.filter(({ sort }) => sort === each))),
+    ]);
+  }
+}
+
+async function twins() {
+  const runs = {};
+  for (const id of dialectIds) {
+    const cases = await casesOfRun(dialect(id), generators(id).cases);
+    runs[id] = cases.map(({ input, options }) => ({
+      input,
+      options,
+      expected: JSON.stringify(reference(id, options).tokenize(input, { trivia: true })),
+    }));
+  }
+  const differs = `ids.some((id) => runs[id].some(({ input, options, expected }) =>
+    JSON.stringify(twins.reference(id, options).tokenize(input, { trivia: true })) !== expected))`;
+  const mutants = twinMutants();
+  for (const { file, name, code } of mutants) {
+    const own = dialectIds.filter((id) => file.includes(`/${id.split("-")[0]}/`));
+    const context = createContext({ runs, ids: own.length > 0 ? own : dialectIds, TextDecoder });
+    try {
+      if (
+        !runInContext(`${code()}; ${differs}`, context, { timeout: own.length > 0 ? 5000 : 15_000 })
+      )
+        missed.push(name);
+    } catch {
+      // A crash or a hang is found too.
+    }
+  }
+  const survivors = missed.filter((name) => name.startsWith("dialects/")).length;
+  table("Faults in the twins' source, found by a default run", ["faults", "found"])([
+    mutants.length,
+    mutants.length - survivors,
+  ]);
+}
+
+for (const [name, part] of Object.entries({ grammars, twins })) {
+  if (asked.includes(name) || asked.every((each) => each.startsWith("--"))) await part();
+}
+if (asked.includes("--list")) console.log(`\n${missed.join("\n")}`);

@@ -1,0 +1,63 @@
+// The commands that analyse a dialect, and the lint of the examples.
+import { lint } from "twinlex/analysis";
+import { expect, test } from "vitest";
+import { javascript } from "../../spec/examples/javascript.js";
+import { uexlPlus } from "../../spec/examples/uexl-extended.js";
+import { root, save, twinlex } from "../cli/run.js";
+
+test.each([javascript, uexlPlus])("the example $id is sound", (d) => expect(lint(d)).toEqual([]));
+
+save(
+  "toys.cjs",
+  `const { defineDialect, runOf, token } = require(${JSON.stringify(`${root}dist/cjs/index.js`)});
+   const name = (options) => token("Name", runOf(/[a-z]/), options);
+   const toy = (rules) => defineDialect({ id: "toy", rules });
+   module.exports = {
+     plain: toy({ name: name() }),
+     shadowed: toy({ name: name(), "if\\u001b": token("If", "if") }),
+     picky: toy({ name: name({ when: (text) => text !== "abracadabra" }) }),
+   };`,
+);
+
+test("lint names a finding, with status 1, and lets no control character through", () => {
+  expect(twinlex("lint toys.cjs#shadowed")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(
+      /^shadowed: the rule "if\\u001b" can never win.*\n1 finding in toys.cjs#shadowed\.\n$/,
+    ),
+  });
+  expect(JSON.parse(twinlex("lint toys.cjs#shadowed -f json").stdout)).toMatchObject([
+    { code: "shadowed", example: "if" },
+  ]);
+});
+
+test.each([
+  ["toys.cjs#shadowed", 0, "equal", /give the same tokens on every text/],
+  ["route", 1, "different", /They differ in \d+ pairs of rules/],
+  ["toys.cjs#picky", 2, "unknown", /no proof: the rule "name" has `when`/],
+])("diff with %s has status %i", (other, status, verdict, summary) => {
+  expect(twinlex(`diff toys.cjs#plain ${other}`)).toMatchObject({
+    status,
+    stdout: expect.stringMatching(summary),
+  });
+  expect(JSON.parse(twinlex(`diff toys.cjs#plain ${other} -f json`).stdout).verdict).toBe(verdict);
+});
+
+test("explain reads a file or a text, up to its limit", () => {
+  expect(twinlex(`explain -d toys.cjs#picky ${save("spell.txt", "abracadabra")}`).stdout).toMatch(
+    /^1:1 Invalid "a", as no rule takes it\n {2}name matched "abracadabra", then wanted a text that its `when` accepts\n/,
+  );
+  expect(JSON.parse(twinlex("explain -d uexl -f json -e 1").stdout)[0]).toMatchObject({
+    rule: "number",
+    token: { value: 1 },
+  });
+  expect(twinlex(["explain", "-d", "uexl", "-e", "a".repeat(20_001)])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("limit of 20,000"),
+  });
+});
+
+test("fuzz --complete takes every transition", () => {
+  const { ok, coverage } = JSON.parse(twinlex("fuzz chronos --complete -f json").stdout);
+  expect([ok, coverage.transitions.reached]).toEqual([true, coverage.transitions.total]);
+});
