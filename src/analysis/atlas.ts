@@ -2,7 +2,7 @@
 // and the ways to end a token from there.
 import { previousAt } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
-import { bestLexeme, HERE, type State } from "../core/engine/automaton.js";
+import { HERE, type State } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
 import { NONE } from "../core/unicode.js";
@@ -53,7 +53,7 @@ export class Atlas {
 
   /** The name of the mode that a state is in. */
   modeOf(state: State): string {
-    return (this.model.lexemes[bestLexeme(state)] as Entry).modeName;
+    return (this.model.lexemes[state.mode] as Entry).modeName;
   }
 
   /** A shortest text to each outcome that is still possible: each lexeme, ending there or earlier. */

@@ -17,7 +17,12 @@ import type {
   TriviaOfModes,
 } from "./dialect.js";
 import { Cursor } from "./drivers/cursor.js";
-import { refuseOthers, settingsFrom, type TokenizeOptions } from "./drivers/options.js";
+import {
+  LEXER_OPTIONS,
+  refuseOthers,
+  settingsFrom,
+  type TokenizeOptions,
+} from "./drivers/options.js";
 import { type Language, TokenReader } from "./drivers/reader.js";
 import { rescan } from "./drivers/rescan.js";
 import { readChunks, Stream } from "./drivers/stream.js";
@@ -91,9 +96,9 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
   const language = { lexicon, wording };
   const declared = lexicon.lexemes.filter(({ rule }) => rule !== undefined);
 
-  const reader = (source: string, options?: TokenizeOptions, ...others: string[]): TokenReader => {
+  const reader = (source: string, options?: TokenizeOptions, names?: string[]): TokenReader => {
     assertText(source);
-    return new TokenReader(language, whole(source), settingsFrom(options, ...others));
+    return new TokenReader(language, whole(source), settingsFrom(options, names));
   };
 
   const dialect: Dialect = {
@@ -116,7 +121,7 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
       )) as Dialect["kind"],
     tokenize: (source, options) => reader(source, options).readAll(),
     lexer(source, options) {
-      const tokens = reader(source, options, "start");
+      const tokens = reader(source, options, LEXER_OPTIONS);
       if (options?.start !== undefined) tokens.skipTo(options.start);
       return new Cursor(tokens, languageOf);
     },

@@ -21,6 +21,8 @@ const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia:
 
 const NAMES = Object.keys(DEFAULTS);
 
+export const LEXER_OPTIONS = [...NAMES, "start"];
+
 export function refuseOthers(options: object | undefined, names: readonly string[]): void {
   for (const name in options) {
     if (!names.includes(name))
@@ -28,9 +30,9 @@ export function refuseOthers(options: object | undefined, names: readonly string
   }
 }
 
-export function settingsFrom(options: TokenizeOptions | undefined, ...others: string[]): Settings {
+export function settingsFrom(options: TokenizeOptions | undefined, names = NAMES): Settings {
   if (options === undefined) return DEFAULTS;
-  refuseOthers(options, others.length > 0 ? [...NAMES, ...others] : NAMES);
+  refuseOthers(options, names);
   const {
     onInvalid = DEFAULTS.onInvalid,
     maxTokens = DEFAULTS.maxTokens,

@@ -41,7 +41,7 @@ export class TokenReader {
     private language: Language,
     readonly piece: Piece,
     private readonly settings: Settings,
-    private readonly origin: Origin = SOURCE_START,
+    readonly origin: Origin = SOURCE_START,
   ) {
     this.scanner = this.newScanner();
     this.locator = new Locator(piece.text, origin, language.lexicon.conventions);
@@ -143,7 +143,7 @@ export class TokenReader {
   }
 
   private newScanner(): Scanner {
-    return new Scanner(this.language.lexicon, this.piece, () => this.origin);
+    return new Scanner(this.language.lexicon, this.piece, this);
   }
 
   /** Its piece, and a little before it. */

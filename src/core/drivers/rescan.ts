@@ -54,7 +54,11 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
     const window = apply(edit, textOf(first, kept), offsetOf(first));
     const text = window + textOf(kept, kept + width);
     const piece = { text, previous, isLast: kept + width >= blocks.length };
-    const scanner = new Scanner(lexicon, piece, () => table.originOf(first));
+    const scanner = new Scanner(lexicon, piece, {
+      get origin() {
+        return table.originOf(first);
+      },
+    });
     const fresh = scanBlocks(scanner, window.length, modesAt(first), setup.trivia);
     if (fresh === undefined) continue;
     const modes = fresh.at(-1)?.modes ?? modesAt(first);

@@ -20,6 +20,8 @@ export class Alphabet {
   readonly columns = new Uint8Array(0x10000);
   /** The columns in use. */
   width = 1;
+  /** Whether any pattern looks at the character before it. */
+  readonly looksBehind: boolean;
   /** What the patterns tell apart: sets, and the letters of texts as they are or in any case. */
   readonly sets: readonly CharacterSet[];
   readonly letters = new Set<number>();
@@ -28,6 +30,7 @@ export class Alphabet {
   private readonly setsBehind: CharacterSet[] = [];
   private readonly classBySignature = new Map<string, number>();
   private readonly previousBySignature = new Map<string, number>();
+  private readonly previousByClass = new Map<number, number>();
   /** The classes of all other code points. */
   private readonly pages = new Map<number, Uint32Array>();
 
@@ -48,6 +51,7 @@ export class Alphabet {
       if (shape.type === "lineStart") this.setsBehind.push(...[...lineEnds].map(characterSet));
       if (shape.type.startsWith("line")) addLetters(codePointsOf(`${lineEnds}\r`));
     }
+    this.looksBehind = this.setsBehind.length > 0;
     const keyOf = ({ members, written }: CharacterSet) =>
       members instanceof RegExp ? String(members) : written;
     this.sets = [...new Map(sets.map((set) => [keyOf(set), set])).values()];
@@ -55,8 +59,12 @@ export class Alphabet {
 
   classOf(codePoint: number): number {
     if (codePoint === NONE) return 0;
+    return (codePoint <= 0xffff && this.columns[codePoint]) || this.rareClassOf(codePoint);
+  }
+
+  private rareClassOf(codePoint: number): number {
     const page = Math.floor(codePoint / PAGE);
-    const known = this.columns[codePoint] || this.pages.get(page)?.[codePoint % PAGE];
+    const known = this.pages.get(page)?.[codePoint % PAGE];
     if (known) return known;
 
     const found = this.classify(codePoint);
@@ -71,19 +79,22 @@ export class Alphabet {
     return found;
   }
 
-  /** Whether any pattern looks at the character before it. */
-  get looksBehind(): boolean {
-    return this.setsBehind.length > 0;
-  }
-
   /** One code point for all that look the same from behind. */
   asPrevious(codePoint: number): number {
-    if (!this.looksBehind) return NONE;
+    return this.looksBehind ? this.standInFor(codePoint) : NONE;
+  }
+
+  private standInFor(codePoint: number): number {
     if (codePoint === NONE || codePoint === SKIPPED_MARK) return codePoint;
+    // The classes tell apart all that lookbehind does, and are quicker to find.
+    const type = this.classOf(codePoint);
+    const known = this.previousByClass.get(type);
+    if (known !== undefined) return known;
     const signature = signatureIn(this.setsBehind, codePoint);
-    if (!this.previousBySignature.has(signature))
-      this.previousBySignature.set(signature, codePoint);
-    return this.previousBySignature.get(signature) as number;
+    const standIn = this.previousBySignature.get(signature) ?? codePoint;
+    this.previousBySignature.set(signature, standIn);
+    this.previousByClass.set(type, standIn);
+    return standIn;
   }
 
   private classify(codePoint: number): number {

@@ -6,7 +6,6 @@
 // `1e+`, the number is `1` unless a digit comes. A state cannot hold offsets, so it numbers these
 // ends, as *marks*. Whoever runs the automaton keeps the offsets, as each transition tells it to.
 import type { Conventions } from "../conventions.js";
-import type { Lexeme } from "../grammar/lexeme.js";
 import { NONE } from "../unicode.js";
 import { Alphabet, COLUMNS } from "./alphabet.js";
 import {
@@ -20,6 +19,7 @@ import {
   UNSEEN,
   withoutRepeats,
 } from "./derivative.js";
+import type { Entry } from "./lexicon.js";
 
 export interface Limits {
   /** The memory for states. When it is used up they are dropped, and learnt again as needed. */
@@ -48,6 +48,8 @@ export interface Candidate extends Thread {
 export interface State {
   /** The threads still in the running, best first. */
   readonly candidates: readonly Candidate[];
+  readonly mode: number;
+  readonly hasMarks: boolean;
   /** The character last read, as far as lookbehind cares. */
   readonly previous: number;
   /** By class of character. */
@@ -67,8 +69,6 @@ export interface Transition {
   /** With a verdict: where the lexeme ends. */
   readonly end: number;
 }
-
-export const bestLexeme = ({ candidates }: State): number => (candidates[0] as Candidate).lexeme;
 
 /** Which lexemes, by index, a choice begins with. */
 export type Entrants = (key: number) => readonly number[];
@@ -91,7 +91,7 @@ export class Automaton {
   private credit: number;
 
   constructor(
-    private readonly lexemes: readonly Lexeme[],
+    private readonly lexemes: readonly Entry[],
     private readonly entrants: Entrants,
     conventions: Conventions,
     private readonly limits: Limits,
@@ -114,10 +114,12 @@ export class Automaton {
     const previous = this.alphabet.asPrevious(before);
     const known =
       previous === NONE && key >= 0 ? this.usualStarts[key] : this.starts.get(key)?.get(previous);
-    if (known !== undefined) return known;
+    return known ?? this.addStart(key, previous);
+  }
 
+  private addStart(key: number, previous: number): State {
     const candidates = this.entrants(key).map((lexeme) => {
-      const rest = this.derivatives.whole((this.lexemes[lexeme] as Lexeme).shape);
+      const rest = this.derivatives.whole((this.lexemes[lexeme] as Entry).shape);
       return { lexeme, rest, guards: [], mark: OPEN };
     });
     const state = this.stateOf(candidates, previous);
@@ -139,7 +141,10 @@ export class Automaton {
   transition(from: State, codePoint: number): Transition {
     const type = this.alphabet.classOf(codePoint);
     const known = type < COLUMNS ? from.transitions[type] : from.rareTransitions?.get(type);
-    if (known !== undefined) return known;
+    return known ?? this.addTransition(from, codePoint, type);
+  }
+
+  private addTransition(from: State, codePoint: number, type: number): Transition {
     if (this.credit <= 0) return verdict(from.candidates, GAVE_UP);
 
     if (this.cacheBytes > this.limits.cacheBytes) this.clear();
@@ -211,7 +216,17 @@ export class Automaton {
     ].join();
     let state = this.states.get(key);
     if (state === undefined) {
-      state = { candidates, previous, transitions: [], rareTransitions: undefined, row: 0 };
+      const { mode } = this.lexemes[(candidates[0] as Candidate).lexeme] as Entry;
+      const hasMarks = candidates.some(({ mark }) => mark !== OPEN);
+      state = {
+        candidates,
+        mode,
+        hasMarks,
+        previous,
+        transitions: [],
+        rareTransitions: undefined,
+        row: 0,
+      };
       this.states.set(key, state);
       this.bytes += STATE_BYTES + CANDIDATE_BYTES * candidates.length + 3 * key.length;
     }

@@ -4,9 +4,8 @@
 // one. An entry of the table joins those two transitions, so the loop runs on from lexeme to lexeme
 // and reads each character once. It stops at anything else, and the scanner sees to that lexeme.
 import { needsNoConfirming } from "../grammar/lexeme.js";
-import { unitsOf } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
-import { type Automaton, bestLexeme, GAVE_UP, HERE, type State } from "./automaton.js";
+import { type Automaton, GAVE_UP, HERE, type State } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry } from "./lexicon.js";
 import { withMode } from "./modes.js";
@@ -22,125 +21,119 @@ const ROW_SHIFT = 10;
 const ALIGNMENT = 16;
 const MAX_ENTRIES = 1 << 21;
 
-const CELLS = 3;
 const UNLEARNT = 0;
 const STOP = -1;
 
 // Called directly: a site that has met many string layouts would look the method up each time.
-const { charCodeAt } = String.prototype;
+const { charCodeAt, codePointAt } = String.prototype;
 
 export class DenseTable {
+  /** Where the latest run stopped, within the lexeme that begins at the batch's end. */
+  at = 0;
   private entries = new Int32Array(0);
   /** The length of a row. */
   private width = 0;
   /** The states that have a row, in order. A state's `row` is the offset of its first entry. */
   private states: State[] = [];
   private generation = 0;
-  /** The row at which `follow` stopped. */
-  private row = 0;
 
   constructor(
     private readonly automaton: Automaton,
     private readonly lexemes: readonly Entry[],
   ) {}
 
-  /** Adds tokens to the batch until it is full, or the next lexeme is not that simple. */
-  run(text: string, limit: number, batch: Batch, from: State): void {
+  /** Adds tokens until the batch is full or a lexeme is not that simple. Gives the state at `at`. */
+  run(text: string, limit: number, batch: Batch, from: State): State {
     let state = from;
-    for (let at = batch.end; at < limit && !batch.isFull; ) {
-      const codePoint = text.codePointAt(at) as number;
+    this.at = batch.end;
+    while (this.at < limit && !batch.isFull) {
+      const codePoint = codePointAt.call(text, this.at) as number;
       const entry = this.entryFor(state, codePoint);
       if (entry === STOP) break;
-      at = this.follow(entry, text, at, unitsOf(codePoint), limit, batch);
-      state = this.states[this.row / this.width - 1] as State;
+      // The loop counts units, so a pair is a run of its own.
+      const isPair = codePoint > 0xffff;
+      const row = this.follow(entry, text, isPair ? 0 : limit, batch);
+      if (isPair) this.at++;
+      state = this.states[((row / this.width) | 0) - 1] as State;
+      if (this.at < limit && this.entries[row + this.columnAt(text)] === STOP) break;
     }
-    batch.modes = withMode(batch.modes, (this.lexemes[bestLexeme(state)] as Entry).mode);
+    batch.modes = withMode(batch.modes, state.mode);
+    return state;
   }
 
-  /** Takes one entry, then all that the table knows. Gives the offset of the first it does not. */
-  private follow(
-    first: number,
-    text: string,
-    from: number,
-    units: number,
-    limit: number,
-    batch: Batch,
-  ): number {
+  private columnAt(text: string): number {
+    return this.automaton.alphabet.columns[charCodeAt.call(text, this.at)] as number;
+  }
+
+  /** Takes one entry, then all that the table knows. Gives the row in which it stops. */
+  private follow(first: number, text: string, limit: number, batch: Batch): number {
     const { entries } = this;
     const { columns } = this.automaton.alphabet;
     const { cells, capacity } = batch;
-    const keptShift = batch.keepsTrivia ? 0 : 1;
+    const kept = batch.keepsTrivia ? ENDED : SIGNIFICANT;
     // `| 0` lets the engine keep these as plain integers.
     let size = batch.size | 0;
     let start = batch.end | 0;
     let entry = first | 0;
-    let at = from | 0;
-    let next = (from + units) | 0;
+    let at = this.at | 0;
+    let end = limit | 0;
     let row: number;
     do {
-      // Where a token ends cannot be predicted, so this takes no branch: it writes one every time,
-      // and moves on only if there was one.
-      cells[size] = start;
-      cells[size + 1] = at;
-      cells[size + 2] = (entry >> LEXEME_SHIFT) & MAX_LEXEME;
-      size += CELLS * ((entry >> keptShift) & 1);
-      start += (at - start) & -(entry & ENDED);
+      if (entry & ENDED) {
+        if (entry & kept) {
+          cells[size++] = start;
+          cells[size++] = at;
+          cells[size++] = (entry >> LEXEME_SHIFT) & MAX_LEXEME;
+          if (size >= capacity) end = 0;
+        }
+        start = at;
+      }
       row = (entry >> ROW_SHIFT) & -ALIGNMENT;
-      at = next++;
-      if (at >= limit || size >= capacity) break;
+      if (++at >= end) break;
       entry = entries[row + (columns[charCodeAt.call(text, at)] as number)] as number;
     } while (entry > UNLEARNT);
     batch.size = size;
     batch.end = start;
-    this.row = row;
-    return at;
+    this.at = at;
+    return row;
   }
 
   private entryFor(state: State, codePoint: number): number {
-    const { automaton } = this;
-    const column = automaton.alphabet.classOf(codePoint);
-    const known =
-      this.isStale() || state.row === 0 || column >= COLUMNS
-        ? UNLEARNT
-        : this.entries[state.row + column];
-    if (known) return known;
+    const column = this.automaton.alphabet.classOf(codePoint);
+    const isKnown = state.row > 0 && column < COLUMNS && !this.isStale();
+    return (isKnown && this.entries[state.row + column]) || this.learn(state, codePoint, column);
+  }
 
+  private learn(state: State, codePoint: number, column: number): number {
+    const { automaton } = this;
     let step = automaton.transition(state, codePoint);
     let ending = 0;
-    if (step.end === HERE && this.isSimple(step.lexeme)) {
-      const { skipped, nextMode, mode } = this.lexemes[step.lexeme] as Entry;
-      ending = (step.lexeme << LEXEME_SHIFT) | (skipped ? 0 : SIGNIFICANT) | ENDED;
-      step = automaton.transition(automaton.start(nextMode ?? mode, state.previous), codePoint);
+    const lexeme = this.lexemes[step.lexeme] as Entry;
+    const isSimple = needsNoConfirming(lexeme) && !lexeme.pop && lexeme.push === undefined;
+    if (step.end === HERE && isSimple && step.lexeme <= MAX_LEXEME) {
+      ending = (step.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | ENDED;
+      const start = automaton.start(lexeme.nextMode ?? lexeme.mode, state.previous);
+      step = automaton.transition(start, codePoint);
     }
-    if (this.isStale()) this.reset();
+    if (this.isStale() || (this.states.length + 3) * this.width > MAX_ENTRIES) this.reset();
     const row = this.rowOf(state);
     const entry = step.target ? (this.rowOf(step.target) << ROW_SHIFT) | ending : STOP;
     if (column < COLUMNS && step.end !== GAVE_UP) this.entries[row + column] = entry;
     return entry;
   }
 
-  private isSimple(index: number): boolean {
-    const lexeme = this.lexemes[index] as Entry;
-    return (
-      needsNoConfirming(lexeme) && !lexeme.pop && lexeme.push === undefined && index <= MAX_LEXEME
-    );
-  }
-
-  /** Whether the automaton has dropped its states, a row is too short, or two more do not fit. */
+  /** Whether the automaton has dropped its states, or there are more classes than fit in a row. */
   private isStale(): boolean {
     const { alphabet, generation } = this.automaton;
-    const isFull = (this.states.length + 3) * this.width > MAX_ENTRIES;
-    return generation !== this.generation || alphabet.width > this.width || isFull;
+    return generation !== this.generation || alphabet.width > this.width;
   }
 
   private reset(): void {
     for (const state of this.states) state.row = 0;
     this.states = [];
     this.generation = this.automaton.generation;
-    this.width = Math.min(
-      COLUMNS,
-      Math.ceil((1.25 * this.automaton.alphabet.width) / ALIGNMENT) * ALIGNMENT,
-    );
+    const roomy = 1.25 * this.automaton.alphabet.width;
+    this.width = Math.min(COLUMNS, Math.ceil(roomy / ALIGNMENT) * ALIGNMENT);
     this.entries = new Int32Array(ALIGNMENT * this.width);
   }
 

@@ -7,13 +7,13 @@ import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import { NONE, unitsOf } from "../unicode.js";
-import { ASK, type Automaton, GAVE_UP, HERE, type State, type Transition } from "./automaton.js";
+import { type Automaton, GAVE_UP, HERE, type State, type Transition } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry, Lexicon } from "./lexicon.js";
 import { Matcher, type Piece, UNDECIDED } from "./matcher.js";
 import { modesAfter } from "./modes.js";
 
-const { charCodeAt } = String.prototype;
+const { charCodeAt, codePointAt } = String.prototype;
 
 /**
  * The automaton may read far past a token before it knows where that ended, and what it read is
@@ -45,7 +45,7 @@ export class Scanner {
     private readonly lexicon: Lexicon,
     readonly piece: Piece,
     /** Where the piece lies in its source. Asked only for an error. */
-    private readonly origin: () => Origin = () => SOURCE_START,
+    private readonly place?: { readonly origin: Origin },
   ) {
     this.automaton = lexicon.engine.automaton;
     this.markAt =
@@ -59,24 +59,35 @@ export class Scanner {
 
   /** The index of the lexeme that begins at an offset within the text, or UNDECIDED. */
   read(offset: number, mode: number): number {
-    const { lexemes } = this.lexicon;
     if (offset === this.markAt) {
       this.end = 1;
-      return lexemes.length - 1;
+      return this.lexicon.lexemes.length - 1;
     }
-    let usesAutomaton = !this.rereads(offset);
-    for (let index = mode; ; index++) {
-      let asks = true;
-      if (usesAutomaton) {
-        const verdict = this.run(this.startAt(offset, index), offset);
-        if (verdict === undefined) return UNDECIDED;
-        index = verdict.lexeme;
-        usesAutomaton = verdict.end !== GAVE_UP;
-        asks = verdict.end === ASK || verdict.end === GAVE_UP;
-      }
-      const lexeme = lexemes[index] as Entry;
-      if (asks || !needsNoConfirming(lexeme)) this.end = this.consult(lexeme, offset, asks);
+    if (this.rereads(offset)) return this.settle(undefined, offset, mode);
+    return this.readOn(this.startAt(offset, mode), offset, offset);
+  }
+
+  /** `read`, where the automaton has come to a state at a later offset. */
+  private readOn(state: State, at: number, offset: number): number {
+    const verdict = this.run(state, at);
+    if (verdict === undefined) return UNDECIDED;
+    const isFinal =
+      verdict.end >= 0 && needsNoConfirming(this.lexicon.lexemes[verdict.lexeme] as Entry);
+    return isFinal ? verdict.lexeme : this.settle(verdict, offset, verdict.lexeme);
+  }
+
+  /** Lets a lexeme's own code or the matcher have its say, and goes on to the later ones if need be. */
+  private settle(firstVerdict: Transition | undefined, offset: number, first: number): number {
+    let verdict = firstVerdict;
+    for (let index = first; ; ) {
+      const lexeme = this.lexicon.lexemes[index] as Entry;
+      this.end = this.consult(lexeme, offset, verdict === undefined || verdict.end < 0);
       if (this.end !== NO_MATCH) return this.end === UNDECIDED ? UNDECIDED : index;
+      index++;
+      if (verdict === undefined || verdict.end === GAVE_UP) continue;
+      verdict = this.run(this.startAt(offset, index), offset);
+      if (verdict === undefined) return UNDECIDED;
+      index = verdict.lexeme;
     }
   }
 
@@ -97,9 +108,11 @@ export class Scanner {
   /** Adds the lexemes that begin before `until`, up to an undecided one or a full batch. */
   fill(batch: Batch, until: number): void {
     const { lexemes, engine } = this.lexicon;
+    const { denseTable } = engine;
     while (batch.end < until && !batch.isFull) {
+      let state: State | undefined;
       if (batch.end !== this.markAt && !this.rereads(batch.end)) {
-        engine.denseTable.run(
+        state = denseTable.run(
           this.piece.text,
           until,
           batch,
@@ -108,7 +121,11 @@ export class Scanner {
         if (batch.isFull) return;
       }
       const start = batch.end;
-      const found = this.read(start, batch.modes.mode);
+      // The dense table keeps no marks, so a lexeme that has any is read again.
+      const found =
+        state?.hasMarks === false
+          ? this.readOn(state, denseTable.at, start)
+          : this.read(start, batch.modes.mode);
       if (found === UNDECIDED) return;
       const lexeme = lexemes[found] as Entry;
       batch.add(found, this.end, lexeme.skipped);
@@ -134,7 +151,7 @@ export class Scanner {
       const column = columns[charCodeAt.call(text, at)] as number;
       step = column === 0 ? undefined : state.transitions[column];
       if (step === undefined) {
-        const codePoint = text.codePointAt(at) as number;
+        const codePoint = codePointAt.call(text, at) as number;
         units = unitsOf(codePoint);
         step = automaton.transition(state, codePoint);
       }
@@ -176,14 +193,16 @@ export class Scanner {
     try {
       const shapeEnd = asksMatcher ? this.match(lexeme, start) : this.end;
       if (shapeEnd < 0) return shapeEnd;
-      const end = underConventions(conventions, () => confirmedEnd(lexeme, text, start, shapeEnd));
+      const end = lexeme.within
+        ? underConventions(conventions, () => confirmedEnd(lexeme, text, start, shapeEnd))
+        : confirmedEnd(lexeme, text, start, shapeEnd);
       if (end !== NO_MATCH && end <= start) throw new GrammarError(MATCHES_EMPTY);
       return end;
     } catch (error) {
       const rule = lexeme.rule as string;
       const isOurs = error instanceof GrammarError && !("rule" in error);
       const thrown = isOurs ? ruleError({ id, mode: lexeme.modeName }, rule, error.message) : error;
-      const origin = this.origin();
+      const origin = this.place?.origin ?? SOURCE_START;
       const locator = new Locator(text, origin, conventions);
       const column = locator.moveTo(start);
       throw blame(thrown, { rule, start: origin.offset + start, line: locator.line, column });

@@ -89,16 +89,33 @@ export function makeToken(
   line: number,
   column: number,
 ): Token {
-  const { kind, value, error } = lexeme;
+  const { kind, value, error, fields } = lexeme;
   if (error !== undefined) return { kind, text, start, end, line, column, error };
-  let token: Token;
+  const token: Token =
+    value === undefined
+      ? { kind, text, start, end, line, column }
+      : {
+          kind,
+          text,
+          start,
+          end,
+          line,
+          column,
+          value: valueFor(lexeme, text, start, line, column),
+        };
+  return fields === undefined ? token : Object.assign(token, fields);
+}
+
+function valueFor(
+  { value, rule, kind }: Lexeme,
+  text: string,
+  start: number,
+  line: number,
+  column: number,
+): unknown {
   try {
-    token =
-      value === undefined
-        ? { kind, text, start, end, line, column }
-        : { kind, text, start, end, line, column, value: value(text) };
+    return value?.(text);
   } catch (thrown) {
-    throw blame(thrown, { rule: lexeme.rule ?? kind, start, line, column });
+    throw blame(thrown, { rule: rule ?? kind, start, line, column });
   }
-  return lexeme.fields === undefined ? token : Object.assign(token, lexeme.fields);
 }

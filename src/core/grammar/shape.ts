@@ -69,13 +69,12 @@ export function allParts(roots: Iterable<Shape>): Set<Shape> {
 
 export function shape(form: Form, traits: Partial<Traits> = {}): Shape {
   const parts = partsOf(form);
-  return {
-    ...form,
+  return Object.assign(form, {
     canBeEmpty: traits.canBeEmpty ?? false,
     cannotFail: traits.cannotFail ?? false,
     hasPlainPart: form.type === "plain" || parts.some((part) => part.hasPlainPart),
     fault: traits.fault ?? parts.find((part) => part.fault)?.fault,
-  };
+  });
 }
 
 export const exactly = (text: string, ignoreCase = false): Shape =>
