@@ -1,3 +1,4 @@
+// The entry `twinlex`.
 export { defineDialect } from "./core/define.js";
 export { Diagnoser } from "./core/diagnostics/diagnoser.js";
 export {
@@ -7,18 +8,22 @@ export {
 } from "./core/diagnostics/diagnostic.js";
 export type { Explanation, Warning, Wording } from "./core/diagnostics/explain.js";
 export type {
+  AsModes,
   AsRules,
   Definition,
   Dialect,
   Extension,
+  NoRules,
   TokensOf,
+  TokensOfModes,
   TriviaOf,
+  TriviaOfModes,
 } from "./core/dialect.js";
-export type { Lexer } from "./core/drivers/cursor.js";
-export type { TokenizeOptions } from "./core/drivers/options.js";
+export type { Lexer, LexerState } from "./core/drivers/cursor.js";
+export type { LexerOptions, TokenizeOptions } from "./core/drivers/options.js";
 export type { Edit } from "./core/drivers/rescan.js";
 export type { TokenStream } from "./core/drivers/stream.js";
-export type { TokenTable } from "./core/drivers/table.js";
+export type { TokenChange, TokenTable } from "./core/drivers/table.js";
 export type { ParseDiagnostic } from "./core/embedding/failures.js";
 export { type ParseFailure, type ParseResult, parse } from "./core/embedding/parse.js";
 export {

@@ -82,6 +82,10 @@ async function grammars() {
   }
 }
 
+/** A stretch of so many cases takes a few milliseconds, unless the mutant hangs. */
+const STRETCH = 100;
+const HANG_MS = 700;
+
 async function twins() {
   const runs = {};
   for (const id of dialectIds) {
@@ -92,17 +96,24 @@ async function twins() {
       expected: JSON.stringify(reference(id, options).tokenize(input, { trivia: true })),
     }));
   }
-  const differs = `ids.some((id) => runs[id].some(({ input, options, expected }) =>
+  const differs = `ids.some((id) => runs[id].slice(from, from + STRETCH).some(({ input, options, expected }) =>
     JSON.stringify(twins.reference(id, options).tokenize(input, { trivia: true })) !== expected))`;
   const mutants = twinMutants();
   for (const { file, name, code } of mutants) {
     const own = dialectIds.filter((id) => file.includes(`/${id.split("-")[0]}/`));
-    const context = createContext({ runs, ids: own.length > 0 ? own : dialectIds, TextDecoder });
+    const context = createContext({
+      runs,
+      ids: own.length > 0 ? own : dialectIds,
+      STRETCH,
+      TextDecoder,
+    });
     try {
-      if (
-        !runInContext(`${code()}; ${differs}`, context, { timeout: own.length > 0 ? 5000 : 15_000 })
-      )
-        missed.push(name);
+      runInContext(code(), context, { timeout: HANG_MS });
+      const stretches = Array.from({ length: 10_000 / STRETCH }, (_, index) => index * STRETCH);
+      const isFound = stretches.some((from) =>
+        runInContext(differs, Object.assign(context, { from }), { timeout: HANG_MS }),
+      );
+      if (!isFound) missed.push(name);
     } catch {
       // A crash or a hang is found too.
     }

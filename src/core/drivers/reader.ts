@@ -16,6 +16,7 @@ import type { Token } from "../token.js";
 import { splitsPair } from "../unicode.js";
 import { OpenModes } from "./open-modes.js";
 import type { Settings } from "./options.js";
+import { TokenList } from "./token-list.js";
 
 const { slice } = String.prototype;
 
@@ -91,17 +92,18 @@ export class TokenReader {
 
   /** All the tokens of the piece that are certain. */
   readAll(): Token[] {
-    const tokens: Token[] = [];
+    const { piece, origin, language, locator } = this;
+    const list = new TokenList(piece.text, origin.offset, language.lexicon.lexemes, locator);
     const batch = borrowBatch();
     try {
-      do this.readBatch(batch, tokens);
+      do this.readBatch(batch, list);
       while (batch.isFull && !this.finished);
       const last = this.finish();
-      if (last !== undefined) tokens.push(last);
-      return tokens;
+      if (last !== undefined) list.push(last);
+      return list.close();
     } catch (error) {
       this.finished = true;
-      throw annotate(error, { tokens });
+      throw annotate(error, { tokens: list.close() });
     } finally {
       returnBatch(batch);
     }
@@ -160,26 +162,31 @@ export class TokenReader {
     return this.openModes;
   }
 
-  private readBatch(batch: Batch, tokens: Token[]): void {
+  private readBatch(batch: Batch, list: TokenList): void {
     batch.clear(this.offset, this.modes, this.settings.trivia);
     try {
       this.scanner.fill(batch, this.piece.text.length);
     } catch (error) {
       // The tokens before a rule that throws come first, and one of them may end the reading.
-      this.admitBatch(batch, tokens);
+      this.admitBatch(batch, list);
       if (this.finished) return;
       throw error;
     }
-    this.admitBatch(batch, tokens);
+    this.admitBatch(batch, list);
   }
 
-  private admitBatch({ cells, size, end, modes }: Batch, tokens: Token[]): void {
-    const { lexemes } = this.language.lexicon;
-    this.offset = end;
-    this.modes = modes;
+  private admitBatch(batch: Batch, list: TokenList): void {
+    const { cells, size } = batch;
+    const { onInvalid, maxTokens } = this.settings;
+    this.offset = batch.end;
+    this.modes = batch.modes;
+    if (onInvalid === "continue" && maxTokens === Infinity) {
+      list.add(batch, this.language.lexicon.end && this.piece.isLast ? 1 : 0);
+      return;
+    }
     for (let at = 0; at < size && !this.finished; at += CELLS) {
-      const lexeme = lexemes[cells[at + 2] as number] as Entry;
-      tokens.push(this.admit(lexeme, cells[at] as number, cells[at + 1] as number));
+      const lexeme = this.language.lexicon.lexemes[cells[at + 2] as number] as Entry;
+      list.push(this.admit(lexeme, cells[at] as number, cells[at + 1] as number));
     }
   }
 

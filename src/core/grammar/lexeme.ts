@@ -106,7 +106,7 @@ export function makeToken(
   return fields === undefined ? token : Object.assign(token, fields);
 }
 
-function valueFor(
+export function valueFor(
   { value, rule, kind }: Lexeme,
   text: string,
   start: number,

@@ -1,0 +1,131 @@
+// Turns batches into an array of token objects. Half of the time
+// of `tokenize` goes here, and on a large source nearly all of it, in finding memory for the tokens.
+import { type Batch, CELLS } from "../engine/batch.js";
+import { type Lexeme, makeToken, valueFor } from "../grammar/lexeme.js";
+import type { Locator } from "../positions.js";
+import type { Token } from "../token.js";
+
+const { charCodeAt, slice } = String.prototype;
+
+/** A source of this many units has more tokens than the garbage collector's nursery holds. */
+const LARGE = 1 << 19;
+/** Beyond this, V8 makes a new array a hash table. */
+const MAX_ROOM = 1 << 25;
+/** The first tokens may say little of the rest, so an estimate goes no further than this. */
+const MAX_GROWTH = 32;
+const SLOTS = 1 << 12;
+const MAX_SHARED = 32;
+
+export class TokenList {
+  private tokens: Token[] = [];
+  private count = 0;
+  /** For a large source: some of the tokens' texts, by hash. */
+  private texts: string[] | undefined = undefined;
+
+  constructor(
+    private readonly text: string,
+    /** The offset of the text in its source. */
+    private readonly offset: number,
+    private readonly lexemes: readonly Lexeme[],
+    private readonly locator: Locator,
+  ) {}
+
+  /** The tokens, after which it takes no more. */
+  close(): Token[] {
+    if (this.tokens.length > this.count) this.tokens.length = this.count;
+    return this.tokens;
+  }
+
+  push(token: Token): void {
+    this.tokens[this.count++] = token;
+  }
+
+  /** `more` is how many tokens will follow if this is the last batch. */
+  add(batch: Batch, more: number): void {
+    const needed = this.count + batch.size / CELLS + more;
+    const { length } = this.text;
+    if (needed > this.tokens.length) {
+      this.grow(batch.isFull ? needed * Math.min((1.15 * length) / batch.end, MAX_GROWTH) : needed);
+    }
+    if (length < LARGE) this.addFew(batch);
+    else this.addMany(batch);
+  }
+
+  /** Makes room for all that are expected, as an array that grows leaves twice its size as garbage. */
+  private grow(room: number): void {
+    if (this.tokens.length >= MAX_ROOM) return;
+    const roomy = new Array<Token>(Math.min(Math.ceil(room), MAX_ROOM));
+    for (let index = 0; index < this.count; index++) roomy[index] = this.tokens[index] as Token;
+    this.tokens = roomy;
+  }
+
+  private addFew({ cells, size }: Batch): void {
+    const { tokens, text, offset, lexemes, locator } = this;
+    for (let at = 0; at < size; at += CELLS) {
+      const start = cells[at] as number;
+      const end = cells[at + 1] as number;
+      const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
+      const own = lexeme.spelling ?? slice.call(text, start, end);
+      const column = locator.moveTo(start);
+      tokens[this.count] = makeToken(
+        lexeme,
+        own,
+        offset + start,
+        offset + end,
+        locator.line,
+        column,
+      );
+      this.count++;
+    }
+  }
+
+  /**
+   * V8 copies a new object twice before it counts as old, unless nearly all objects from that place
+   * in the code have survived. So these tokens are made in a place of their own, which the
+   * short-lived tokens of small sources do not speak against.
+   */
+  private addMany({ cells, size }: Batch): void {
+    this.texts ??= new Array<string>(SLOTS).fill("");
+    const { tokens, texts, offset, lexemes, locator } = this;
+    for (let at = 0; at < size; at += CELLS) {
+      const from = cells[at] as number;
+      const to = cells[at + 1] as number;
+      const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
+      const { kind, spelling, error, fields } = lexeme;
+      const text = spelling ?? sharedSlice(texts, this.text, from, to);
+      const [start, end, column] = [offset + from, offset + to, locator.moveTo(from)];
+      const { line } = locator;
+      const token =
+        error !== undefined
+          ? { kind, text, start, end, line, column, error }
+          : lexeme.value === undefined
+            ? { kind, text, start, end, line, column }
+            : {
+                kind,
+                text,
+                start,
+                end,
+                line,
+                column,
+                value: valueFor(lexeme, text, start, line, column),
+              };
+      tokens[this.count++] = fields === undefined ? token : Object.assign(token, fields);
+    }
+  }
+}
+
+/** Names come again and again, so equal ones mostly share a string. */
+function sharedSlice(slots: string[], source: string, start: number, end: number): string {
+  const length = end - start;
+  if (length > MAX_SHARED) return slice.call(source, start, end);
+  let hash = 0;
+  for (let at = start; at < end; at++)
+    hash = (Math.imul(hash, 31) + charCodeAt.call(source, at)) | 0;
+  const slot = hash & (SLOTS - 1);
+  const known = slots[slot] as string;
+  let same = known.length === length ? 0 : length + 1;
+  while (same < length && charCodeAt.call(known, same) === charCodeAt.call(source, start + same))
+    same++;
+  if (same !== length) slots[slot] = slice.call(source, start, end);
+  return slots[slot] as string;
+}
