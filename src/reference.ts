@@ -10,6 +10,7 @@ import { tokenizeUexl } from "./dialects/uexl/reference.js";
 
 /** The twin of a dialect: a plain lexer that shares no logic with the grammar. */
 export interface Reference<T extends Token = Token> {
+  /** The id of the dialect whose twin it is. */
   readonly id: DialectId;
   tokenize(source: string, options?: { trivia?: false }): T[];
   /** With `trivia: true`, skipped text comes as tokens too, and the texts join to the source. */

@@ -7,6 +7,7 @@ import { derivedInputs } from "./inputs.js";
 import { obstacleOf, proofModel, sampleModel } from "./model.js";
 import { type Doubt, Product } from "./product.js";
 
+/** What `compare` has decided. */
 export type Comparison =
   | { verdict: "equal" }
   | { verdict: "different"; input: string }
@@ -14,6 +15,7 @@ export type Comparison =
 
 /** An input on which two dialects part ways. */
 export interface RuleDifference {
+  /** A source on which they differ. */
   input: string;
   /** The index, with trivia, of the first token that differs. */
   index: number;
@@ -21,6 +23,7 @@ export interface RuleDifference {
   rules: [a: string | undefined, b: string | undefined];
 }
 
+/** What `diff` has found. */
 export interface RuleDifferences {
   /** One for each pair of rules, with the shortest input found. */
   differences: RuleDifference[];

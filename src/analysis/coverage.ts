@@ -10,6 +10,7 @@ import type { Node } from "./graph.js";
 import { canBegin } from "./inputs.js";
 import { tableOf } from "./model.js";
 
+/** How much of a grammar some inputs have reached. */
 export interface Coverage {
   /** The rules that made a token. */
   rules: { reached: number; total: number };

@@ -5,8 +5,11 @@ import { atlasOf } from "./atlas.js";
 import { modesOf, tableOf } from "./model.js";
 import { seededChoices, textOf } from "./walk.js";
 
+/** Texts that show what one rule takes, and what it does not. */
 export interface RuleExamples {
+  /** The mode that the rule is in. */
   mode: string;
+  /** The rule's name. */
   rule: string;
   /** Sources in which the rule makes a token. Outside the main mode, they begin with a way in. */
   examples: string[];

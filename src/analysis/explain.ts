@@ -1,10 +1,11 @@
 // Says why a token is what it is: which rule won, and where each earlier one gave out.
 import { type Conventions, underConventions } from "../core/conventions.js";
-import { quote } from "../core/diagnostics/printable.js";
+import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";
 import { type Frame, Matcher } from "../core/engine/matcher.js";
 import { whole } from "../core/engine/scanner.js";
+import type { CharacterSet } from "../core/grammar/character-set.js";
 import { agreement } from "../core/grammar/characters.js";
 import type { Lexeme } from "../core/grammar/lexeme.js";
 import { exactly, type Shape, type ShapeOf } from "../core/grammar/shape.js";
@@ -14,6 +15,7 @@ import { modesOf } from "./model.js";
 
 /** An earlier rule that began to match, and failed. */
 export interface Attempt {
+  /** The rule's name. */
   rule: string;
   /** The offset up to which it matched. */
   reached: number;
@@ -21,7 +23,9 @@ export interface Attempt {
   wanted: string[];
 }
 
+/** Why a token is what it is. */
 export interface TokenExplanation {
+  /** The token in question. */
   token: Token;
   /** The mode in which it was read; none for the end token. */
   mode: string | undefined;
@@ -57,6 +61,10 @@ export function explainToken(dialect: Dialect, table: TokenTable, index: number)
 }
 
 const MAX_LISTED = 6;
+
+/** A list such as `"+-"` would read as a text. */
+const wordsFor = ({ members, written }: CharacterSet): string =>
+  printable(members instanceof RegExp || members.size === 1 ? written : `one of ${written}`);
 
 /** A matcher that notes its furthest failures. */
 class Tracer extends Matcher {
@@ -95,12 +103,12 @@ class Tracer extends Matcher {
   private noteFailure(shape: Shape, start: number, result: number): void {
     const { text } = this.piece;
     if (shape.type === "text") this.noteText(shape, start);
-    if (shape.type === "set") this.note(start, shape.name ?? shape.set.written);
-    if (shape.type === "lookbehind") this.note(start, `to come after ${shape.set.written}`);
+    if (shape.type === "set") this.note(start, shape.name ?? wordsFor(shape.set));
+    if (shape.type === "lookbehind") this.note(start, `to come after ${wordsFor(shape.set)}`);
     if (shape.type === "lineStart") this.note(start, "the start of a line");
     if (shape.type === "lookahead" && shape.negated) {
       const { body } = shape;
-      const unwanted = body.type === "set" ? body.set.written : quote(text.slice(start, result));
+      const unwanted = body.type === "set" ? wordsFor(body.set) : quote(text.slice(start, result));
       this.note(
         start,
         shape.name ?? (result > start ? `anything but ${unwanted}` : "another character before it"),

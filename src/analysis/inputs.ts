@@ -7,6 +7,7 @@ import { type Atlas, atlasOf } from "./atlas.js";
 import { tableOf } from "./model.js";
 import { type Probe, probesOf } from "./probes.js";
 
+/** The options of `derivedInputs`. */
 export interface DerivedOptions {
   /** Put nothing after an Invalid token, for a lexer that stops there. */
   untilFirstError?: boolean;

@@ -18,6 +18,7 @@ import {
   UNLIMITED,
 } from "./model.js";
 
+/** A mistake in a dialect's rules. */
 export interface LintFinding {
   /** `too-large` says that the check of this rule was cut short. */
   code: "shadowed" | "never-matches" | "unused-mode" | "plain-parser" | "too-large";

@@ -1,14 +1,9 @@
 // Arguments and flags that several commands share, and the readers of their values.
 import { Argument, InvalidArgumentError, Option } from "commander";
-import { dialectIds } from "../dialects/ids.js";
 import { OFFSET_UNITS } from "../fuzz/offsets.js";
 import { DIALECT_CHOICES } from "./load-dialect.js";
 
-export const dialectArgument = (): Argument =>
-  new Argument("<id>", "the dialect").choices(dialectIds);
-
-/** For `loadDialect`. */
-export const anyDialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);
+export const dialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);
 
 export const formatOption = (formats: readonly string[]): Option =>
   new Option("-f, --format <format>", "the form of the output")

@@ -1,7 +1,9 @@
 // Imports a user's module, named as `./file.js` or `./file.js#name`. Every failure is one line.
+
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import type { FuzzLexer } from "../fuzz/lexer.js";
 import { asUsageError, oneLine, UsageError } from "./status.js";
 
 type Exports = Record<string, unknown>;
@@ -82,3 +84,9 @@ function withCommonJs(exports: Exports): Exports {
   const isBag = typeof inner === "object" && inner !== null && !("tokenize" in inner);
   return isBag ? { ...exports, default: undefined, ...inner } : exports;
 }
+
+const isLexer = (value: unknown): value is FuzzLexer =>
+  typeof value === "function" || typeof Object(value).tokenize === "function";
+
+export const lexerOf = (module: UserModule): FuzzLexer =>
+  exportOf(module, isLexer, "lexer", "a function from a text to its tokens");

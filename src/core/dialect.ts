@@ -39,24 +39,33 @@ export interface Dialect<
   categoryOf(token: Pick<Token, "kind" | "text">): Category;
 
   /** All the tokens of a source. */
-  tokenize(source: string, options?: WithoutTrivia): T[];
-  tokenize(source: string, options?: TokenizeOptions): (T | Trivia)[];
+  tokenize<Asked extends boolean = false>(
+    source: string,
+    options?: TokenizeOptions<Asked>,
+  ): (T | IfAsked<Asked, Trivia>)[];
 
   /** A pull cursor over the same tokens. */
-  lexer(source: string, options?: LexerOptions & { trivia?: false }): Lexer<T>;
-  lexer(source: string, options?: LexerOptions): Lexer<T | Trivia>;
+  lexer<Asked extends boolean = false>(
+    source: string,
+    options?: LexerOptions<Asked>,
+  ): Lexer<T | IfAsked<Asked, Trivia>>;
 
   /** The same tokens, of a source that comes in pieces. */
-  stream(options?: WithoutTrivia): TokenStream<T>;
-  stream(options?: TokenizeOptions): TokenStream<T | Trivia>;
+  stream<Asked extends boolean = false>(
+    options?: TokenizeOptions<Asked>,
+  ): TokenStream<T | IfAsked<Asked, Trivia>>;
 
   /** `stream`, over an iterable of text. */
-  tokenizeChunks(chunks: Chunks, options?: WithoutTrivia): AsyncGenerator<T, void>;
-  tokenizeChunks(chunks: Chunks, options?: TokenizeOptions): AsyncGenerator<T | Trivia, void>;
+  tokenizeChunks<Asked extends boolean = false>(
+    chunks: Chunks,
+    options?: TokenizeOptions<Asked>,
+  ): AsyncGenerator<T | IfAsked<Asked, Trivia>, void>;
 
   /** The same tokens as a compact table, which suits large sources and editors. */
-  scan(source: string, options?: { trivia?: false }): TokenTable<T>;
-  scan(source: string, options?: { trivia?: boolean }): TokenTable<T | Trivia>;
+  scan<Asked extends boolean = false>(
+    source: string,
+    options?: { trivia?: Asked },
+  ): TokenTable<T | IfAsked<Asked, Trivia>>;
 
   /** The table of the edited source. The old table stays as it was. */
   rescan<Scanned extends Token>(table: TokenTable<Scanned>, edit: Edit): TokenTable<Scanned>;
@@ -88,7 +97,7 @@ export interface Dialect<
   >(
     // Through `this`, so that a dialect with known rules is still a plain `Dialect`.
     this: { readonly rules: Own },
-    changes: Extension<Added, Replaced, Removed, Changes>,
+    changes: Extension<Added, Replaced, Removed, Changes, NoInfer<keyof Own & string>>,
   ): Dialect<
     T | TokensOf<Added> | TokensOf<Replaced> | TokensOfModes<NewRulesOf<Changes>>,
     Omit<Own, Removed | keyof Replaced> & AsRules<Added & Replaced>,
@@ -96,6 +105,13 @@ export interface Dialect<
     Modes & AsModes<NewRulesOf<Changes>>
   >;
 }
+
+/** A dialect's type, with a name for the union of its tokens. */
+export type WithTokens<
+  D extends { rules: unknown },
+  T extends Token,
+  Trivia extends string = "Whitespace",
+> = Dialect<T, D["rules"], PlainToken<Trivia | "ByteOrderMark">, NoRules>;
 
 /** What a definition may say besides its rules, and `extend` may change. */
 interface Settings {
@@ -107,6 +123,7 @@ interface Settings {
   byteOrderMark?: boolean;
 }
 
+/** What `defineDialect` takes. */
 export interface Definition<
   Rules extends RuleSet,
   End extends string | null,
@@ -122,8 +139,14 @@ export interface Definition<
   end?: End;
 }
 
-export interface Extension<Added, Replaced, Removed, Changes = NoRules>
-  extends RuleChanges<Added, Replaced, Removed>,
+/** What `extend` takes. */
+export interface Extension<
+  Added,
+  Replaced,
+  Removed,
+  Changes = NoRules,
+  Names extends string = never,
+> extends RuleChanges<Added, Replaced, Removed, Names>,
     Settings {
   /** A name for messages. Default: the old one, and a `+`. */
   id?: string;
@@ -133,6 +156,7 @@ export interface Extension<Added, Replaced, Removed, Changes = NoRules>
 
 export type ModeSet = Readonly<Record<string, RuleSet>>;
 export type ModeChanges = Readonly<Record<string, RuleChanges<RuleSet, RuleSet, string>>>;
+/** An empty set of rules, or of modes. */
 export type NoRules = Record<never, never>;
 
 type NewRulesOf<Changes> = {
@@ -141,27 +165,36 @@ type NewRulesOf<Changes> = {
 };
 type Parsers<Rules> = { readonly [Name in keyof Rules]: Parser<unknown> };
 type Chunks = AsyncIterable<string> | Iterable<string>;
-type WithoutTrivia = TokenizeOptions & { trivia?: false };
+type IfAsked<Asked, Trivia> = true extends Asked ? Trivia : never;
 
+/** The rules as a dialect has them, with each bare parser made a rule. */
 export type AsRules<Rules> = {
   readonly [Name in keyof Rules]: Rules[Name] extends { lexemes: unknown }
     ? Rules[Name]
     : Rule<PlainToken<Name & string>>;
 };
 
-/** The tokens that a set of rules makes, trivia aside. */
+/** The tokens that a set of rules makes, trivia aside. An editor shows them as a plain union. */
 export type TokensOf<Rules> = {
   [Name in keyof Rules]: Rules[Name] extends { skips: true }
     ? never
     : Rules[Name] extends Rule<infer T>
       ? T
       : PlainToken<Name & string>;
-}[keyof Rules];
+}[keyof Rules] extends infer Each extends Token
+  ? Each
+  : never;
 
+/** The trivia that a set of rules makes. */
 export type TriviaOf<Rules> = {
   [Name in keyof Rules]: Rules[Name] extends SkipRule<infer Kind> ? PlainToken<Kind> : never;
-}[keyof Rules];
+}[keyof Rules] extends infer Each extends Token
+  ? Each
+  : never;
 
+/** Each mode's rules, as a dialect has them. */
 export type AsModes<Modes> = { readonly [Mode in keyof Modes]: AsRules<Modes[Mode]> };
+/** The tokens that some modes make, trivia aside. */
 export type TokensOfModes<Modes> = { [Mode in keyof Modes]: TokensOf<Modes[Mode]> }[keyof Modes];
+/** The trivia that some modes make. */
 export type TriviaOfModes<Modes> = { [Mode in keyof Modes]: TriviaOf<Modes[Mode]> }[keyof Modes];

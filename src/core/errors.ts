@@ -4,11 +4,13 @@ import type { Token } from "./token.js";
 
 /** A dialect's definition is at fault. The message names the rule and the fix. */
 export class GrammarError extends Error {
+  /** The name of its class. */
   override readonly name = "GrammarError";
 }
 
 /** Tokenizing was cut short: by one of its options, or by a plain parser that nested too deeply. */
 export class TokenizeError extends Error {
+  /** The name of its class. */
   override name = "TokenizeError";
   /** The tokens that the call had read before it threw. */
   tokens: Token[] = [];
@@ -16,10 +18,14 @@ export class TokenizeError extends Error {
 
 /** Thrown at the first Invalid token under `onInvalid: "throw"`. */
 export class InvalidTokenError extends TokenizeError {
+  /** The name of its class. */
   override readonly name = "InvalidTokenError";
 
   constructor(
+    /** The Invalid token. */
     readonly token: Token,
+
+    /** What is wrong with it. */
     readonly diagnostic: Diagnostic,
   ) {
     super(`${diagnostic.line}:${diagnostic.column}: ${diagnostic.message} [${diagnostic.code}]`);
@@ -28,10 +34,14 @@ export class InvalidTokenError extends TokenizeError {
 
 /** Thrown at the first token past `maxTokens`. */
 export class TokenLimitError extends TokenizeError {
+  /** The name of its class. */
   override readonly name = "TokenLimitError";
 
   constructor(
+    /** The limit. */
     readonly maxTokens: number,
+
+    /** The first token past it. */
     readonly token: Token,
   ) {
     super(`${token.line}:${token.column}: more than the limit of ${maxTokens} tokens`);

@@ -2,6 +2,7 @@
 import P from "parsimmon";
 
 export { P };
+/** A Parsimmon parser that yields a `T`. */
 export type Parser<T> = P.Parser<T>;
 
 type Reply<T> =

@@ -2,6 +2,7 @@
 import { type Conventions, lineEndExpression, startsWithMark } from "./conventions.js";
 import { firstIndex } from "./search.js";
 
+/** A place in a source. */
 export interface Position {
   /** 1-based. */
   line: number;

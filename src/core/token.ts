@@ -12,27 +12,36 @@ export interface Span {
 
 /** A token of any dialect. */
 export interface Token extends Span {
+  /** What it is, such as `Number`. */
   kind: string;
   /** Always `source.slice(start, end)`. */
   text: string;
+  /** What it denotes, if its rule gives a value. */
   value?: unknown;
   /** The stable code of an Invalid token. */
   error?: string;
 }
 
+/** A token of one kind. */
 export interface KindToken<Kind extends string> extends Span {
+  /** What it is. */
   kind: Kind;
+  /** Always `source.slice(start, end)`. */
   text: string;
 }
 
 /** One KindToken for each kind of a union, so that `kind` tells them apart. */
 export type PlainToken<Kind extends string> = Kind extends string ? KindToken<Kind> : never;
 
+/** A token whose rule gives a value. */
 export interface ValueToken<Kind extends string, Value> extends KindToken<Kind> {
+  /** What it denotes. */
   value: Value;
 }
 
+/** Text that the language does not accept. */
 export interface InvalidToken<Code extends string = string> extends KindToken<"Invalid"> {
+  /** The stable code of the mistake. */
   error: Code;
 }
 

@@ -14,8 +14,10 @@ export const languages = {
 } as const;
 
 export type Language = keyof typeof languages;
+/** The id of a built-in dialect. */
 export type DialectId = (typeof languages)[Language][number];
 
+/** The ids of all built-in dialects. */
 export const dialectIds: readonly DialectId[] = Object.freeze(Object.values(languages).flat());
 
 interface LanguageTokens {

@@ -4,7 +4,9 @@ import { type Case, keyOf, withInput } from "./case.js";
 import type { Report } from "./findings.js";
 import { isRecord } from "./lexer.js";
 
+/** An accepted difference. */
 export interface BaselineEntry extends Case {
+  /** The sort of difference that its input shows. */
   sort: string;
   /** Why it is accepted. It is for people, and survives updates. */
   reason?: string;

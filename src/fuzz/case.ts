@@ -1,8 +1,11 @@
 // One input for both lexers, and changes that must reach its options too.
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 
+/** One input for both lexers. */
 export interface Case {
+  /** The source. */
   input: string;
+  /** For a segmenter: its specials and delimiters. */
   options?: SegmentOptions;
 }
 

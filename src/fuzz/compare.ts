@@ -1,6 +1,7 @@
 // Compares two lists of tokens, and names the sort of each difference.
 import { type FuzzToken, type Outcome, tokensOf } from "./lexer.js";
 
+/** Where two lexers' answers differ. */
 export interface Difference {
   /** Names the sort of difference. Inputs that show the same fault mostly get the same name. */
   sort: string;

@@ -12,6 +12,7 @@ export interface Conventions {
   fields?: Fields;
   /** What its offsets count. Default: `utf16`. */
   offsets?: OffsetUnit;
+  /** The second lexer's kind names, each with the kinds that it stands for. */
   kinds?: KindNames;
   /** `false` if it gives no end token. */
   endToken?: boolean;

@@ -13,6 +13,7 @@ import type { FuzzLexer, Signal } from "./lexer.js";
 import { Search } from "./search.js";
 import { Trials } from "./trials.js";
 
+/** The options of `differential`. */
 export interface DifferentialOptions extends InputOptions, Conventions {
   /** A fast-check arbitrary, or any iterable. Default: walks through the grammar, and more. */
   inputs?: Inputs;
@@ -22,6 +23,7 @@ export interface DifferentialOptions extends InputOptions, Conventions {
   derived?: boolean | "all";
   /** Default: 10,000; or no limit, given `seconds` or an iterable. */
   runs?: number;
+  /** Try inputs for this long. */
   seconds?: number;
   /** Default: random. */
   seed?: number;
@@ -33,6 +35,7 @@ export interface DifferentialOptions extends InputOptions, Conventions {
   timeout?: number;
   /** Ends the run early, with a report of what was found so far. */
   signal?: Signal;
+  /** Called after each run, with the counts so far. */
   onProgress?: (runs: number, found: number) => void;
 }
 

@@ -7,7 +7,9 @@ import type { Outcome } from "./lexer.js";
 
 /** The plainest input for one cause of difference, and what each lexer made of it. */
 export interface Counterexample extends Case, Difference {
+  /** The first lexer's answer. */
   left: Outcome;
+  /** The second lexer's answer. */
   right: Outcome;
   /** How many of the run's inputs showed this cause. */
   count?: number;
@@ -15,10 +17,13 @@ export interface Counterexample extends Case, Difference {
   hint?: string;
 }
 
+/** What came of a run of `differential`. */
 export interface Report {
   /** Fields were compared, the run did not give up, and nothing differed but what was accepted. */
   ok: boolean;
+  /** How many inputs were tried. */
   runs: number;
+  /** Repeats the run, within one version of twinlex. */
   seed: number;
   /** The first difference found, shrunk. */
   counterexample?: Counterexample;

@@ -9,6 +9,7 @@ import { generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import type { FuzzLexer } from "./lexer.js";
 
+/** An endless supply of inputs, or a list of them. */
 export type Inputs = Arbitrary<string | Case> | Iterable<string | Case>;
 
 export const isEndless = (inputs: Inputs): inputs is Arbitrary<string | Case> =>

@@ -3,6 +3,7 @@ import type { Token } from "../core/token.js";
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import type { Case } from "./case.js";
 
+/** A token as any lexer may give it, with whichever fields it has. */
 export type FuzzToken = Partial<Token>;
 
 type Answer = readonly FuzzToken[] | Promise<readonly FuzzToken[]>;
@@ -36,6 +37,7 @@ export class Refusal extends Breakdown {
   }
 }
 
+/** A lexer's tokens, or how it failed to give any. */
 export type Outcome =
   | { tokens: readonly FuzzToken[] }
   | { breakdown: Breakdown["sort"]; message: string; refused?: true };

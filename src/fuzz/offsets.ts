@@ -3,6 +3,7 @@ import { unitsOf } from "../core/unicode.js";
 import type { FuzzToken } from "./lexer.js";
 
 export const OFFSET_UNITS = ["utf16", "utf8", "codepoint"] as const;
+/** What a lexer's offsets count. */
 export type OffsetUnit = (typeof OFFSET_UNITS)[number];
 
 const utf8Length = (codePoint: number): number =>

@@ -6,6 +6,7 @@ import type { Counterexample, Report } from "./findings.js";
 import type { FuzzToken, Outcome } from "./lexer.js";
 import { stringify } from "./protocol.js";
 
+/** The options of `formatReport`. */
 export interface ReportOptions {
   /** What to call the two lexers. */
   names?: readonly [left: string, right: string];

@@ -6,7 +6,7 @@ import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
 import { ExternalLexer } from "../../fuzz/external.js";
 import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/index.js";
 import type { IsolatedLexer } from "../../fuzz/lexer.js";
-import { anyDialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
+import { dialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
 import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
 import { readKindNames } from "../fuzzing/kind-names.js";
 import { clearProgress, progressLine } from "../fuzzing/progress.js";
@@ -40,7 +40,7 @@ interface Flags {
 
 export const fuzz: Command = new Command("fuzz")
   .description("compare a grammar with its twin, or with a lexer of yours")
-  .addArgument(anyDialectArgument())
+  .addArgument(dialectArgument())
   .option("--against <command>", "a shell command that answers the fuzz protocol")
   .addOption(new Option("--twin <module>", "a module that exports the twin").conflicts("against"))
   .option("--runs <count>", `how many inputs to try (default: ${DEFAULT_RUNS})`, wholeNumber(1))

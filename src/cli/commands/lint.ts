@@ -2,14 +2,14 @@
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
 import { counted } from "../../fuzz/counted.js";
-import { anyDialectArgument, formatOption } from "../flags.js";
+import { dialectArgument, formatOption } from "../flags.js";
 import { loadGrammar } from "../load-dialect.js";
 import { print, toJson } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
 
 export const lint: Command = new Command("lint")
   .description("find rules that can never match or never win")
-  .addArgument(anyDialectArgument())
+  .addArgument(dialectArgument())
   .addOption(formatOption(["text", "json"]))
   .action(run);
 

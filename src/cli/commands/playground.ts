@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
 import { DIALECT_CHOICES, loadDialect } from "../load-dialect.js";
-import { exportOf, importModule, type UserModule } from "../modules.js";
+import { importModule, lexerOf, type UserModule } from "../modules.js";
 import { print } from "../output.js";
 import { bundle } from "../playground/bundle.js";
 import { page } from "../playground/page.js";
@@ -52,9 +52,6 @@ async function pageFor({ dialect: first, twin }: Flags): Promise<string> {
 async function twinOf(own: UserModule, named: string | undefined): Promise<UserModule | undefined> {
   if (named === undefined && own.exports.twin === undefined) return undefined;
   const module = named === undefined ? { ...own, name: "twin" } : await importModule(named);
-  exportOf(module, isLexer, "lexer", "a function from a text to its tokens");
+  lexerOf(module);
   return module;
 }
-
-const isLexer = (value: unknown): value is object =>
-  typeof value === "function" || typeof Object(value).tokenize === "function";

@@ -3,13 +3,13 @@ import { createInterface } from "node:readline";
 import { Command } from "commander";
 import { inUnit, type OffsetUnit } from "../../fuzz/offsets.js";
 import { parseRequest, toLine } from "../../fuzz/protocol.js";
-import { anyDialectArgument, offsetsOption } from "../flags.js";
+import { dialectArgument, offsetsOption } from "../flags.js";
 import { configured, describeThrow, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { complain, print } from "../output.js";
 
 export const serve: Command = new Command("serve")
   .description("answer the fuzz protocol on standard input and output")
-  .addArgument(anyDialectArgument())
+  .addArgument(dialectArgument())
   .addOption(offsetsOption())
   .action(run);
 

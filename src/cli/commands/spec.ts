@@ -3,7 +3,7 @@ import { Command } from "commander";
 import type { Dialect } from "../../core/dialect.js";
 import { type DialectId, languageOf } from "../../dialects/ids.js";
 import { parsePage } from "../../spec/page.js";
-import { anyDialectArgument, formatOption } from "../flags.js";
+import { dialectArgument, formatOption } from "../flags.js";
 import { loadDialect } from "../load-dialect.js";
 import { jsonArray, print, toJson } from "../output.js";
 import { packageFile, specPage } from "../package-files.js";
@@ -14,7 +14,7 @@ type Format = (typeof FORMATS)[number];
 
 export const spec: Command = new Command("spec")
   .description("print a dialect's spec page, or its examples as conformance cases")
-  .addArgument(anyDialectArgument())
+  .addArgument(dialectArgument())
   .addOption(formatOption(FORMATS))
   .action(run);
 

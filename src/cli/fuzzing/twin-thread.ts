@@ -15,7 +15,7 @@ import {
   SetupError,
   within,
 } from "../../fuzz/lexer.js";
-import { exportOf, importModule } from "../modules.js";
+import { importModule, lexerOf } from "../modules.js";
 import { oneLine } from "../status.js";
 
 export class TwinThread extends IsolatedLexer {
@@ -97,8 +97,5 @@ export async function answerAsTwin(): Promise<void> {
   send(undefined);
 }
 
-const isLexer = (value: unknown): value is FuzzLexer =>
-  typeof value === "function" || typeof Object(value).tokenize === "function";
-
 const loadTwin = async (specifier: string): Promise<FuzzLexer> =>
-  exportOf(await importModule(specifier), isLexer, "lexer", "a function from a text to its tokens");
+  lexerOf(await importModule(specifier));

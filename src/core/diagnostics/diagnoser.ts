@@ -39,6 +39,7 @@ export class Diagnoser {
     return ready;
   }
 
+  /** Gives the diagnostics that were waiting for more of their line. */
   end(): Diagnostic[] {
     return this.release(this.waiting.length);
   }

@@ -13,7 +13,9 @@ export function withFrame(finding: Finding, excerpt: Excerpt): Diagnostic {
   return { ...finding, frame: codeFrame(finding, excerpt) };
 }
 
+/** The options of `formatDiagnostic`. */
 export interface FormatOptions {
+  /** A name to put before the line and column. */
   file?: string;
   /** Use ANSI colours. */
   color?: boolean;

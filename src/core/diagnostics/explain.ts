@@ -2,14 +2,19 @@ import type { Span, Token } from "../token.js";
 import { pastedHint } from "./pasted.js";
 import { codePointName, printable, quote } from "./printable.js";
 
+/** A mistake in words. */
 export interface Explanation {
+  /** What is wrong. */
   message: string;
+  /** How to mend it. */
   hint?: string | undefined;
 }
 
 /** About valid tokens that probably do not mean what their writer meant. */
 export interface Warning extends Explanation {
+  /** Stable, for programs to go by. */
   code: string;
+  /** What to underline. */
   span: Span;
 }
 
@@ -23,9 +28,13 @@ export interface Wording {
 
 /** A diagnostic that has no code frame yet. */
 export interface Finding extends Span {
+  /** A warning is about valid tokens that are probably a mistake. */
   severity: "error" | "warning";
+  /** Stable, for programs to go by. */
   code: string;
+  /** For people, and free to change. */
   message: string;
+  /** How to mend it, where that is known. */
   hint?: string;
 }
 

@@ -1,16 +1,18 @@
 // The options of `tokenize`, `lexer` and `stream`.
 export const INVALID_POLICIES = ["continue", "stop", "throw"] as const;
 
-export interface TokenizeOptions {
+/** The options of `tokenize`, `stream` and `tokenizeChunks`. */
+export interface TokenizeOptions<Trivia extends boolean = boolean> {
   /** At an Invalid token: go on (the default), end with it, or throw an InvalidTokenError. */
   onInvalid?: (typeof INVALID_POLICIES)[number];
   /** The most tokens to give, the end token included. One more throws a TokenLimitError. */
   maxTokens?: number;
   /** Give skipped text as tokens too, so that the texts join to the source. */
-  trivia?: boolean;
+  trivia?: Trivia;
 }
 
-export interface LexerOptions extends TokenizeOptions {
+/** The options of `lexer`. */
+export interface LexerOptions<Trivia extends boolean = boolean> extends TokenizeOptions<Trivia> {
   /** The offset at which to begin, in the main mode. Positions still count from the source's start. */
   start?: number;
 }

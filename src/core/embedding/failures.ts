@@ -8,8 +8,11 @@ import { unitsOf } from "../unicode.js";
 import type { Notes, Reading } from "./readings.js";
 import { END_OF_INPUT, inTokenWords } from "./token-parsers.js";
 
+/** A diagnostic from `parse`. */
 export interface ParseDiagnostic extends Diagnostic {
+  /** What the parser would have taken there. */
   expected: string[];
+  /** What it met instead. */
   found: string;
 }
 

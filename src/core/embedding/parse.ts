@@ -7,10 +7,12 @@ import { explainFailure, type ParseDiagnostic, tooDeep } from "./failures.js";
 import { type Notes, notesOn } from "./readings.js";
 import { diagnosticsOf, recoveriesBefore } from "./recovery.js";
 
+/** What `parse` gives: the parser's value, or what is wrong with the source. */
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; diagnostic: ParseDiagnostic };
 
 /** What `parse` gives where the source has mistakes. */
 export interface ParseFailure<T> {
+  /** Tells it from a success. */
   ok: false;
   /** The first mistake. */
   diagnostic: ParseDiagnostic;

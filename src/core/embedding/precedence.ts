@@ -10,8 +10,11 @@ type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight";
 
 /** An entry of the table for `precedence`, for expressions of type `T`. */
 export interface Operator<T> {
+  /** Where it stands among its operands. */
   readonly fixity: Fixity;
+  /** Reads the operator itself. */
   readonly sign: Parser<unknown>;
+  /** Makes the value of the operation. */
   readonly build: (...parts: never[]) => T;
 }
 

@@ -13,6 +13,7 @@ import { type Notes, notesOn } from "./readings.js";
 /** A kind, a list of kinds, or a parser. */
 type Stop<Kind> = Kind | readonly Kind[] | Parser<unknown>;
 
+/** The options of `recover`. */
 export interface RecoverOptions<Kind extends string, Placeholder> {
   /** Skipping ends in front of this, as for the `}` of the enclosing block. */
   before?: Stop<Kind>;

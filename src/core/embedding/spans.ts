@@ -9,7 +9,9 @@ import { LineIndex, type Position, SOURCE_START } from "../positions.js";
 import type { Span } from "../token.js";
 import { type Notes, notesOn } from "./readings.js";
 
+/** A phrase's value, and where the phrase lies. */
 export interface Spanned<T> extends Span {
+  /** What its parser yielded. */
   value: T;
 }
 

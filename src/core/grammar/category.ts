@@ -7,6 +7,7 @@ import type { Shape } from "./shape.js";
 // biome-ignore format: a list of names
 export const CATEGORIES = ["keyword", "name", "number", "string", "symbol", "comment", "space", "invalid"] as const;
 
+/** What a token is to a highlighter. */
 export type Category = (typeof CATEGORIES)[number];
 
 /** Finds a token's lexeme by its kind; and by its text, where rules of one kind differ. */

@@ -6,6 +6,7 @@ import { codePointsOf } from "../unicode.js";
 /** A set of characters: listed (`"+-"`, `["+", "-"]`) or as a class (`/[\p{L}_]/u`). */
 export type Characters = string | readonly string[] | RegExp;
 
+/** A set of characters in a shape. */
 export interface CharacterSet {
   /** The code points, or an expression that matches the whole of each member. */
   readonly members: ReadonlySet<number> | RegExp;

@@ -44,6 +44,7 @@ export const anyChar: Parser<string> = withShape(
 /** All that is left of the input, which may be nothing. */
 export const restOfInput: Parser<string> = span(everything, 0, Infinity);
 
+/** The options of `literal`. */
 export interface CaseOptions {
   /** Match letters in any case, as a regular expression with the flags `iu` does. */
   ignoreCase?: boolean;

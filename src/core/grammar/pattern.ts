@@ -12,6 +12,7 @@ const SHAPE = Symbol.for("twinlex.shape");
 
 type Shaped<T> = Parser<T> & { [SHAPE]?: Shape };
 
+/** The shape of a pattern. Any other parser has the shape `plain`. */
 export function shapeOf(parser: Shaped<unknown>): Shape {
   return parser[SHAPE] ?? shapes.shape({ type: "plain", parser });
 }

@@ -12,15 +12,19 @@ export type RuleSet = Readonly<Record<string, Parser<unknown>>>;
 /** The mode in which a source begins. */
 export const MAIN = "main";
 
-export interface RuleChanges<Added, Replaced, Removed> {
+/** Any string, but an editor offers these. */
+type Suggested<Names> = Names | (string & Record<never, never>);
+
+/** Changes to the rules of one mode. `Names` are those of its rules, for an editor to offer. */
+export interface RuleChanges<Added, Replaced, Removed, Names extends string = never> {
   /** New rules. They are tried first, unless `before` says otherwise. */
   add?: Added;
   /** The rule that the added ones go in front of. */
-  before?: string;
+  before?: Suggested<Names>;
   /** New definitions for rules, which keep their place. */
-  replace?: Replaced;
+  replace?: Replaced & { readonly [Name in Names]?: unknown };
   /** The names of rules to drop. */
-  remove?: readonly Removed[];
+  remove?: readonly (Removed | Names)[];
 }
 
 /** Where a set of rules belongs. */

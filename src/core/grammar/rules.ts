@@ -38,6 +38,7 @@ export interface RuleOptions {
   category?: Category;
 }
 
+/** The options of `invalid` and `skip`. */
 export interface MatchOptions extends RuleOptions {
   /** A test of the matched text. Where it fails, the later rules get their turn. */
   when?: (text: string) => boolean;
@@ -48,6 +49,7 @@ export interface MatchOptions extends RuleOptions {
   within?: Part;
 }
 
+/** The options of `token`. */
 export interface TokenOptions<Value, Fields> extends MatchOptions {
   /** Makes the token's `value` from its text. */
   value?: (text: string) => Value;

@@ -3,6 +3,7 @@
 import type { Parser } from "../parsimmon.js";
 import type { CharacterSet } from "./character-set.js";
 
+/** How a pattern was put together. `type` tells the sorts apart. */
 export type Shape = Form & Traits;
 
 export type ShapeOf<Type extends Form["type"]> = Shape & { readonly type: Type };

@@ -7,6 +7,7 @@ import { primitive } from "./pattern.js";
 import { type Shape, type ShapeOf, shape } from "./shape.js";
 import { trieOf } from "./trie.js";
 
+/** The options of `longestOf`. */
 export interface WordOptions extends CaseOptions {
   /** A text that ends in one of these characters does not match before another of them. */
   wholeWord?: Characters;

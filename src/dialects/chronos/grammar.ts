@@ -1,5 +1,6 @@
 // A small systems language. A `§` names the rule's section in spec/dialects/chronos.md.
 import { defineDialect } from "../../core/define.js";
+import type { WithTokens } from "../../core/dialect.js";
 import {
   alt,
   anyChar,
@@ -15,6 +16,7 @@ import {
   token,
   tokenTable,
 } from "../../core/grammar/index.js";
+import type { ChronosToken, PlainChronosToken } from "./kinds.js";
 import { extendedWording, plainWording } from "./wording.js";
 
 const digit = charOf(/[0-9]/);
@@ -59,7 +61,7 @@ const symbols = {
   AMPERSAND: "&",
 };
 
-export const chronos = defineDialect({
+const plain = defineDialect({
   id: "chronos",
   wording: plainWording,
   rules: {
@@ -80,7 +82,7 @@ export const chronos = defineDialect({
 
 const protectedCharacter = seq("\\", anyChar);
 
-export const chronosExtended = chronos.extend({
+const extended = plain.extend({
   id: "chronos-extended",
   wording: extendedWording,
   add: {
@@ -104,3 +106,13 @@ export const chronosExtended = chronos.extend({
     }),
   },
 });
+
+/** The type of the dialect `chronos`. */
+export type Chronos = WithTokens<typeof plain, PlainChronosToken>;
+/** The systems language Chronos. */
+export const chronos: Chronos = plain;
+
+/** The type of the dialect `chronosExtended`. */
+export type ChronosExtended = WithTokens<typeof extended, ChronosToken, "Whitespace" | "Comment">;
+/** Chronos with comments, strings and more operators. */
+export const chronosExtended: ChronosExtended = extended;

@@ -1,2 +1,3 @@
-export { chronos, chronosExtended } from "./grammar.js";
+// The entry `twinlex/chronos`.
+export { type Chronos, type ChronosExtended, chronos, chronosExtended } from "./grammar.js";
 export * from "./kinds.js";

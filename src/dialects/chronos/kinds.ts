@@ -47,8 +47,17 @@ export const chronosCodes = {
   BANG: 85,
 } as const;
 
+/** The kinds of the valid tokens of both ids. */
 export type ChronosKind = Exclude<keyof typeof chronosCodes, "Invalid">;
 
+/** The codes of their Invalid tokens. */
 export type ChronosError = "invalid-character" | "unterminated-quote";
 
+/** A token of `chronos` or `chronos-extended`. */
 export type ChronosToken = PlainToken<ChronosKind> | InvalidToken<ChronosError>;
+
+type ExtendedKind = "STRING" | "PLUSEQ" | "MINUSEQ" | "AMPAMP" | "PIPEPIPE" | "PERCENT" | "BANG";
+
+/** A token of plain `chronos`. */
+export type PlainChronosToken =
+  PlainToken<Exclude<ChronosKind, ExtendedKind>> | InvalidToken<"invalid-character">;

@@ -1,5 +1,6 @@
 // A Smalltalk-like language. A `§` names the rule's section in spec/dialects/foolang.md.
 import { defineDialect } from "../../core/define.js";
+import type { WithTokens } from "../../core/dialect.js";
 import {
   alt,
   anyChar,
@@ -19,6 +20,7 @@ import {
   token,
 } from "../../core/grammar/index.js";
 import type { Parser } from "../../core/parsimmon.js";
+import type { FoolangToken } from "./kinds.js";
 import { wording } from "./wording.js";
 
 const spaces = /\p{White_Space}/u;
@@ -44,7 +46,7 @@ const stringCharacter = alt(seq("\\", anyChar), anyChar).desc("string character"
 const sigilsBesides = (specialCharacters: string): Parser<unknown> =>
   seq(not(alt(space, charOf(wordCharacters), charOf(specialCharacters))), anyChar).atLeast(1);
 
-export const foolang = defineDialect({
+const plain = defineDialect({
   id: "foolang",
   wording,
   rules: {
@@ -89,7 +91,7 @@ export const foolang = defineDialect({
 
 const specials2024 = `${specials}.!`;
 
-export const foolang2024 = foolang.extend({
+const newer = plain.extend({
   id: "foolang-2024",
   replace: {
     // § special
@@ -105,3 +107,15 @@ export const foolang2024 = foolang.extend({
     sigil: token("SIGIL", sigilsBesides(specials2024), { category: "symbol" }),
   },
 });
+
+// `sigil` takes any character that is left, so none is ever an `invalid-character`.
+
+/** The type of the dialect `foolang`. */
+export type Foolang = WithTokens<typeof plain, FoolangToken>;
+/** The Smalltalk-like language Foolang. */
+export const foolang = plain as Foolang;
+
+/** The type of the dialect `foolang2024`. */
+export type Foolang2024 = WithTokens<typeof newer, FoolangToken>;
+/** Foolang in which `.` and `!` are special, and a keyword needs no space after it. */
+export const foolang2024 = newer as Foolang2024;

@@ -1,2 +1,3 @@
-export { foolang, foolang2024 } from "./grammar.js";
+// The entry `twinlex/foolang`.
+export { type Foolang, type Foolang2024, foolang, foolang2024 } from "./grammar.js";
 export type * from "./kinds.js";

@@ -1,5 +1,6 @@
 import type { InvalidToken, PlainToken } from "../../core/token.js";
 
+/** The kinds of Foolang's valid tokens. */
 export type FoolangKind =
   | "SPECIAL"
   | "HEX_INTEGER"
@@ -16,6 +17,8 @@ export type FoolangKind =
   | "SIGIL"
   | "EOF";
 
+/** The codes of its Invalid tokens. */
 export type FoolangError = "unterminated-comment" | "unterminated-quote";
 
+/** A token of `foolang` or `foolang-2024`. */
 export type FoolangToken = PlainToken<FoolangKind> | InvalidToken<FoolangError>;

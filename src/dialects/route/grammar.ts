@@ -1,5 +1,6 @@
 // Command-line route patterns. A `§` names the rule's section in spec/dialects/route.md.
 import { defineDialect } from "../../core/define.js";
+import type { WithTokens } from "../../core/dialect.js";
 import {
   alt,
   anyChar,
@@ -15,6 +16,7 @@ import {
   token,
   tokenTable,
 } from "../../core/grammar/index.js";
+import type { RouteToken } from "./kinds.js";
 import { wording } from "./wording.js";
 
 const wordCharacter = /(?![\u{10000}-\u{10ffff}])[\p{L}\p{Nd}_]/u;
@@ -25,7 +27,7 @@ const spaceOrEnd = alt(charOf(/\p{White_Space}/u), endOfInput);
 /** `dry-run`: words joined by single dashes. */
 const name = word.sepBy1(dash).desc("name");
 
-export const route = defineDialect({
+const grammar = defineDialect({
   id: "route",
   end: "EndOfInput",
   wording,
@@ -58,3 +60,8 @@ export const route = defineDialect({
     invalidCharacter: invalid("invalid-character", anyChar),
   },
 });
+
+/** The type of the dialect `route`. */
+export type Route = WithTokens<typeof grammar, RouteToken>;
+/** Command-line route patterns, as in TimeWarp.Nuru. */
+export const route: Route = grammar;

@@ -1,2 +1,3 @@
-export { route } from "./grammar.js";
+// The entry `twinlex/route`.
+export { type Route, route } from "./grammar.js";
 export type * from "./kinds.js";

@@ -1,5 +1,6 @@
 import type { InvalidToken, PlainToken } from "../../core/token.js";
 
+/** The kinds of Route's valid tokens. */
 export type RouteKind =
   | "Identifier"
   | "EndOfOptions"
@@ -14,6 +15,8 @@ export type RouteKind =
   | "Asterisk"
   | "EndOfInput";
 
+/** The codes of its Invalid tokens. */
 export type RouteError = "angle-brackets" | "double-dash" | "trailing-dash" | "invalid-character";
 
+/** A token of `route`. */
 export type RouteToken = PlainToken<RouteKind> | InvalidToken<RouteError>;

@@ -19,6 +19,7 @@ import type { PlainToken } from "../../core/token.js";
 import type { SegmentOptions, SegmentToken } from "./kinds.js";
 import { resolveOptions } from "./options.js";
 
+/** The type of a segmenter. */
 export type Segmenter = Dialect<
   SegmentToken,
   {
@@ -42,6 +43,7 @@ const wordOf = (...continuing: Parser<unknown>[]): Parser<unknown> =>
     anyChar,
   );
 
+/** A segmenter with specials and delimiters of your own. */
 export function createSegment(options: SegmentOptions = {}): Segmenter {
   const { specials, delimiters } = resolveOptions(options);
   const special = longestOf(specials).desc("special");
@@ -77,6 +79,7 @@ export function createSegment(options: SegmentOptions = {}): Segmenter {
 const asciiWord = /\w/;
 const asciiWordCharacter = charOf(asciiWord);
 
+/** The same, but one that keeps keywords out of longer words. */
 export function createSegment2026(options: SegmentOptions = {}): Segmenter {
   const { specials, delimiters } = resolveOptions(options);
   const special = longestOf(specials, { wholeWord: asciiWord }).desc("special");
@@ -102,5 +105,7 @@ export function createSegment2026(options: SegmentOptions = {}): Segmenter {
   });
 }
 
+/** The segmenter of aufbau, with its default specials. */
 export const segment = createSegment();
+/** The same, but it keeps keywords out of longer words. */
 export const segment2026 = createSegment2026();

@@ -1,9 +1,12 @@
 import type { PlainToken } from "../../core/token.js";
 
+/** The kinds of a segmenter's tokens. */
 export type SegmentKind = "Special" | "PartialSpecial" | "Word";
 
+/** A token of `segment` or `segment-2026`. */
 export type SegmentToken = PlainToken<SegmentKind>;
 
+/** What a segmenter cuts at. */
 export interface SegmentOptions {
   /** Non-empty texts that are tokens wherever they stand. Default: those of the `fun` grammar. */
   specials?: readonly string[];

@@ -6,6 +6,7 @@ export const defaultSpecials: readonly string[] = Object.freeze(
   "-> λ : . = let in if then else true false ( )".split(" "),
 );
 
+/** Space, LF and tab. */
 export const defaultDelimiters: readonly string[] = Object.freeze([" ", "\n", "\t"]);
 
 /** Fills in the defaults and refuses what cannot work. The order of specials is of no account. */

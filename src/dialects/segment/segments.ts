@@ -4,12 +4,15 @@ import { segment } from "./grammar.js";
 
 /** A token as aufbau sees it, in UTF-8. */
 export interface Segment {
+  /** Its text. */
   bytes: Uint8Array;
   /** A byte offset. */
   start: number;
   /** A byte offset; exclusive. */
   end: number;
+  /** Its place among the segments, from 0. */
   index: number;
+  /** Whether more input could make it a special. */
   isPartialSpecial: boolean;
 }
 

@@ -1,5 +1,6 @@
 // An expression language. A `§` names the rule's section in spec/dialects/uexl.md.
 import { defineDialect } from "../../core/define.js";
+import type { WithTokens } from "../../core/dialect.js";
 import {
   alt,
   anyChar,
@@ -24,7 +25,7 @@ import {
 import type { Parser } from "../../core/parsimmon.js";
 import type { ValueToken } from "../../core/token.js";
 import { byteEscape, decode, type EscapeTable, escapesWith } from "./escapes.js";
-import type { UexlString } from "./kinds.js";
+import type { UexlString, UexlToken } from "./kinds.js";
 import { wording } from "./wording.js";
 
 const spaces = /\p{White_Space}/u;
@@ -95,7 +96,7 @@ export function escapedStrings(
   };
 }
 
-export const uexl = defineDialect({
+const plain = defineDialect({
   id: "uexl",
   wording,
   rules: {
@@ -146,7 +147,7 @@ export const uexl = defineDialect({
 const gap = manyOf(spaces).desc("gap");
 const namedPipe = seq(pipeName, gap).lookahead(charOf(":("));
 
-export const uexl2026 = uexl.extend({
+const newer = plain.extend({
   id: "uexl-2026",
   add: {
     // § namedNumber
@@ -164,3 +165,13 @@ export const uexl2026 = uexl.extend({
     operator: operator(operatorOf(`${signs}~`)),
   },
 });
+
+/** The type of the dialect `uexl`. */
+export type Uexl = WithTokens<typeof plain, UexlToken>;
+/** The expressions of uEXL. */
+export const uexl: Uexl = plain;
+
+/** The type of the dialect `uexl2026`. */
+export type Uexl2026 = WithTokens<typeof newer, UexlToken>;
+/** uEXL with `NaN`, `Inf`, `~`, `<>` and pipes with arguments. */
+export const uexl2026: Uexl2026 = newer;

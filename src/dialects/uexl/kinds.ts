@@ -1,5 +1,6 @@
 import type { InvalidToken, PlainToken, ValueToken } from "../../core/token.js";
 
+/** The kinds of uEXL's brackets and separators. */
 export type UexlPunctuationKind =
   | "QuestionDot"
   | "QuestionLeftBracket"
@@ -13,13 +14,17 @@ export type UexlPunctuationKind =
   | "Dot"
   | "Colon";
 
+/** The codes of its Invalid tokens. */
 export type UexlError =
   "invalid-number" | "invalid-string" | "unterminated-quote" | "invalid-character";
 
+/** A string literal, whose value has its escapes decoded. */
 export interface UexlString extends ValueToken<"String", string> {
+  /** Whether it is written in single quotes. */
   singleQuoted: boolean;
 }
 
+/** A token of `uexl` or `uexl-2026`. */
 export type UexlToken =
   | ValueToken<"Number", number>
   | UexlString

@@ -28,6 +28,7 @@ export interface Generators {
   alphabet: readonly string[];
 }
 
+/** The arbitraries for a built-in dialect. */
 export function generators(id: string): Generators {
   assertDialectId(id);
   const language = languageOf(id);
