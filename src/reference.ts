@@ -1,3 +1,4 @@
+// The entry `twinlex/reference`: the twins.
 import type { Token } from "./core/token.js";
 import { tokenizeChronos } from "./dialects/chronos/reference.js";
 import { tokenizeFoolang } from "./dialects/foolang/reference.js";

@@ -7,7 +7,8 @@ import type { Entry } from "../core/engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
 import { NONE } from "../core/unicode.js";
 import { Graph, type Node } from "./graph.js";
-import { advance, type Model, memoized, type Run, sampleModel } from "./model.js";
+import { type Model, memoized, sampleModel } from "./model.js";
+import { advance, type Progress } from "./progress.js";
 
 /** A state that only a longer text leads to is left out. */
 const MAX_LENGTH = 1100;
@@ -66,10 +67,10 @@ export class Atlas {
   separator({ run, text }: Node, one: number, other: number): string {
     const { automaton, classes } = this.model;
     const [x, y] = [one, other].map((each) => advance(automaton, run, each, text.length)) as [
-      Run,
-      Run,
+      Progress,
+      Progress,
     ];
-    const keyOf = ({ state, lexeme }: Run): unknown => state ?? lexeme;
+    const keyOf = ({ state, lexeme }: Progress): unknown => state ?? lexeme;
     const known = this.separators.get(keyOf(x))?.get(keyOf(y));
     if (known !== undefined) return known;
 
@@ -80,7 +81,7 @@ export class Atlas {
         for (const codePoint of [NONE, ...classes.map(({ sample }) => sample)]) {
           const [p, q] = runs.map((each) =>
             advance(automaton, each, codePoint, text.length + 1 + suffix.length),
-          ) as [Run, Run];
+          ) as [Progress, Progress];
           const longer = codePoint === NONE ? suffix : suffix + String.fromCodePoint(codePoint);
           const isOver = p.state === undefined && q.state === undefined;
           if (isOver && (p.lexeme !== q.lexeme || p.offsets[0] !== q.offsets[0])) return longer;

@@ -37,6 +37,7 @@ export interface TokenExplanation {
 
 /** An explanation of each token of a source, trivia included. */
 export function explain(dialect: Dialect, source: string): TokenExplanation[] {
+  // Refuses what is no dialect.
   modesOf(dialect);
   const table = dialect.scan(source, { trivia: true });
   return Array.from({ length: table.length }, (_, index) => explainToken(dialect, table, index));

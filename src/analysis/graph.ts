@@ -1,27 +1,27 @@
 // Walks a whole automaton, breadth first, so that each state is met by a shortest text.
-import { SKIPPED_MARK } from "../core/conventions.js";
+import { asCodePoint, SKIPPED_MARK } from "../core/conventions.js";
 import type { Automaton, State } from "../core/engine/automaton.js";
 import { NONE } from "../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
-import { advance, type Run, runFrom } from "./model.js";
+import { advance, type Progress, runFrom } from "./progress.js";
 
-/** No analysis works out more transitions than this, which takes a few seconds. */
+/** No single walk works out more transitions than this, which takes a few seconds. */
 export const MAX_TRANSITIONS = 250_000;
 
 export const TOO_LARGE = `the automaton has over ${MAX_TRANSITIONS.toLocaleString("en")} transitions, which is the limit`;
 
 export interface Node {
-  readonly run: Run & { readonly state: State };
+  readonly run: Progress & { readonly state: State };
   /** A shortest text that leads to it, and the state from which it does. */
   readonly text: string;
   readonly start: State;
 }
 
 /** A text on which the automaton comes to a verdict. */
-export interface Ending {
+interface Ending {
   readonly start: State;
   readonly text: string;
-  readonly verdict: Run;
+  readonly verdict: Progress;
 }
 
 export class Graph {
@@ -40,7 +40,7 @@ export class Graph {
   /** Adds all that the starts lead to. It goes no further than the caller reads. */
   *explore(starts: Iterable<State>): Generator<Ending> {
     const queue: Node[] = [];
-    const meet = (run: Run, text: string, start: State): void => {
+    const meet = (run: Progress, text: string, start: State): void => {
       if (this.nodes.has(run.state as State)) return;
       const node = { run, text, start } as Node;
       this.nodes.set(node.run.state, node);
@@ -82,4 +82,4 @@ export function previousOf(classes: readonly CharacterClass[], ...automata: Auto
 
 /** A text that makes the code point the previous one. */
 export const textBefore = (previous: number): string =>
-  previous === NONE ? "" : String.fromCodePoint(previous === SKIPPED_MARK ? 0xfeff : previous);
+  previous === NONE ? "" : String.fromCodePoint(asCodePoint(previous));

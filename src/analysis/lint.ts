@@ -7,16 +7,9 @@ import type { Entry } from "../core/engine/lexicon.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import { NONE } from "../core/unicode.js";
 import { type CharacterClass, classesOf } from "./classes.js";
-import { Graph, previousOf, TOO_LARGE } from "./graph.js";
-import {
-  advance,
-  type Model,
-  obstacleOf,
-  proofModel,
-  type Run,
-  runFrom,
-  UNLIMITED,
-} from "./model.js";
+import { Graph, MAX_TRANSITIONS, previousOf, TOO_LARGE } from "./graph.js";
+import { type Model, obstacleOf, proofModel, UNLIMITED } from "./model.js";
+import { advance, type Progress, runFrom } from "./progress.js";
 
 /** A mistake in a dialect's rules. */
 export interface LintFinding {
@@ -169,7 +162,9 @@ class Contest {
   }
 
   private explain(index: number, lineUp: readonly number[]): LintFinding {
-    const { example, winners } = this.rivalsOf(index, lineUp);
+    const { example, winners, isWhole } = this.rivalsOf(index, lineUp);
+    if (example === undefined && !isWhole)
+      return this.finding(index, "too-large", `can never win, but why is not known: ${TOO_LARGE}.`);
     if (example === undefined) {
       const cause =
         "A repeat gives nothing back and a choice keeps its first match, so look for a part that takes what the next one needs.";
@@ -188,7 +183,7 @@ class Contest {
   private rivalsOf(
     index: number,
     lineUp: readonly number[],
-  ): { example: string | undefined; winners: Set<string> } {
+  ): { example: string | undefined; winners: Set<string>; isWhole: boolean } {
     const { automaton, classes, entrants } = this;
     const keys = [this.keyOf([index]), this.keyOf(lineUp)];
     const queue = previousOf(classes, automaton).map((previous) => ({
@@ -198,12 +193,16 @@ class Contest {
     const seen = new Map<unknown, Set<unknown>>();
     const rivals = new Set<number>();
     let example: string | undefined;
-    for (const { runs, text } of queue) {
+    for (const [count, { runs, text }] of queue.entries()) {
+      if (count * classes.length > MAX_TRANSITIONS) break;
       for (const codePoint of [
         ...(text === "" ? [] : [NONE]),
         ...classes.map(({ sample }) => sample),
       ]) {
-        const [alone, all] = runs.map((run) => advance(automaton, run, codePoint, 0)) as [Run, Run];
+        const [alone, all] = runs.map((run) => advance(automaton, run, codePoint, 0)) as [
+          Progress,
+          Progress,
+        ];
         const longer = codePoint === NONE ? text : text + String.fromCodePoint(codePoint);
         if (alone.state === undefined && alone.lexeme !== index) continue;
         if (alone.state === undefined && all.state === undefined) {
@@ -218,7 +217,11 @@ class Contest {
       }
     }
     const earlier = [...rivals].filter((each) => each < index).sort((a, b) => a - b);
-    return { example, winners: new Set(earlier.map((each) => entrants[each]?.rule as string)) };
+    return {
+      isWhole: queue.length * classes.length <= MAX_TRANSITIONS,
+      example,
+      winners: new Set(earlier.map((each) => entrants[each]?.rule as string)),
+    };
   }
 
   private finding(

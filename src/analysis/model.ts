@@ -4,9 +4,8 @@
 import type { Conventions } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";
-import { type Automaton, HERE, type Limits, type State } from "../core/engine/automaton.js";
+import type { Automaton, Limits } from "../core/engine/automaton.js";
 import { type Entry, Lexicon } from "../core/engine/lexicon.js";
-import { moveMarks } from "../core/engine/scanner.js";
 import type { Lexeme } from "../core/grammar/lexeme.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import {
@@ -21,6 +20,7 @@ import {
   type ShapeOf,
   sequence,
   shape,
+  through,
 } from "../core/grammar/shape.js";
 import { P } from "../core/parsimmon.js";
 import { type CharacterClass, classesOf } from "./classes.js";
@@ -28,7 +28,7 @@ import { seededChoices, textOf } from "./walk.js";
 
 export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
 
-export type View = "proof" | "sample";
+type View = "proof" | "sample";
 
 /** The rules of every mode. Only public members are read, so any copy of twinlex may have made it. */
 export function modesOf(dialect: Dialect): Dialect["modes"] {
@@ -144,9 +144,6 @@ function inView(given: Shape, view: View): Shape {
   }
 }
 
-const through = (close: Shape, item: Shape): Shape =>
-  sequence(repeat(sequence(negation(close), item), 0, Infinity), close);
-
 function unrolled(open: Shape, close: Shape, depth: number): Shape {
   const other = sequence(negation(open), anyCharacter);
   return sequence(
@@ -163,37 +160,5 @@ function someLiterals({ open, closer }: ShapeOf<"closedBy">, inner: (part: Shape
     .sort((a, b) => a.length - b.length)
     .slice(0, 3)
     .reverse();
-  return choice(
-    ...openings.map((text) => sequence(exactly(text), through(inner(closer(text)), anyCharacter))),
-  );
-}
-
-/** An automaton part of the way through a text: in a state, or else with its verdict. */
-export interface Run {
-  readonly state: State | undefined;
-  /** The offsets of the state's marks. With a verdict: its end alone. */
-  readonly offsets: readonly number[];
-  readonly lexeme: number;
-  /** ASK or GAVE_UP, if the verdict is one of those. */
-  readonly doubt?: number;
-}
-
-export const runFrom = (state: State): Run => ({ state, offsets: [], lexeme: -1 });
-
-/** The run after the code point at an offset. */
-export function advance(automaton: Automaton, run: Run, codePoint: number, at: number): Run {
-  if (run.state === undefined) return run;
-  const { target, marks, lexeme, end } = automaton.transition(run.state, codePoint);
-  if (target === undefined) {
-    if (end < 0) return { state: undefined, offsets: [], lexeme, doubt: end };
-    return {
-      state: undefined,
-      offsets: [end === HERE ? at : (run.offsets[end] as number)],
-      lexeme,
-    };
-  }
-  const offsets = [...run.offsets];
-  if (marks !== undefined) moveMarks(offsets, marks, at);
-  offsets.length = Math.max(-1, ...target.candidates.map(({ mark }) => mark)) + 1;
-  return { state: target, offsets, lexeme };
+  return choice(...openings.map((text) => sequence(exactly(text), through(inner(closer(text))))));
 }

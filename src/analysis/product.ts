@@ -12,7 +12,8 @@ import type { Entry } from "../core/engine/lexicon.js";
 import { NONE } from "../core/unicode.js";
 import { type CharacterClass, classesOf } from "./classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "./graph.js";
-import { advance, type Model, obstacleOf, type Run, runFrom } from "./model.js";
+import { type Model, obstacleOf } from "./model.js";
+import { advance, type Progress, runFrom } from "./progress.js";
 import { isSameShape } from "./same-shape.js";
 
 /** A place where the proof fails. Only running the dialects can show whether they differ there. */
@@ -35,7 +36,7 @@ interface Choice {
 interface Pair {
   readonly choice: Choice;
   /** A run of each dialect. After a refusal, a third repeats the choice that led to it. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly Progress[];
   readonly lead: string;
   readonly text: string;
   /** The characters of both texts. */
@@ -102,7 +103,7 @@ export class Product {
       text: codePoint === NONE ? text : text + String.fromCodePoint(codePoint),
       length: length + 1,
     };
-    const [runA, runB, repeated] = next.runs as [Run, Run, Run?];
+    const [runA, runB, repeated] = next.runs as [Progress, Progress, Progress?];
     if (repeated && !repeated.state && repeated.lexeme !== choice.refusal?.lexeme) return [];
     if (next.runs.some(({ state }) => state !== undefined)) {
       this.enqueue(next);
@@ -132,7 +133,7 @@ export class Product {
 
   /** Why two verdicts are not known to make the same token; or nothing, if they are. */
   private judgeMatch({ choice, runs, lead }: Pair, x: Entry, y: Entry): string | undefined {
-    const [runA, runB] = runs as [Run, Run];
+    const [runA, runB] = runs as [Progress, Progress];
     if (runA.doubt === GAVE_UP || runB.doubt === GAVE_UP) {
       return `the rule ${nameOf(runA.doubt === GAVE_UP ? x : y)} is too intricate for the automaton`;
     }

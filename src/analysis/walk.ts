@@ -2,6 +2,7 @@
 // lookahead and no order of rules, so what it makes is often a token and otherwise a near miss.
 import type { CharacterSet } from "../core/grammar/character-set.js";
 import type { Lexeme } from "../core/grammar/lexeme.js";
+import { MAIN } from "../core/grammar/rule-set.js";
 import type { Shape } from "../core/grammar/shape.js";
 import { type Range, rangesOf } from "./ranges.js";
 
@@ -17,7 +18,7 @@ export function seededChoices(seed: number): Choose {
 }
 
 /** A wild walk takes odd characters and long repeats, and now and then breaks the shape. */
-export type Manner = "tame" | "wild";
+type Manner = "tame" | "wild";
 
 const pick = <T>(items: readonly T[], choose: Choose): T | undefined => items[choose(items.length)];
 
@@ -108,13 +109,13 @@ function memberOf(set: CharacterSet, choose: Choose, manner: Manner): string {
 }
 
 /** The lexemes of each mode, rule by rule. */
-export type LexemesByMode = Readonly<
+type LexemesByMode = Readonly<
   Record<string, Readonly<Record<string, { lexemes: readonly Lexeme[] }>>>
 >;
 
 /** A few tokens in a row, each from a rule of the mode that the ones before it lead to. */
 export function sourceOf(modes: LexemesByMode, choose: Choose): string {
-  const stack = ["main"];
+  const stack = [MAIN];
   let source = "";
   for (let count = 1 + choose(Object.keys(modes).length > 1 ? 12 : 5); count > 0; count--) {
     const rule = pick(Object.values(modes[stack.at(-1) as string] ?? {}), choose);

@@ -1,3 +1,4 @@
+// Finds the package's own files, wherever it is installed.
 import { readFileSync } from "node:fs";
 import type { Language } from "../dialects/ids.js";
 

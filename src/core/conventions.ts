@@ -17,6 +17,9 @@ export const startsWithMark = (source: string, { byteOrderMark }: Conventions): 
 /** In place of the previous code point: the byte-order mark, after which a line starts. */
 export const SKIPPED_MARK = -2;
 
+export const asCodePoint = (previous: number): number =>
+  previous === SKIPPED_MARK ? BYTE_ORDER_MARK : previous;
+
 /** The code point before an offset of a text, which itself comes after `before`. */
 export function previousAt(
   text: string,
@@ -29,7 +32,7 @@ export function previousAt(
   return isAfterMark ? SKIPPED_MARK : codePointBefore(text, offset);
 }
 
-export const [LF, CR] = [10, 13];
+const [LF, CR] = [10, 13];
 
 /** Whether a line starts between two code points. `next` is asked for only after a CR. */
 export function startsLine(
@@ -52,6 +55,8 @@ export function lineEndExpression({ lineEnds }: Conventions): RegExp {
     expression = new RegExp(`${notInCrlf}[${lineEnds.replace(/[\\\]^-]/g, "\\$&")}]`, "g");
     expressions.set(lineEnds, expression);
   }
+  // `matchAll` would begin where the last search ended.
+  expression.lastIndex = 0;
   return expression;
 }
 

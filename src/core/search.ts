@@ -1,3 +1,5 @@
+// Binary search.
+
 /** The first index below `length` that passes a test, or `length`. All later ones must pass too. */
 export function firstIndex(length: number, passes: (index: number) => boolean): number {
   let low = 0;

@@ -1,3 +1,5 @@
+// The types of tokens.
+
 /** Where a piece of the source lies. */
 export interface Span {
   /** 0-based, in UTF-16 units. */

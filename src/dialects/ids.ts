@@ -1,3 +1,4 @@
+// The ids of the built-in dialects.
 import type { ChronosToken } from "./chronos/kinds.js";
 import type { FoolangToken } from "./foolang/kinds.js";
 import type { RouteToken } from "./route/kinds.js";

@@ -1,3 +1,4 @@
+// The place in a source that every twin moves along, with its own count of lines and columns.
 import type { InvalidToken, PlainToken, Span, ValueToken } from "../core/token.js";
 import { BYTE_ORDER_MARK, CR, characterAt, END, LF, widthOf } from "./reference-characters.js";
 

@@ -1,3 +1,4 @@
+// The built-in dialects, by id.
 import type { Dialect } from "../core/dialect.js";
 import type { Parser } from "../core/parsimmon.js";
 import type { InvalidToken } from "../core/token.js";

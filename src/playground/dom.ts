@@ -1,3 +1,5 @@
+// Makes and finds elements.
+
 type Tag = keyof HTMLElementTagNameMap;
 
 /** Strings become text nodes, so that users' text never becomes markup. */

@@ -1,3 +1,4 @@
+// The form for a segmenter's specials and delimiters.
 import { printable } from "../core/diagnostics/printable.js";
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import { defaultDelimiters, defaultSpecials, resolveOptions } from "../dialects/segment/options.js";

@@ -1,3 +1,4 @@
+// The table of tokens.
 import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";

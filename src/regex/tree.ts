@@ -1,4 +1,4 @@
-// Boils regexpp's syntax tree down to five sorts of node, with the flags worked in.
+// Boils regexpp's syntax tree down to six sorts of node, with the flags worked in.
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
 import { type Atom, atomOf, characterAtom, type Flags } from "./atoms.js";
 

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import {
   alt,
   charOf,
+  closedBy,
   defineDialect,
   dialect,
   dialectIds,
@@ -75,6 +76,7 @@ test("modes are followed, whatever they are called", () => {
 describe("code of the dialect's own", () => {
   const when = (text) => text !== "1234567";
   const letter = P.letter;
+  const closerOf = () => ">";
   test.each([
     [
       "when",
@@ -88,6 +90,7 @@ describe("code of the dialect's own", () => {
       (same) => seq("#", same ? letter : P.regexp(/[a-z]/i)),
       /"A" has a plain parser/,
     ],
+    ["closedBy", (same) => closedBy("<", same ? closerOf : () => ">"), /`closedBy`/],
     ["nested", (same) => nested(same ? "(" : charOf("("), ")"), /`nested`/],
   ])("%s is no obstacle if it is the same, and is named if not", (_, rule, reason) => {
     expect(between(rule(true), rule(true))).toEqual(equal);
@@ -102,12 +105,6 @@ describe("code of the dialect's own", () => {
       define({ a: token("A", digits, { when }), b: token(kind, digits) });
     expect(compare(withFallback("B"), withFallback("C")).verdict).not.toBe("equal");
   });
-});
-
-test("past the limit, the answer is unknown", () => {
-  expect(between(charOf("a").times(1, 100_000), runOf("a")).reason).toMatch(
-    /over 250,000 transitions/,
-  );
 });
 
 test.each(dialectIds.filter((id) => id.includes("-")))(

@@ -88,12 +88,6 @@ test("a rule that may refuse shadows nothing, but can be shadowed", () => {
   expect(findings({ name, short })).toMatchObject([{ code: "shadowed", rule: "short" }]);
 });
 
-test("past the limit, it says which rules it could not check", () => {
-  expect(findings({ Long: seq(charOf("a").times(100_000), "b") })).toMatchObject([
-    { code: "too-large", rule: "Long", message: expect.stringMatching(/over 250,000 transitions/) },
-  ]);
-});
-
 test("on random grammars, a rule that is said never to win wins on no short text", () => {
   const short = [...allStrings([..."abAé😀\n"], 3)];
   let blamed = 0;

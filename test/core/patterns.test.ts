@@ -17,7 +17,7 @@ import {
   tokenTable,
 } from "twinlex";
 import { expect, test } from "vitest";
-import { brief, texts } from "../support.js";
+import { brief, texts, thrownBy } from "../support.js";
 
 const define = (rules, more) =>
   defineDialect({ id: "toy", end: null, rules: { ...rules, other: skip(anyChar) }, ...more });
@@ -49,6 +49,9 @@ test("a dialect's line ends serve positions, frames and the line patterns", () =
     "#d5",
   ]);
   expect(d.diagnose(source)[0].frame).toBe("4 | @\n  | ^");
+  expect(thrownBy(() => d.tokenize(source, { onInvalid: "throw" })).diagnostic.frame).toBe(
+    "4 | @\n  | ^",
+  );
   expect(parse(d.token.times(2), source).diagnostic).toMatchObject({ line: 3, column: 1 });
   expect(() => d.extend({ lineEnds: ["\r\n"] })).toThrow(/lineEnds lists single characters/);
 });

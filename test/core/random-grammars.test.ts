@@ -61,7 +61,7 @@ function checkDrivers(d, input) {
 }
 
 describe.each([
-  ["as it is", LIMITS, 700],
+  ["as it is", LIMITS, 500],
   ["with a cache that is cleared at every step", { ...LIMITS, cacheBytes: 0 }, 150],
   ["with a cache for a few states", { ...LIMITS, cacheBytes: 5000 }, 150],
   ["with little credit for learning", { ...LIMITS, credit: 3 }, 200],

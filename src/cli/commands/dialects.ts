@@ -1,3 +1,4 @@
+// `twinlex dialects`: the built-in ids.
 import { Command } from "commander";
 import { type DialectId, dialectIds } from "../../dialects/ids.js";
 import { print } from "../output.js";

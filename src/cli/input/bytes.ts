@@ -1,3 +1,4 @@
+// Reads a file or a pipe as bytes, up to the size limit.
 import { randomUUID } from "node:crypto";
 import { createReadStream, fstatSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

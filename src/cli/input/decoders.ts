@@ -1,3 +1,4 @@
+// Turns bytes into text, a chunk at a time.
 import { isUtf8 } from "node:buffer";
 import { UsageError } from "../status.js";
 

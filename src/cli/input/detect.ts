@@ -1,3 +1,4 @@
+// Tells how a file was saved from its first bytes.
 import { UsageError } from "../status.js";
 
 export class BinaryFileError extends UsageError {}

@@ -1,3 +1,4 @@
+// Reads a file or a pipe as text.
 import { warn } from "../output.js";
 import { readBytes, STDIN } from "./bytes.js";
 import { type Decoder, forgivingDecoder, strictDecoder } from "./decoders.js";

@@ -1,3 +1,4 @@
+// Diagnostics for a source that comes in pieces.
 import { type Conventions, USUAL } from "../conventions.js";
 import type { Token } from "../token.js";
 import { type Diagnostic, withFrame } from "./diagnostic.js";

@@ -1,3 +1,4 @@
+// Turns error codes into sentences.
 import type { Span, Token } from "../token.js";
 import { pastedHint } from "./pasted.js";
 import { codePointName, printable, quote } from "./printable.js";

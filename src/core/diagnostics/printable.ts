@@ -1,3 +1,4 @@
+// Makes text safe for a terminal, and measures its width.
 import { splitsPair } from "../unicode.js";
 
 // Controls, format characters (the bidirectional overrides too), lone surrogates and odd spaces.

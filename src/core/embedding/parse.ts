@@ -1,13 +1,13 @@
 // Runs a parser over a whole source.
 import { isStackOverflow } from "../errors.js";
-import { comeBackTo, trail } from "../grammar/run.js";
+import { comeBackTo, trail } from "../grammar/trail.js";
 import { withHostInput } from "../host-input.js";
 import { EXPECTED_EOF, NO_MATCH, P, type Parser, runAt } from "../parsimmon.js";
 import { explainFailure, type ParseDiagnostic, tooDeep } from "./failures.js";
 import { type Notes, notesOn } from "./readings.js";
 import { diagnosticsOf, recoveriesBefore } from "./recovery.js";
 
-/** What `parse` gives: the parser's value, or what is wrong with the source. */
+/** The result of `parse`, without the fields that recovery adds. */
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; diagnostic: ParseDiagnostic };
 
 /** What `parse` gives where the source has mistakes. */

@@ -3,7 +3,8 @@
 import { GrammarError } from "../errors.js";
 import { asParser, type Part } from "../grammar/combinators.js";
 import { fromStep } from "../grammar/pattern.js";
-import { type Recovery, type Run, type Step, stepOf, trail } from "../grammar/run.js";
+import { type Run, type Step, stepOf } from "../grammar/run.js";
+import { type Recovery, trail } from "../grammar/trail.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 
 type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight";

@@ -2,8 +2,9 @@
 import type { Dialect } from "../dialect.js";
 import { checkKeys, GrammarError } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
-import { comeBackTo, type Recovery, Run, type Step, stepOf, trail } from "../grammar/run.js";
+import { Run, type Step, stepOf } from "../grammar/run.js";
 import { negation } from "../grammar/steps.js";
+import { comeBackTo, type Recovery, trail } from "../grammar/trail.js";
 import { hostInput } from "../host-input.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Span, Token } from "../token.js";

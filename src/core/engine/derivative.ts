@@ -9,14 +9,14 @@
 //
 // so `ab` does not match, just as in Parsimmon. A lookahead is a guard too. Threads are kept in
 // order, and the first that succeeds wins, so no guard is needed where nothing after it can fail.
-import { type Conventions, SKIPPED_MARK, startsLine } from "../conventions.js";
+import { asCodePoint, type Conventions, startsLine } from "../conventions.js";
 import { includes } from "../grammar/character-set.js";
 import { continues } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { anyCharacter, type Shape, type ShapeOf } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
-import { BYTE_ORDER_MARK, NONE, unitsOf } from "../unicode.js";
+import { NONE, unitsOf } from "../unicode.js";
 
 /** What a thread has yet to match: the rest of a shape, and then the next continuation. */
 export interface Continuation {
@@ -147,9 +147,7 @@ export class Derivatives {
         return shape.negated ? absent : this.guarded(ENDS, this.asGuards(absent));
       }
       case "lookbehind":
-        return includes(shape.set, this.previous === SKIPPED_MARK ? BYTE_ORDER_MARK : this.previous)
-          ? ENDS
-          : [];
+        return includes(shape.set, asCodePoint(this.previous)) ? ENDS : [];
       case "lineStart": {
         if (this.next === UNSEEN) return UNKNOWABLE;
         return startsLine(this.previous, () => this.next, this.conventions) ? ENDS : [];

@@ -3,6 +3,7 @@ import type { Conventions } from "../conventions.js";
 import { anyChar, literal } from "../grammar/characters.js";
 import { endOfInput } from "../grammar/combinators.js";
 import { type Lexeme, lexeme } from "../grammar/lexeme.js";
+import { MAIN } from "../grammar/rule-set.js";
 import type { Rule } from "../grammar/rules.js";
 import { Automaton, LIMITS, type Limits } from "./automaton.js";
 import { DenseTable } from "./dense-table.js";
@@ -53,7 +54,7 @@ export class Lexicon {
     const firsts = new Map(
       listed.map(({ modeName }, index) => [modeName, index] as const).reverse(),
     );
-    const entry = (each: Lexeme, modeName = "main"): Entry =>
+    const entry = (each: Lexeme, modeName = MAIN): Entry =>
       Object.assign(lexeme(each), {
         mode: firsts.get(modeName) as number,
         modeName,

@@ -6,9 +6,9 @@
 // followed to the end of the text. But where a loop ends depends only on where it now stands. So
 // loops remember their ends, and the second `/*` soon comes upon the trail of the first.
 import {
+  asCodePoint,
   type Conventions,
   previousAt,
-  SKIPPED_MARK,
   startsLine,
   underConventions,
 } from "../conventions.js";
@@ -22,14 +22,14 @@ import {
   choice,
   loop,
   negation,
-  repeat,
   type Shape,
   type ShapeOf,
   sequence,
+  through,
 } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
 import { NO_MATCH } from "../parsimmon.js";
-import { BYTE_ORDER_MARK, NONE, unitsOf } from "../unicode.js";
+import { NONE, unitsOf } from "../unicode.js";
 
 /** The answer hangs on text that has not come yet. */
 export const UNDECIDED = -2;
@@ -187,9 +187,7 @@ export class Matcher {
       }
       case "lookbehind": {
         const previous = previousAt(text, start, conventions, piece.previous);
-        return includes(shape.set, previous === SKIPPED_MARK ? BYTE_ORDER_MARK : previous)
-          ? start
-          : NO_MATCH;
+        return includes(shape.set, asCodePoint(previous)) ? start : NO_MATCH;
       }
       case "lineStart": {
         const previous = previousAt(text, start, conventions, piece.previous);
@@ -218,8 +216,7 @@ export class Matcher {
     const known = this.searches.get(shape) ?? new Map<string, Shape>();
     let search = known.get(opening);
     if (search === undefined) {
-      const closer = shape.closer(opening);
-      search = sequence(repeat(sequence(negation(closer), anyCharacter), 0, Infinity), closer);
+      search = through(shape.closer(opening));
       this.searches.set(shape, known.set(opening, search));
     }
     return search;
@@ -264,8 +261,7 @@ function asRecursion(nested: ShapeOf<"nested">): Shape {
   const { open, close } = nested;
   let recursion = recursions.get(nested);
   recursion ??= loop(open, (self) => {
-    const item = sequence(negation(close), choice(self, sequence(negation(open), anyCharacter)));
-    return sequence(open, repeat(item, 0, Infinity), close);
+    return sequence(open, through(close, choice(self, sequence(negation(open), anyCharacter))));
   });
   recursions.set(nested, recursion);
   return recursion;

@@ -34,7 +34,7 @@ export class Scanner {
   steps = 0;
   private readonly automaton: Automaton;
   private matcher: Matcher | undefined;
-  private readonly markAt: number;
+  private readonly byteOrderMarkAt: number;
   /** The offsets of the current state's marks. */
   private readonly marks: number[] = [];
   /** How far the automaton has looked, and how much of that was in vain. */
@@ -48,7 +48,7 @@ export class Scanner {
     private readonly place?: { readonly origin: Origin },
   ) {
     this.automaton = lexicon.engine.automaton;
-    this.markAt =
+    this.byteOrderMarkAt =
       piece.previous === NONE && startsWithMark(piece.text, lexicon.conventions) ? 0 : -1;
   }
 
@@ -59,7 +59,7 @@ export class Scanner {
 
   /** The index of the lexeme that begins at an offset within the text, or UNDECIDED. */
   read(offset: number, mode: number): number {
-    if (offset === this.markAt) {
+    if (offset === this.byteOrderMarkAt) {
       this.end = 1;
       return this.lexicon.lexemes.length - 1;
     }
@@ -93,7 +93,7 @@ export class Scanner {
 
   /** Whether a skip rule may match at the offset. Unlike `read`, it tries no other rule. */
   maySkip(offset: number, mode: number): boolean {
-    if (offset === this.markAt) return true;
+    if (offset === this.byteOrderMarkAt) return true;
     const verdict = this.rereads(offset)
       ? undefined
       : this.run(this.startAt(offset, ~mode), offset);
@@ -111,7 +111,7 @@ export class Scanner {
     const { denseTable } = engine;
     while (batch.end < until && !batch.isFull) {
       let state: State | undefined;
-      if (batch.end !== this.markAt && !this.rereads(batch.end)) {
+      if (batch.end !== this.byteOrderMarkAt && !this.rereads(batch.end)) {
         state = denseTable.run(
           this.piece.text,
           until,

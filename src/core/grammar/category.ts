@@ -1,4 +1,4 @@
-// What a token is to a highlighter.
+// Chooses a token's category for highlighters.
 
 import type { Token } from "../token.js";
 import { type Lexeme, parseLexeme } from "./lexeme.js";

@@ -4,7 +4,7 @@ import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import { anyChar } from "./characters.js";
 import { asParser, type Part } from "./combinators.js";
 import { primitive, shapeOf } from "./pattern.js";
-import { shape } from "./shape.js";
+import { type Shape, shape } from "./shape.js";
 
 const EMPTY_BRACKET = "nested needs an open and a close that take at least one character each.";
 
@@ -26,6 +26,9 @@ export function nested(open: Part, close: Part): Parser<string> {
   });
 }
 
+/** One for each function of a user's, so that shapes made with the same function compare as equal. */
+const closers = new WeakMap<object, (opening: string) => Shape>();
+
 /**
  * From `open` through the first closer, which `closerOf` makes from the text of the opening, as in
  * a raw string or a heredoc. Fails if it is left open.
@@ -35,24 +38,27 @@ export function closedBy(open: Part, closerOf: (opening: string) => Part): Parse
     throw new GrammarError("closedBy takes a function from the opening's text to the closer.");
   }
   const opener = asParser(open);
-  const closerFor = (opening: string): Parser<unknown> => {
-    const closer = asParser(closerOf(opening));
-    if (!shapeOf(closer).hasPlainPart) return closer;
-    throw new GrammarError(
-      "The closer of closedBy must be a string or a pattern, not a plain parser.",
-    );
-  };
-  const closer = (opening: string) => shapeOf(closerFor(opening));
+  const closer =
+    closers.get(closerOf) ?? ((opening: string) => shapeOf(closerFor(closerOf, opening)));
+  closers.set(closerOf, closer);
   const { canBeEmpty } = shapeOf(opener);
   const whole = shape({ type: "closedBy", open: shapeOf(opener), closer }, { canBeEmpty });
   return primitive("an enclosed text", whole, (input, start) => {
     let at = matchEnd(opener, input, start);
     if (at === NO_MATCH) return at;
-    const closing = closerFor(input.slice(start, at));
+    const closing = closerFor(closerOf, input.slice(start, at));
     for (; at !== NO_MATCH; at = matchEnd(anyChar, input, at)) {
       const end = matchEnd(closing, input, at);
       if (end !== NO_MATCH) return end;
     }
     return NO_MATCH;
   });
+}
+
+function closerFor(closerOf: (opening: string) => Part, opening: string): Parser<unknown> {
+  const closer = asParser(closerOf(opening));
+  if (!shapeOf(closer).hasPlainPart) return closer;
+  throw new GrammarError(
+    "The closer of closedBy must be a string or a pattern, not a plain parser.",
+  );
 }

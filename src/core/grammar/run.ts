@@ -2,6 +2,7 @@
 // with the one before. A *step* returns only an offset, and leaves the rest in the *run* that all
 // steps share. A reply is made only where a plain parser calls one of ours.
 import { actionOf, NO_MATCH, type P, type Parser, reply, runAt } from "../parsimmon.js";
+import { comeBackTo } from "./trail.js";
 import { NO_WISHES, Wishes } from "./wishes.js";
 
 export interface Step {
@@ -40,25 +41,6 @@ export class Run {
       this.wishes = wishes;
     } else if (at === this.furthest && at >= 0) this.wishes = wishes.addedTo(this.wishes);
     return NO_MATCH;
-  }
-}
-
-/** A mistake that a parser has recovered from, and where it went on. */
-export interface Recovery {
-  readonly end: number;
-  readonly earlier: Recovery | undefined;
-}
-
-/** The recoveries on the way to where the parser stands, in the source that `parse` was given. */
-export const trail: { source: string | undefined; last: Recovery | undefined } = {
-  source: undefined,
-  last: undefined,
-};
-
-/** A plain parser does not say when it backs out, but it shows by coming back to an earlier offset. */
-export function comeBackTo(input: string, offset: number): void {
-  while (trail.last !== undefined && trail.last.end > offset && input === trail.source) {
-    trail.last = trail.last.earlier;
   }
 }
 

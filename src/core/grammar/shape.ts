@@ -54,7 +54,7 @@ interface Traits {
 }
 
 /** The shapes that this one is made of. */
-export function partsOf(form: Form): readonly Shape[] {
+function partsOf(form: Form): readonly Shape[] {
   if ("parts" in form) return form.parts;
   if ("body" in form) return [form.body];
   if (form.type === "nested") return [form.open, form.close];
@@ -131,7 +131,11 @@ export const lookahead = (body: Shape): Shape =>
 export const negation = (body: Shape): Shape =>
   shape({ type: "lookahead", body, negated: true }, { canBeEmpty: true });
 
-/** A shared shape that is part of its own body. It is `like` its way out in what it can match. */
+/** Items, up to and including the first `close`. */
+export const through = (close: Shape, item = anyCharacter): Shape =>
+  sequence(repeat(sequence(negation(close), item), 0, Infinity), close);
+
+/** A shared shape that is part of its own body. It takes its traits from `like`. */
 export function loop(like: Shape, bodyOf: (self: Shape) => Shape): Shape {
   const self = shape({ type: "shared", body: like }, like);
   return Object.assign(self, { body: bodyOf(self) });

@@ -1,6 +1,7 @@
 // Parsimmon's combinators as steps. Each gives the value and the failure that its namesake does.
 import { NO_MATCH } from "../parsimmon.js";
-import { gated, type Step, trail } from "./run.js";
+import { gated, type Step } from "./run.js";
+import { trail } from "./trail.js";
 import { Wishes } from "./wishes.js";
 
 const nothing: Step = (_, at) => at;

@@ -1,3 +1,4 @@
+// The token types of Chronos, which its grammar and its twin share.
 import type { InvalidToken, PlainToken } from "../../core/token.js";
 
 /** The numeric code of each kind. 12 and those from 80 up occur in chronos-extended only. */

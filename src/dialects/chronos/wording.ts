@@ -1,3 +1,4 @@
+// The messages and hints of Chronos.
 import { unexpectedCharacter, type Warning, type Wording } from "../../core/diagnostics/explain.js";
 import type { Token } from "../../core/token.js";
 

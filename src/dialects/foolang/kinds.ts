@@ -1,3 +1,4 @@
+// The token types of Foolang, which its grammar and its twin share.
 import type { InvalidToken, PlainToken } from "../../core/token.js";
 
 /** The kinds of Foolang's valid tokens. */

@@ -1,3 +1,4 @@
+// The messages and hints of Foolang.
 import type { Wording } from "../../core/diagnostics/explain.js";
 
 export const wording: Wording = {

@@ -1,3 +1,4 @@
+// The token types of Route, which its grammar and its twin share.
 import type { InvalidToken, PlainToken } from "../../core/token.js";
 
 /** The kinds of Route's valid tokens. */

@@ -1,3 +1,4 @@
+// The messages and hints of Route.
 import type { Wording } from "../../core/diagnostics/explain.js";
 import { quote } from "../../core/diagnostics/printable.js";
 

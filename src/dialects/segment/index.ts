@@ -1,3 +1,4 @@
+// The entry `twinlex/segment`.
 export {
   createSegment,
   createSegment2026,

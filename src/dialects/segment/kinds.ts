@@ -1,3 +1,4 @@
+// The token types of the segmenter, which its grammar and its twin share.
 import type { PlainToken } from "../../core/token.js";
 
 /** The kinds of a segmenter's tokens. */

@@ -1,3 +1,4 @@
+// A segmenter's options, and their defaults.
 import { quote } from "../../core/diagnostics/printable.js";
 import type { SegmentOptions } from "./kinds.js";
 

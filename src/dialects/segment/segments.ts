@@ -1,3 +1,4 @@
+// A segmenter's tokens as aufbau has them, in bytes.
 import type { Dialect } from "../../core/dialect.js";
 import type { Token } from "../../core/token.js";
 import { segment } from "./grammar.js";

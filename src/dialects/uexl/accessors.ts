@@ -1,3 +1,4 @@
+// A uEXL token's value, if it is of the type that is asked for.
 import type { Token } from "../../core/token.js";
 
 /** The value of a Number. */

@@ -1,3 +1,4 @@
+// The escapes of uEXL strings: their patterns, and what they stand for.
 import { alt, charOf, longestOf, not, seq } from "../../core/grammar/index.js";
 import { matchEnd, NO_MATCH, type Parser } from "../../core/parsimmon.js";
 

@@ -1,3 +1,4 @@
+// The token types of uEXL, which its grammar and its twin share.
 import type { InvalidToken, PlainToken, ValueToken } from "../../core/token.js";
 
 /** The kinds of uEXL's brackets and separators. */

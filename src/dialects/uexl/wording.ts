@@ -1,3 +1,4 @@
+// The messages and hints of uEXL.
 import type { Explanation, Wording } from "../../core/diagnostics/explain.js";
 import { matchEnd, NO_MATCH } from "../../core/parsimmon.js";
 import { byteEscape, escapesWith } from "./escapes.js";

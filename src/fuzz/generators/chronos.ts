@@ -1,3 +1,4 @@
+// Programs and near misses for Chronos.
 import {
   charsOf,
   digits,

@@ -1,3 +1,4 @@
+// Programs and near misses for Foolang.
 import {
   charsOf,
   digits,

@@ -1,3 +1,5 @@
+// The hand-written generators of the built-in dialects. They aim at what cannot be derived from a
+// grammar: values, `when` tests, options and whole programs.
 import fc, { type Arbitrary } from "fast-check";
 import { assertDialectId, type Language, languageOf } from "../../dialects/ids.js";
 import type { Case } from "../case.js";

@@ -1,3 +1,4 @@
+// Programs and near misses for Route.
 import { charsOf, join, maybe, pick, repeated, type Vocabulary, words } from "./text.js";
 
 const word = words("a env git dry run _x 9 v2 größe 中 ٣");
@@ -21,7 +22,7 @@ export const route: Vocabulary = {
     join(maybe(name), charsOf("-", 1, 4), maybe(name), maybe("-")),
     join("--", pick(" ", "\t", "\r\n", "\v", "\u0085", "\u00a0", "\u2003", "\ufeff")),
     join("<", maybe(name), maybe(pick("\n", " ", "<")), maybe(">")),
-    words("{ } : | , ? * > 𝒳 𝟘 ² . ="),
+    words("{ } : | , ? * > 𐀀 𝒳 𝟘 ² . ="),
   ),
   alphabet: [..."a1_é-<>{?§ \n\u2003\ufeff𝒳", "\ud83d"],
 };

@@ -1,3 +1,4 @@
+// Programs and near misses for the segmenter.
 import fc, { type Arbitrary } from "fast-check";
 import type { Case } from "../case.js";
 import {

@@ -1,3 +1,4 @@
+// Arbitraries of text, and ways to put them together.
 import fc, { type Arbitrary } from "fast-check";
 
 export type Text = Arbitrary<string>;

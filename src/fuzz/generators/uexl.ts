@@ -1,3 +1,4 @@
+// Programs and near misses for uEXL.
 import {
   anyCharacter,
   charsOf,
@@ -65,6 +66,7 @@ export const uexl: Vocabulary = {
   edge: pick(
     join(maybe("r"), '"', stringBody, pick('"', '"', "")),
     join('"', anyEscape, maybe(pick(anyEscape, "\n", "\\/")), '"'),
+    words(String.raw`"\U0010FFFF" "\U00110000" "\x41ax41"`),
     join(maybe("r"), "'", stringBody, pick("'", "'", "")),
     join(digits(1, 2), maybe(".", digits(0, 3)), maybe(words("e E e+ E- e+-"), digits(0, 3))),
     pick(
