@@ -1,6 +1,8 @@
 // `npm run bench -- [part…]`. The parts print Markdown tables.
 import { cpus } from "node:os";
+import { command } from "./command.js";
 import { embedding } from "./embedding.js";
+import { limits } from "./limits.js";
 import { linear } from "./linear.js";
 import { migration } from "./migration.js";
 import { specials } from "./specials.js";
@@ -8,7 +10,17 @@ import { startup } from "./startup.js";
 import { tables } from "./tables.js";
 import { throughput } from "./throughput.js";
 
-const parts = { throughput, migration, embedding, tables, specials, startup, linear };
+const parts = {
+  throughput,
+  migration,
+  embedding,
+  tables,
+  specials,
+  limits,
+  startup,
+  command,
+  linear,
+};
 const asked = process.argv.slice(2);
 if (asked.some((name) => !Object.hasOwn(parts, name))) {
   console.error(`The parts are: ${Object.keys(parts).join(", ")}.`);

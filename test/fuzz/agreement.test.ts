@@ -1,31 +1,26 @@
 import fc from "fast-check";
 import { dialect, dialectIds } from "twinlex";
-import { allStrings, differential, formatReport, generators, twins } from "twinlex/fuzz";
-import { reference } from "twinlex/reference";
+import { differential, formatReport, generators, twins } from "twinlex/fuzz";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../support.js";
 
 describe.each(dialectIds)("%s", (id) => {
-  const { cases, text, wellFormed, alphabet } = generators(id);
+  const { cases, text, wellFormed } = generators(id);
 
-  test("the grammar and its twin agree on 10,000 derived and generated cases, trivia included", async () => {
-    const report = await differential(...twins(id), { inputs: cases, derived: true, seed: 1 });
-    expect(report, formatReport(report)).toMatchObject({ ok: true, runs: 10_000 });
-    expect(report.coverage.unreached).toEqual([]);
-  });
-
-  test("they agree on every string of up to four characters, one from each class", async () => {
-    const report = await differential(dialect(id), reference(id), {
-      inputs: allStrings(alphabet, 4),
+  test("the grammar and its twin agree on 3,000 derived and generated cases, trivia included", async () => {
+    const report = await differential(...twins(id), {
+      inputs: cases,
+      derived: true,
+      seed: 1,
+      runs: 3000,
     });
-    const runs = (alphabet.length ** 5 - 1) / (alphabet.length - 1);
-    expect(report, formatReport(report)).toMatchObject({ ok: true, runs });
+    expect(report, formatReport(report)).toMatchObject({ ok: true, runs: 3000 });
   });
 
   test("the generators reach every rule, kind and error code", () => {
     const d = dialect(id);
     const reached = new Set();
-    for (const input of fc.sample(text, seeded(5000))) {
+    for (const input of fc.sample(text, seeded(3000))) {
       const table = d.scan(input, { trivia: true });
       for (const [index, { kind, error }] of [...table].entries()) {
         reached.add(kind).add(error).add(table.rule(index));

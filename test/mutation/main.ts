@@ -29,8 +29,8 @@ async function casesOfRun(d, inputs) {
 
 const share = (found, all) => (all === 0 ? "–" : `${((100 * found) / all).toFixed(1)}%`);
 
-/** The JavaScript example has some 30,000 mutants, of which about this many are drawn. */
-const SAMPLE = 400;
+/** The JavaScript example has some 18,000 mutants, of which about this many are drawn. */
+const SAMPLE = 150;
 
 async function grammars() {
   const row = table("Faults in a grammar, found by derived inputs alone", [

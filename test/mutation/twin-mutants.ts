@@ -57,7 +57,8 @@ export function twinMutants() {
   const visit = (node) => {
     const [start, end] = [node.getStart(source), node.end];
     const file = headings.findLast(({ index }) => index < start)?.[1] ?? "";
-    // The checks of arguments say nothing about tokens.
+    // `undefined` is bundled as `void 0`, and the checks of arguments say nothing about tokens.
+    if (ts.isVoidExpression(node) || /^assert/.test(node.getText(source))) return;
     if (ts.isThrowStatement(node) || (ts.isIfStatement(node) && /throw/.test(node.getText(source))))
       return;
     for (const replacement of /^dialects\/.*reference/.test(file)

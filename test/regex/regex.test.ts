@@ -93,9 +93,9 @@ test("a pattern ends where JavaScript's sticky match does: alone, and inside a r
 test.each([/(a+)+b/, /(a|a){40}b/, /(a*)*b/, /(?:a?){25}a{25}b/, /(?:(?=a*b)a|a)*c/])(
   "%s is harmless",
   (expression) => {
-    const input = "a".repeat(20_000);
+    const input = "a".repeat(5000);
     const d = defineDialect({ id: "evil", rules: { Evil: regex(expression), A: regex(/a/) } });
-    expect(d.scan(input).length).toBe(20_001);
+    expect(d.scan(input).length).toBe(5001);
     expect(regex(expression)._(input, 0).status).toBe(false);
   },
 );

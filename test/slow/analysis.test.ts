@@ -1,11 +1,28 @@
 // The commands that analyse a dialect, and the lint of the examples.
-import { lint } from "twinlex/analysis";
+import { charOf, defineDialect, runOf, seq } from "twinlex";
+import { compare, lint } from "twinlex/analysis";
+import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 import { javascript } from "../../spec/examples/javascript.js";
 import { uexlPlus } from "../../spec/examples/uexl-extended.js";
 import { root, save, twinlex } from "../cli/run.js";
 
 test.each([javascript, uexlPlus])("the example $id is sound", (d) => expect(lint(d)).toEqual([]));
+
+test("past the limit, compare and lint stop and say so", () => {
+  const define = (rules) => defineDialect({ id: "toy", rules });
+  const limit = expect.stringMatching(/over 250,000 transitions/);
+  expect(compare(define({ A: charOf("a").times(1, 100_000) }), define({ A: runOf("a") }))).toEqual({
+    verdict: "unknown",
+    reason: limit,
+  });
+  expect(lint(define({ Long: seq(charOf("a").times(100_000), "b") }))).toMatchObject([
+    { code: "too-large", rule: "Long", message: limit },
+  ]);
+  expect(lint(define({ One: charOf("ab"), Big: regex(/[ab]*a[ab]{24}/) }))).toMatchObject([
+    { code: "too-large", rule: "Big", message: limit },
+  ]);
+});
 
 save(
   "toys.cjs",

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
-import { command, folder, jsonLines, main, root, save, shell, twinlex } from "./run.js";
+import { command, folder, jsonLines, main, root, save, shell, twinlex } from "../cli/run.js";
 
 // `; true` keeps the shell alive as the lexer's parent, as a wrapper such as `go run` would be.
 const faulty = (faults) =>

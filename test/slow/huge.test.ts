@@ -1,7 +1,7 @@
 import { dialect, dialectIds } from "twinlex";
 import { reference } from "twinlex/reference";
 import { expect, test } from "vitest";
-import { hugeInputs } from "./huge-inputs.js";
+import { hugeInputs } from "../dialects/huge-inputs.js";
 
 // Long enough to overflow a recursive scanner. `npm run bench -- linear` times 10 million.
 test.each(dialectIds)("%s reads huge tokens and long lines as its twin does", (id) => {

@@ -1,23 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { format } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { command, entries, folder, root, save, shell } from "../cli/run.js";
-
-const read = (path) => readFileSync(join(root, path), "utf8");
-const specFiles = readdirSync(join(root, "spec"), { recursive: true }).map(
-  (name) => `spec/${name}`,
-);
-const pages = ["README.md", ...specFiles.filter((name) => name.endsWith(".md"))];
-
-/** Each block of a language, with the `output` block that follows it. */
-const blocksOf = (language) =>
-  pages.flatMap((page) =>
-    [...read(page).matchAll(/^```(\w+)\n(.*?)^```\n(?:\n```output\n(.*?)^```\n)?/gms)]
-      .filter((match) => match[1] === language)
-      .map(([, , code, output = ""], index) => ({ name: `${page} #${index + 1}`, code, output })),
-  );
+import { command, entries, root, shell } from "../cli/run.js";
+import { blocksOf, pages, read } from "./blocks.js";
 
 const modules = Object.fromEntries(
   await Promise.all([...entries, "node:fs"].map(async (name) => [name, await import(name)])),
@@ -60,17 +47,6 @@ describe("TypeScript blocks", () => {
     const program = ts.createProgram([...files.keys()], options, host);
     expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
   });
-});
-
-test.for(blocksOf("console"))("the commands of $name print what it shows", ({ code }, { skip }) => {
-  skip(code.includes("python3") && shell("python3 --version").status !== 0, "needs python3");
-  save("twinlex", `#!/bin/sh\nexec ${command} "$@"\n`);
-  shell("chmod +x twinlex");
-  const env = { PATH: `${folder}:${process.env.PATH}` };
-  const transcript = code
-    .match(/^\$ .*\n/gm)
-    .map((line) => line + shell(`exec 2>&1; ${line.slice(2)}`, { cwd: root, env }).stdout);
-  expect(transcript.join("")).toBe(code);
 });
 
 test("the Python block is part of the example that the tests run", () => {
