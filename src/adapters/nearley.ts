@@ -54,7 +54,15 @@ export function nearleyLexer(
     reset(chunk, state = beginning) {
       assertText(chunk, "chunk");
       const from = state === outdated ? place : (state as TokenReader);
-      reader = from.continuedWith(chunk, true);
+      // A CR at the end of a feed has been counted as a line end, which it is not if an LF follows.
+      const { lineEnds } = language.lexicon.conventions;
+      const cutsCrlf =
+        from.unread === "" && from.piece.text.endsWith("\r") && chunk.startsWith("\n");
+      reader = from.continuedWith(
+        chunk,
+        true,
+        Number(cutsCrlf && /\r/.test(lineEnds) && /\n/.test(lineEnds)),
+      );
       place = reader.fork();
       outdated = state;
     },

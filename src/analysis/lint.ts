@@ -5,6 +5,7 @@ import type { Dialect } from "../core/dialect.js";
 import { Automaton, GAVE_UP } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
 import { MAIN } from "../core/grammar/rule-set.js";
+import type { Shape } from "../core/grammar/shape.js";
 import { NONE } from "../core/unicode.js";
 import { type CharacterClass, classesOf } from "./classes.js";
 import { Graph, MAX_TRANSITIONS, previousOf, TOO_LARGE } from "./graph.js";
@@ -65,8 +66,7 @@ function entrantsOf({ lexemes, declared }: Model): Entrant[] {
   return lexemes.slice(0, -1).flatMap((lexeme, index) => {
     const isCertain = obstacleOf(declared[index] as Entry) === undefined;
     const { shape, rule, mode } = lexeme;
-    const options =
-      isCertain && shape.type === "choice" && shape.parts.length > 0 ? shape.parts : [shape];
+    const options = isCertain ? optionsOf(shape) : [shape];
     const hasSibling = [index - 1, index + 1].some(
       (at) => lexemes[at]?.rule === rule && lexemes[at]?.mode === mode,
     );
@@ -77,6 +77,14 @@ function entrantsOf({ lexemes, declared }: Model): Entrant[] {
       isWholeRule: options.length === 1 && !hasSibling,
     }));
   });
+}
+
+/** An expression's options are those of its body only if the translation has kept them as they were. */
+function optionsOf(shape: Shape): readonly Shape[] {
+  if (shape.type !== "regex")
+    return shape.type === "choice" && shape.parts.length > 0 ? shape.parts : [shape];
+  const options = optionsOf(shape.body);
+  return options.length === optionsOf(shape.outline).length ? options : [shape];
 }
 
 function plainParsers({ declared }: Model, mode: string): LintFinding[] {

@@ -7,9 +7,11 @@
 //
 // This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
 import type { State } from "../core/engine/automaton.js";
+import type { Entry } from "../core/engine/lexicon.js";
+import { allParts } from "../core/grammar/shape.js";
 import type { Atlas } from "./atlas.js";
 import type { Node } from "./graph.js";
-import { LAST_CODE_POINT } from "./ranges.js";
+import { LAST_CODE_POINT, rangesOf } from "./ranges.js";
 import { seededChoices } from "./walk.js";
 
 export interface Probe {
@@ -21,6 +23,7 @@ export interface Probe {
 }
 
 const PUMPED = [2, 3, 70];
+const MAX_RANGES_BEHIND = 10;
 const LONG_RUN = 20;
 /** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
 const WIDE_EDGES = 6;
@@ -147,6 +150,17 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   ];
 
   for (const { start, text } of atlas.examples.values()) yield { start, text, isLast: false };
+  // The character before a token is no transition of its own, so the edges of a lookbehind come apart.
+  for (const [lexeme, { start, text }] of atlas.examples) {
+    const parts = [...allParts([(atlas.model.lexemes[lexeme] as Entry).shape])];
+    const ranges = parts.flatMap((part) =>
+      part.type === "lookbehind" ? rangesOf(part.set).slice(0, MAX_RANGES_BEHIND) : [],
+    );
+    const sides = new Set(ranges.flatMap(([first, last]) => [first - 1, first, last, last + 1]));
+    for (const side of [...sides].filter((each) => each >= 0 && each <= LAST_CODE_POINT)) {
+      yield { start, text: String.fromCodePoint(side) + text, isLast: false };
+    }
+  }
   for (const round of rounds) {
     // Shuffled, so that a run that stops within a round has seen some of every rule.
     const probes = atlas.graph.walked.flatMap(round);

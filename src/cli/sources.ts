@@ -91,8 +91,9 @@ export async function forEachSource(
     for (const path of files ?? []) {
       const name = text === undefined ? displayName(path) : "<text>";
       try {
-        const chunks = text === undefined ? readText(path, flags) : [text];
-        await handle({ name, dialect: forAll ?? (await dialectOf(path)), chunks, live });
+        const dialect = forAll ?? (await dialectOf(path));
+        const chunks = text === undefined ? readText(path, flags, dialect.lineEnds) : [text];
+        await handle({ name, dialect, chunks, live });
       } catch (error) {
         const isStray = error instanceof BinaryFileError && path !== named && !idOf(path);
         if (isStray) warn(`${printable(name)}: left out, as it is not text`);

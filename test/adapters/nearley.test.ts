@@ -52,6 +52,15 @@ test("lines and modes carry on from feed to feed, also over feeds without tokens
   expect(places(fed(["a"]))).toEqual(["Identifier 1:1"]);
 });
 
+test("a CRLF that is cut between feeds ends one line", () => {
+  const lexer = nearleyLexer(quoting.extend({ lineEnds: "\n\r" }));
+  expect(places(fed(["a\r", "\nb\r", "c"], { lexer }))).toEqual([
+    "Identifier 1:1",
+    "Identifier 2:1",
+    "Identifier 3:1",
+  ]);
+});
+
 test("a feed that ends inside a token ends the token", () => {
   expect(fed(["12", "34"]).results[0].map(({ value }) => value)).toEqual([12, 34]);
 });

@@ -17,6 +17,7 @@ import {
 } from "twinlex";
 import { lint } from "twinlex/analysis";
 import { allStrings } from "twinlex/fuzz";
+import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 import { definitions } from "../core/random-patterns.js";
 import { seeded } from "../support.js";
@@ -51,6 +52,7 @@ test("so is an entry of a table, or an option of a choice", () => {
       message: expect.stringMatching(/^the entry Same "==" of the rule "signs"/),
     },
   ]);
+  expect(findings({ Sign: regex(/=|==|\+/) })).toMatchObject([{ rule: "Sign", example: "==" }]);
   expect(findings({ Sign: alt("=", "==") })).toMatchObject([
     { rule: "Sign", shadowedBy: ["Sign"], example: "==" },
   ]);

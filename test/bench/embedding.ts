@@ -65,7 +65,7 @@ function againstPlainParsimmon() {
     "any kind, repeated": (kind) => kind(ours.kinds.filter((each) => each !== "EOF")).many(),
   };
 
-  const row = table("Parsing 20 kB, MB/s", ["parser", "on kind", "on plain .node()", "ratio"]);
+  const row = table("Parsing 20 kB, MB/s", ["parser", "on kind", "on plain Parsimmon", "ratio"]);
   const source = file("chronos-extended", 20_000);
   for (const [name, build] of Object.entries(parsers)) {
     const onOurs = build(ours.kind, source).skip(ours.trivia);

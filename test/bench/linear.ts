@@ -4,7 +4,7 @@ import { hugeInputs } from "../dialects/huge-inputs.js";
 import { figure, table, times } from "./measure.js";
 
 /** Below this, a ratio says more about the clock than about the code. */
-const MEASURABLE_MS = 100;
+const MEASURABLE_MS = 30;
 
 function timed(read, source) {
   globalThis.gc();
@@ -27,16 +27,16 @@ export function linear() {
     stream: (id) => (source) => streamed(dialect(id), source),
     twin: (id) => reference(id).tokenize,
   };
-  const small = new Map(hugeInputs(1_000_000));
-  const row = table("10 million characters, every awkward shape in every dialect", [
+  const small = new Map(hugeInputs(100_000));
+  const row = table("A million characters, every awkward shape in every dialect", [
     "reader",
     "median time",
     "longest time",
-    "steepest growth from 1 million",
+    "steepest growth from 100,000",
   ]);
   for (const [reader, readerOf] of Object.entries(readers)) {
     const runs = [];
-    for (const [shape, source] of hugeInputs(10_000_000)) {
+    for (const [shape, source] of hugeInputs(1_000_000)) {
       for (const id of dialectIds) {
         const before = timed(readerOf(id), small.get(shape));
         const ms = timed(readerOf(id), source);
@@ -48,7 +48,7 @@ export function linear() {
     row([
       reader,
       `${figure(runs[runs.length >> 1].ms)} ms`,
-      `${figure(runs.at(-1).ms / 1000)} s (${runs.at(-1).where})`,
+      `${figure(runs.at(-1).ms)} ms (${runs.at(-1).where})`,
       `${times(steepest.growth)} (${steepest.where})`,
     ]);
   }

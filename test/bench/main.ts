@@ -28,5 +28,4 @@ if (asked.some((name) => !Object.hasOwn(parts, name))) {
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-// `linear` takes far longer than the rest, so it runs only when named.
-for (const name of asked.length > 0 ? asked : Object.keys(parts).slice(0, -1)) parts[name]();
+for (const name of asked.length > 0 ? asked : Object.keys(parts)) parts[name]();

@@ -163,6 +163,18 @@ test("a dialect's budget, with its dense table and alphabet, is under 64 MB", ()
   expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(50e6);
 });
 
+test("the dense table keeps to its 8 MB, however many states have rows", () => {
+  const random = seededRandom(1);
+  const word = () => String.fromCharCode(...Array.from({ length: 10 }, () => 33 + random(94)));
+  const words = Array.from({ length: 2500 }, word);
+  const d = define(
+    { Word: longestOf(words), space: skip(" ") },
+    { cacheBytes: Infinity, credit: Infinity },
+  );
+  expect(texts(d.scan(words.join(" ")))).toEqual(words);
+  expect(languageOf(d).lexicon.engine.denseTable.entries.byteLength).toBe(8 << 20);
+});
+
 test.each([
   ["a long special", dialect("segment", { specials: [`${"-".repeat(400)}>`] })],
   [

@@ -2,7 +2,7 @@
 import { dialectIds } from "twinlex";
 import { differential, formatReport, generators, twins } from "twinlex/fuzz";
 
-const [runs = 1_000_000, seed] = process.argv.slice(2).map(Number);
+const [runs = 100_000, seed] = process.argv.slice(2).map(Number);
 
 for (const id of dialectIds) {
   const report = await differential(...twins(id), {

@@ -78,6 +78,13 @@ test("a rule that only the second dialect has is found too", async () => {
   expect((await differential(config, more, { seed: 1 })).counterexample.input).toBe("@include!");
 });
 
+test("the edge of a lookbehind is tried", async () => {
+  const after = (expression) => blackBox(config.extend({ add: { After: regex(expression) } }));
+  const grammar = config.extend({ add: { After: regex(/(?<=😀)x/u) } });
+  const report = await differential(grammar, after(/(?<=[😀😁])x/u), { derived: "all" });
+  expect(report.counterexample.input).toBe("😁x");
+});
+
 test("a report names the rules that it never reached, and those that it cannot see into", async () => {
   const d = config.extend({ add: { hidden: seq("$", P.string("secret")) }, before: "name" });
   const report = await differential(d, blackBox(d), { inputs: ['a "b"'] });

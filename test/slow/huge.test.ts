@@ -3,7 +3,7 @@ import { reference } from "twinlex/reference";
 import { expect, test } from "vitest";
 import { hugeInputs } from "../dialects/huge-inputs.js";
 
-// Long enough to overflow a recursive scanner. `npm run bench -- linear` times 10 million.
+// Long enough to overflow a recursive scanner. `npm run bench -- linear` times a million.
 test.each(dialectIds)("%s reads huge tokens and long lines as its twin does", (id) => {
   const ending = (tokens) => [tokens.length, tokens.slice(-3)];
   for (const [name, source] of hugeInputs(60_000)) {

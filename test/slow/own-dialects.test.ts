@@ -19,6 +19,7 @@ save(
        rules: { end: skip(";"), open: token("Open", "<", { push: "text" }) },
        modes: { text: { close: token("Close", ">", { pop: true }) } },
      }),
+     oldMac: defineDialect({ id: "old", lineEnds: "\\r", rules: { end: skip("\\r"), a: token("A", "a") } }),
      throwingText: withValue(() => { throw "no"; }),
    };`,
 );
@@ -84,4 +85,11 @@ test.each([
   const { status, stderr } = twinlex(args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^twinlex: .*\n$/)]);
   expect(stderr).toMatch(message);
+});
+
+test("a dialect whose lines end in CR gets them as they are", () => {
+  const { status, stdout } = twinlex(
+    `tokenize -d sums.cjs#oldMac -f jsonl ${save("old.txt", "a\ra\r")}`,
+  );
+  expect([status, jsonLines(stdout).map(({ line }) => line)]).toEqual([0, [1, 2, 3]]);
 });

@@ -12,8 +12,13 @@ interface ReadOptions {
 }
 
 /** The text of a file, in pieces, however it was saved. */
-export function readText(path: string, options: ReadOptions): AsyncGenerator<string> {
-  return withLineFeeds(decoded(path, options));
+export function readText(
+  path: string,
+  options: ReadOptions,
+  lineEnds = "\n",
+): AsyncGenerator<string> {
+  const chunks = decoded(path, options);
+  return lineEnds.includes("\n") && !lineEnds.includes("\r") ? withLineFeeds(chunks) : chunks;
 }
 
 /** The text of a file, with its line ends as they are. */
@@ -36,7 +41,7 @@ async function* decoded(path: string, options: ReadOptions): AsyncGenerator<stri
   if (decode !== undefined) yield decode();
 }
 
-/** Only LF ends a line, so a file with CR line ends gets LFs. In any other, a lone CR is data. */
+/** Where LF ends a line and CR does not, a file with CR line ends gets LFs. In any other, a lone CR is data. */
 async function* withLineFeeds(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let usesCr: boolean | undefined;
   let heldCr = "";

@@ -129,10 +129,10 @@ export class TokenReader {
   }
 
   /** A reader at the same place, for which the source goes on with this text. */
-  continuedWith(text: string, isLast: boolean): TokenReader {
+  continuedWith(text: string, isLast: boolean, linesBack = 0): TokenReader {
     const { piece, offset, locator, language } = this;
     const column = locator.moveTo(offset);
-    const origin = { offset: this.sourceOffset, line: locator.line, column };
+    const origin = { offset: this.sourceOffset, line: locator.line - linesBack, column };
     const previous = previousAt(piece.text, offset, language.lexicon.conventions, piece.previous);
     const next = new TokenReader(language, { text, previous, isLast }, this.settings, origin);
     next.count = this.count;

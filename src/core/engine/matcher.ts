@@ -194,12 +194,9 @@ export class Matcher {
         return startsLine(previous, () => this.read(start), conventions) ? start : NO_MATCH;
       }
       default: {
-        // There is no telling how far a plain parser looks.
-        this.read(text.length);
+        // There is no telling how far a plain parser looks, so its dialect is given whole sources only.
         const { parser } = shape as ShapeOf<"plain">;
-        return piece.isLast
-          ? underConventions(conventions, () => plainEnd(parser, text, start))
-          : NO_MATCH;
+        return underConventions(conventions, () => plainEnd(parser, text, start));
       }
     }
   }
