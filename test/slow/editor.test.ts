@@ -39,6 +39,7 @@ test.each([
   const { displayParts } = service.getQuickInfoAtPosition(file, code.indexOf(`${name} =`));
   const members = (text) =>
     text
+      .replace(/entry\d+\./g, "")
       .replace(/^\(|\)\[\]$/g, "")
       .split(" | ")
       .sort();

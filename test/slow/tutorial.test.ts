@@ -6,7 +6,9 @@ import { command, folder, root, save, shell } from "../cli/run.js";
 const page = readFileSync(`${root}spec/guides/tutorial.md`, "utf8");
 const blocksOf = (language) =>
   [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
-const run = (line) => shell(`exec 2>&1; ${line.replace("npx twinlex", command)}`);
+// Node takes even an empty FORCE_COLOR for a yes.
+const run = (line) =>
+  shell(`unset FORCE_COLOR; exec 2>&1; ${line.replace("npx twinlex", command)}`);
 
 mkdirSync(`${folder}/node_modules`);
 symlinkSync(root, `${folder}/node_modules/twinlex`);
