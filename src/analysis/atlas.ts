@@ -2,9 +2,9 @@
 // and the ways to end a token from there.
 import { previousAt } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
-import { HERE, type State } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
+import { HERE, type State } from "../core/engine/state.js";
 import { NONE } from "../core/unicode.js";
 import { Graph, type Node } from "./graph.js";
 import { type Model, memoized, sampleModel } from "./model.js";

@@ -1,8 +1,8 @@
 // Counts the rules and transitions of a dialect that some inputs reach.
 import { previousAt } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
-import type { State } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
+import type { State } from "../core/engine/state.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import { NONE, unitsOf } from "../core/unicode.js";
 import { type Atlas, atlasOf } from "./atlas.js";

@@ -4,6 +4,7 @@ import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";
 import { type Frame, Matcher } from "../core/engine/matcher.js";
+import type { Node } from "../core/engine/node.js";
 import { whole } from "../core/engine/scanner.js";
 import type { CharacterSet } from "../core/grammar/character-set.js";
 import { agreement } from "../core/grammar/characters.js";
@@ -92,16 +93,23 @@ class Tracer extends Matcher {
     );
   }
 
-  protected override resume(frame: Frame, result: number): Shape | undefined {
-    const { shape, start, count } = frame;
+  protected override resume(frame: Frame, result: number): Node | undefined {
+    const { node, start, count } = frame;
+    const { shape } = node;
     if (shape.type === "lookahead" && shape.negated) this.negations += count === 0 ? 1 : -1;
     const part = super.resume(frame, result);
-    if (part === undefined && frame.at === NO_MATCH && this.negations === 0)
-      this.noteFailure(shape, start, result);
+    if (part === undefined && frame.at === NO_MATCH) this.noteFailure(shape, start, result);
     return part;
   }
 
+  protected override leafEnd(node: Node, start: number): number {
+    const end = super.leafEnd(node, start);
+    if (end === NO_MATCH) this.noteFailure(node.shape, start, end);
+    return end;
+  }
+
   private noteFailure(shape: Shape, start: number, result: number): void {
+    if (this.negations > 0) return;
     const { text } = this.piece;
     if (shape.type === "text") this.noteText(shape, start);
     if (shape.type === "set") this.note(start, shape.name ?? wordsFor(shape.set));

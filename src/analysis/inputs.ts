@@ -2,7 +2,7 @@
 // where the dialect itself shows that a token begins there, in the state that the probe is for.
 import { previousAt } from "../core/conventions.js";
 import type { Dialect } from "../core/dialect.js";
-import type { State } from "../core/engine/automaton.js";
+import type { State } from "../core/engine/state.js";
 import { type Atlas, atlasOf } from "./atlas.js";
 import { tableOf } from "./model.js";
 import { type Probe, probesOf } from "./probes.js";

@@ -2,8 +2,9 @@
 // automaton cannot see into is given the benefit of the doubt, and never blamed for shadowing.
 import { quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
-import { Automaton, GAVE_UP } from "../core/engine/automaton.js";
+import { Automaton } from "../core/engine/automaton.js";
 import type { Entry } from "../core/engine/lexicon.js";
+import { GAVE_UP } from "../core/engine/state.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import type { Shape } from "../core/grammar/shape.js";
 import { NONE } from "../core/unicode.js";

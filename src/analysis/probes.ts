@@ -6,8 +6,9 @@
 // for a lexer that allows `g` as a hex digit, `"\u00g` shows nothing, but `"\u00g1"` does.
 //
 // This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
-import type { State } from "../core/engine/automaton.js";
+
 import type { Entry } from "../core/engine/lexicon.js";
+import type { State } from "../core/engine/state.js";
 import { allParts } from "../core/grammar/shape.js";
 import type { Atlas } from "./atlas.js";
 import type { Node } from "./graph.js";

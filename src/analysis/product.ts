@@ -7,8 +7,9 @@
 // A rule with code of its own, such as `when`, may refuse what it has matched. If both dialects give
 // the same text to the same code, they refuse together. What is left to prove is that the later
 // rules agree, on the texts that the refusing rule would have won.
-import { ASK, GAVE_UP, type State } from "../core/engine/automaton.js";
+
 import type { Entry } from "../core/engine/lexicon.js";
+import { ASK, GAVE_UP, type State } from "../core/engine/state.js";
 import { NONE } from "../core/unicode.js";
 import { type CharacterClass, classesOf } from "./classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "./graph.js";

@@ -1,6 +1,6 @@
 // Steps an automaton through a text that is made up as it goes.
-import { type Automaton, HERE, type State } from "../core/engine/automaton.js";
-import { moveMarks } from "../core/engine/scanner.js";
+import type { Automaton } from "../core/engine/automaton.js";
+import { HERE, moveMarks, type State } from "../core/engine/state.js";
 
 /** An automaton part of the way through a text: in a state, or else with its verdict. */
 export interface Progress {
@@ -33,6 +33,6 @@ export function advance(
   }
   const offsets = [...run.offsets];
   if (marks !== undefined) moveMarks(offsets, marks, at);
-  offsets.length = Math.max(-1, ...target.candidates.map(({ mark }) => mark)) + 1;
+  offsets.length = target.markCount;
   return { state: target, offsets, lexeme };
 }

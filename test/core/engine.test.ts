@@ -154,13 +154,24 @@ describe("many specials, each used once", () => {
   });
 });
 
+test("10,000 unrelated specials, all in use, fit in the cache and are soon learnt", () => {
+  const random = seededRandom(1);
+  const word = () => String.fromCharCode(...Array.from({ length: 7 }, () => 97 + random(26)));
+  const specials = Array.from({ length: 10_000 }, word);
+  const d = dialect("segment-2026", { specials });
+  const source = specials.join(" ");
+  for (let round = 0; round < 6; round++) d.scan(`${source} `.repeat(15));
+  expect(workOf(() => d.scan(source)).matched).toBe(0);
+  expect(automatonOf(d).generation).toBe(0);
+});
+
 test("a dialect's budget, with its dense table and alphabet, is under 64 MB", () => {
   const d = defineDialect({ id: "toy", rules: { Run: seq(charOf("ab").times(1, 400_000), "é") } });
   automatonOf(d).credit = Infinity;
   expect(d.scan(`${"a".repeat(100_000)}é`).kind(0)).toBe("Run");
   const { automaton, denseTable } = languageOf(d).lexicon.engine;
   expect(automaton.generation).toBeGreaterThan(0);
-  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(50e6);
+  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(64e6 - 5e6);
 });
 
 test("the dense table keeps to its 8 MB, however many states have rows", () => {

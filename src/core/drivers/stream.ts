@@ -1,7 +1,7 @@
 // Tokens of a source that comes in pieces.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { State } from "../engine/automaton.js";
 import { Scanner } from "../engine/scanner.js";
+import type { State } from "../engine/state.js";
 import { assertText, type RuleFailure } from "../errors.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";

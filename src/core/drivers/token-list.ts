@@ -93,7 +93,9 @@ export class TokenList {
       const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
       const { kind, spelling, error, fields } = lexeme;
       const text = spelling ?? sharedSlice(texts, this.text, from, to);
-      const [start, end, column] = [offset + from, offset + to, locator.moveTo(from)];
+      const start = offset + from;
+      const end = offset + to;
+      const column = locator.moveTo(from);
       const { line } = locator;
       const token =
         error !== undefined

@@ -5,10 +5,11 @@
 // and reads each character once. It stops at anything else, and the scanner sees to that lexeme.
 import { needsNoConfirming } from "../grammar/lexeme.js";
 import { COLUMNS } from "./alphabet.js";
-import { type Automaton, GAVE_UP, HERE, type State } from "./automaton.js";
+import type { Automaton } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry } from "./lexicon.js";
 import { withMode } from "./modes.js";
+import { GAVE_UP, HERE, type State } from "./state.js";
 
 // An entry is one integer. From the top: the next state's row, the index of a lexeme, a flag that
 // this lexeme is not trivia, and a flag that it has just ended.

@@ -16,6 +16,7 @@ import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { anyCharacter, type Shape, type ShapeOf } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
+import { innerMap } from "../maps.js";
 import { NONE, unitsOf } from "../unicode.js";
 
 /** What a thread has yet to match: the rest of a shape, and then the next continuation. */
@@ -59,21 +60,27 @@ const MAX_DEPTH = 300;
 const MAX_WORK = 300_000;
 
 /** Estimates for V8, with their keys. */
-const CONTINUATION_BYTES = 200;
+const CONTINUATION_BYTES = 150;
 const GUARD_BYTES = 240;
+const THREAD_BYTES = 120;
+
+/** A derivative that took less work than this is not worth its memory. */
+const WORTH_KEEPING = 8;
 
 export class Derivatives {
   /** The effort of the latest step, in shapes visited and threads made. */
   work = 0;
   /** The memory of the continuations and guards that are kept. */
   bytes = 0;
-  private readonly shapeIds = new Map<Shape, number>();
-  private continuations = new Map<string, Continuation>();
+  private continuations = new Map<Shape, Map<string, Continuation>>();
   private guards = new Map<string, Guard>();
+  /** Many states have a thread in common, such as that of a name. By `previous` and class. */
+  private kept = new Map<string, Map<Continuation, readonly Thread[]>>();
   private lastId = UNKNOWN.id;
 
   private previous = NONE;
   private next = NONE;
+  private situation = "";
   private depth = 0;
   /** What this step has worked out so far. */
   private known = new Map<Shape | Continuation | Guard, readonly Thread[]>();
@@ -88,6 +95,7 @@ export class Derivatives {
   forget(): void {
     this.continuations = new Map();
     this.guards = new Map();
+    this.kept = new Map();
     this.bytes = 0;
   }
 
@@ -95,8 +103,9 @@ export class Derivatives {
     return this.remainder(shape, 0, DONE, shape.cannotFail);
   }
 
-  /** Begins a step over `next`, which is NONE at the end of input. */
-  beginStep(previous: number, next: number): void {
+  /** Begins a step over `next`, which is NONE at the end of input. `type` is its class. */
+  beginStep(previous: number, next: number, type: number): void {
+    this.situation = `${previous} ${type}`;
     this.previous = previous;
     this.next = next;
     this.work = 0;
@@ -109,10 +118,24 @@ export class Derivatives {
     const left = guards.flatMap((guard) =>
       this.once(guard, () => this.asGuards(this.step(guard))),
     ) as Guard[];
-    let threads = this.guarded(ENDS, left);
+    const threads = this.guarded(ENDS, left);
+    return threads.some(hasEnded) ? this.followed(threads, this.stepOver(rest)) : threads;
+  }
+
+  private stepOver(rest: Continuation): readonly Thread[] {
+    const known = this.kept.get(this.situation)?.get(rest);
+    this.work += known?.length ?? 0;
+    if (known) return known;
+    const { work } = this;
+    let threads: readonly Thread[] = ENDS;
     for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
       if (part === UNKNOWN) return UNKNOWABLE;
       threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
+    }
+    if (this.work - work >= WORTH_KEEPING && !this.gaveUp) {
+      innerMap(this.kept, this.situation).set(rest, threads);
+      for (const { guards } of threads) this.bytes += THREAD_BYTES + 8 * guards.length;
+      this.bytes += THREAD_BYTES;
     }
     return threads;
   }
@@ -306,10 +329,9 @@ export class Derivatives {
     next: Continuation,
     cannotFail: boolean,
   ): Continuation {
-    const { shapeIds } = this;
-    if (!shapeIds.has(shape)) shapeIds.set(shape, shapeIds.size);
-    const key = `${shapeIds.get(shape)} ${progress} ${next.id}`;
-    let rest = this.continuations.get(key);
+    const known = innerMap(this.continuations, shape);
+    const key = `${progress} ${next.id}`;
+    let rest = known.get(key);
     if (rest === undefined) {
       rest = {
         id: ++this.lastId,
@@ -318,7 +340,7 @@ export class Derivatives {
         next,
         cannotFail: cannotFail && next.cannotFail,
       };
-      this.continuations.set(key, rest);
+      known.set(key, rest);
       this.bytes += CONTINUATION_BYTES;
     }
     return rest;
@@ -340,7 +362,7 @@ const hasEnded = ({ rest }: Thread): boolean => rest === ENDED;
 export const isCertain = ({ rest, guards }: Thread): boolean =>
   rest.cannotFail && guards.length === 0;
 
-export const keyOf = ({ rest, guards }: Thread): string =>
+const keyOf = ({ rest, guards }: Thread): string =>
   guards.reduce((key, { id }) => `${key}!${id}`, String(rest.id));
 
 /** Drops each thread that can succeed only if an earlier one does. That keeps the states finite. */

@@ -12,24 +12,16 @@ import {
   startsLine,
   underConventions,
 } from "../conventions.js";
-import { includes } from "../grammar/character-set.js";
 import { agreement } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { plainEnd } from "../grammar/plain.js";
-import {
-  anyCharacter,
-  choice,
-  loop,
-  negation,
-  type Shape,
-  type ShapeOf,
-  sequence,
-  through,
-} from "../grammar/shape.js";
+import { type Shape, type ShapeOf, through } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
+import { innerMap } from "../maps.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { NONE, unitsOf } from "../unicode.js";
+import { type Node, nodeOf } from "./node.js";
 
 /** The answer hangs on text that has not come yet. */
 export const UNDECIDED = -2;
@@ -45,7 +37,9 @@ export interface Piece {
 
 /** A shape that is being matched. */
 export interface Frame {
-  shape: Shape;
+  readonly node: Node;
+  /** The frame that takes its result. */
+  readonly parent: Frame | undefined;
   readonly start: number;
   /** Where its next part begins; in the end, its result. */
   at: number;
@@ -55,16 +49,18 @@ export interface Frame {
   trail: number[] | undefined;
 }
 
-/** A loop remembers one offset in so many, and results are stored in pages of this size. */
-const SPACING = 64;
+/** A loop remembers one offset in so many. */
+const SPACING = 16;
+/** Results are stored in pages, as a map holds only 16 million. */
+const PAGE = 64;
 
 export class Matcher {
   /** The offset just past all that it has looked at. The end of input counts as a unit. */
   reach = 0;
   /** The work of the latest match. */
   steps = 0;
-  private readonly ends = new Map<Shape, Map<number, number[]>>();
-  private readonly searches = new Map<Shape, Map<string, Shape>>();
+  private readonly ends = new Map<Node, Map<number, number[]>>();
+  private readonly searches = new Map<Shape, Map<string, Node>>();
 
   constructor(
     protected readonly piece: Piece,
@@ -80,96 +76,88 @@ export class Matcher {
       this.searches.clear();
     }
     this.steps = 0;
-    const stack: Frame[] = [];
-    let frame: Frame | undefined = frameOf(root, start);
+    let next: Node | undefined = nodeOf(root);
+    let frame: Frame | undefined;
     let result = start;
-    while (frame !== undefined) {
-      this.steps++;
-      const part = this.resume(frame, result);
-      if (!isLast && this.reach > text.length) return UNDECIDED;
-      result = frame.at;
-      if (part === undefined) {
-        for (const offset of frame.trail ?? NO_TRAIL) this.remember(frame.shape, offset, result);
-        frame = stack.pop();
+    for (; ; this.steps++) {
+      if (next === undefined) {
+        frame = this.leave(frame as Frame);
+      } else if (next.isLeaf) {
+        result = this.leafEnd(next, result);
+        if (!isLast && this.reach > text.length) return UNDECIDED;
       } else {
-        if (!isLastPart(frame)) stack.push(frame);
-        frame = frameOf(part, result);
+        const parent: Frame | undefined = frame && isAtLastPart(frame) ? frame.parent : frame;
+        frame = { node: next, parent, start: result, at: result, count: 0, trail: undefined };
       }
+      if (frame === undefined) return result;
+      next = this.resume(frame, result);
+      result = frame.at;
     }
-    return result;
   }
 
   /** Takes the result of the frame's latest part, or else its start. Gives the next part, if any. */
-  protected resume(frame: Frame, result: number): Shape | undefined {
-    const { shape, start } = frame;
+  protected resume(frame: Frame, result: number): Node | undefined {
+    const { node, start } = frame;
+    const { parts } = node;
     const count = frame.count++;
     const isFirst = count === 0;
-    switch (shape.type) {
+    switch (node.type) {
       case "sequence":
         frame.at = result;
-        return result === NO_MATCH ? undefined : shape.parts[count];
+        return result === NO_MATCH || count === parts.length ? undefined : parts[count];
       case "choice": {
-        const next = isFirst || result === NO_MATCH ? shape.parts[count] : undefined;
-        frame.at = next ? start : isFirst ? NO_MATCH : result;
-        return next;
+        const goesOn = (isFirst || result === NO_MATCH) && count < parts.length;
+        frame.at = goesOn ? start : isFirst ? NO_MATCH : result;
+        return goesOn ? parts[count] : undefined;
       }
       case "repeat":
-        return this.repeat(frame, shape, count, result);
-      case "lookahead":
-        if (isFirst) return shape.body;
-        frame.at = (result === NO_MATCH) === shape.negated ? start : NO_MATCH;
+        return this.repeats(frame, count, result) ? parts[0] : undefined;
+      case "lookahead": {
+        if (isFirst) return parts[0];
+        const { negated } = node.shape as ShapeOf<"lookahead">;
+        frame.at = (result === NO_MATCH) === negated ? start : NO_MATCH;
         return undefined;
-      case "regex":
-      case "shared":
-        frame.at = result;
-        return isFirst && !this.recall(frame) ? shape.body : undefined;
+      }
       case "closedBy":
         frame.at = result;
-        if (isFirst) return shape.open;
+        if (isFirst) return parts[0];
         return count === 1 && result !== NO_MATCH
-          ? this.searchFor(shape, start, result)
+          ? this.searchFor(node.shape as ShapeOf<"closedBy">, start, result)
           : undefined;
-      case "nested":
       case "lineBreak":
         frame.at = result;
-        if (!isFirst) return undefined;
-        return shape.type === "nested"
-          ? asRecursion(shape)
-          : shapeOf(lineBreakOf(this.conventions));
+        return isFirst ? nodeOf(shapeOf(lineBreakOf(this.conventions))) : undefined;
       default:
-        frame.at = this.leafEnd(shape, start);
-        return undefined;
+        frame.at = result;
+        return isFirst && !this.recall(frame) ? parts[0] : undefined;
     }
   }
 
-  private repeat(
-    frame: Frame,
-    { body, min, max }: ShapeOf<"repeat">,
-    rounds: number,
-    result: number,
-  ): Shape | undefined {
+  private repeats(frame: Frame, rounds: number, result: number): boolean {
+    const { min, max } = frame.node.shape as ShapeOf<"repeat">;
     const before = frame.at;
     if (result === NO_MATCH) {
       if (rounds <= min) frame.at = NO_MATCH;
-      return undefined;
+      return false;
     }
     frame.at = result;
-    if (rounds === max || (rounds > 0 && result === before)) return undefined;
+    if (rounds === max || (rounds > 0 && result === before)) return false;
     const isCheckpoint =
       max === Infinity &&
       rounds >= min &&
       Math.floor(before / SPACING) < Math.floor(result / SPACING);
-    return isCheckpoint && this.recall(frame) ? undefined : body;
+    return !(isCheckpoint && this.recall(frame));
   }
 
-  private leafEnd(shape: Shape, start: number): number {
+  protected leafEnd(node: Node, start: number): number {
+    if (node.type === "set") {
+      const codePoint = this.read(start);
+      return node.takes(codePoint) ? start + unitsOf(codePoint) : NO_MATCH;
+    }
     const { piece, conventions } = this;
     const { text } = piece;
+    const { shape } = node;
     switch (shape.type) {
-      case "set": {
-        const codePoint = this.read(start);
-        return includes(shape.set, codePoint) ? start + unitsOf(codePoint) : NO_MATCH;
-      }
       case "text": {
         const end = start + agreement(shape, text, start);
         const isWhole = end - start === shape.text.length;
@@ -187,7 +175,7 @@ export class Matcher {
       }
       case "lookbehind": {
         const previous = previousAt(text, start, conventions, piece.previous);
-        return includes(shape.set, asCodePoint(previous)) ? start : NO_MATCH;
+        return node.takes(asCodePoint(previous)) ? start : NO_MATCH;
       }
       case "lineStart": {
         const previous = previousAt(text, start, conventions, piece.previous);
@@ -208,58 +196,40 @@ export class Matcher {
   }
 
   /** One shape for each opening, so that a closer that is never found is sought only once. */
-  private searchFor(shape: ShapeOf<"closedBy">, start: number, end: number): Shape {
+  private searchFor(shape: ShapeOf<"closedBy">, start: number, end: number): Node {
     const opening = this.piece.text.slice(start, end);
-    const known = this.searches.get(shape) ?? new Map<string, Shape>();
+    const known = innerMap(this.searches, shape);
     let search = known.get(opening);
     if (search === undefined) {
-      search = through(shape.closer(opening));
-      this.searches.set(shape, known.set(opening, search));
+      search = nodeOf(through(shape.closer(opening)));
+      known.set(opening, search);
     }
     return search;
   }
 
   /** Ends the frame if its result from here is known. If not, it will be remembered. */
   private recall(frame: Frame): boolean {
-    const { shape, at } = frame;
-    const known = this.ends.get(shape)?.get(Math.floor(at / SPACING))?.[at % SPACING];
+    const { node, at } = frame;
+    const known = this.ends.get(node)?.get(Math.floor(at / PAGE))?.[at % PAGE];
     if (known !== undefined) frame.at = known;
     else if (frame.trail) frame.trail.push(at);
     else frame.trail = [at];
     return known !== undefined;
   }
 
-  private remember(shape: Shape, offset: number, end: number): void {
-    const pages = this.ends.get(shape) ?? new Map<number, number[]>();
-    const page = pages.get(Math.floor(offset / SPACING)) ?? [];
-    page[offset % SPACING] = end;
-    this.ends.set(shape, pages.set(Math.floor(offset / SPACING), page));
+  /** Remembers the frame's result along its trail, and gives the frame that takes it. */
+  private leave({ node, parent, at, trail }: Frame): Frame | undefined {
+    if (trail === undefined) return parent;
+    const pages = innerMap(this.ends, node);
+    for (const offset of trail) {
+      const page = pages.get(Math.floor(offset / PAGE)) ?? [];
+      page[offset % PAGE] = at;
+      pages.set(Math.floor(offset / PAGE), page);
+    }
+    return parent;
   }
 }
 
-const NO_TRAIL: number[] = [];
-
-const frameOf = (shape: Shape, start: number): Frame => ({
-  shape,
-  start,
-  at: start,
-  count: 0,
-  trail: undefined,
-});
-
 /** Whether the result of the part just begun is the frame's own, so that the frame can go. */
-const isLastPart = ({ shape, count }: Frame): boolean =>
-  "parts" in shape && count === shape.parts.length;
-
-const recursions = new WeakMap<Shape, Shape>();
-
-/** A nested text is `open`, then nested texts and other characters, then `close`. */
-function asRecursion(nested: ShapeOf<"nested">): Shape {
-  const { open, close } = nested;
-  let recursion = recursions.get(nested);
-  recursion ??= loop(open, (self) => {
-    return sequence(open, through(close, choice(self, sequence(negation(open), anyCharacter))));
-  });
-  recursions.set(nested, recursion);
-  return recursion;
-}
+const isAtLastPart = ({ node, count }: Frame): boolean =>
+  (node.type === "sequence" || node.type === "choice") && count === node.parts.length;

@@ -7,11 +7,12 @@ import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import { NONE, unitsOf } from "../unicode.js";
-import { type Automaton, GAVE_UP, HERE, type State, type Transition } from "./automaton.js";
+import type { Automaton } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry, Lexicon } from "./lexicon.js";
 import { Matcher, type Piece, UNDECIDED } from "./matcher.js";
 import { modesAfter } from "./modes.js";
+import { GAVE_UP, HERE, moveMarks, type State, type Transition } from "./state.js";
 
 const { charCodeAt, codePointAt } = String.prototype;
 
@@ -40,6 +41,8 @@ export class Scanner {
   /** How far the automaton has looked, and how much of that was in vain. */
   private looked = 0;
   private reread = 0;
+  /** The furthest end of a lexeme that took the matcher. */
+  private matched = 0;
 
   constructor(
     private readonly lexicon: Lexicon,
@@ -123,7 +126,7 @@ export class Scanner {
       const start = batch.end;
       // The dense table keeps no marks, so a lexeme that has any is read again.
       const found =
-        state?.hasMarks === false
+        state?.markCount === 0
           ? this.readOn(state, denseTable.at, start)
           : this.read(start, batch.modes.mode);
       if (found === UNDECIDED) return;
@@ -149,7 +152,7 @@ export class Scanner {
         break;
       }
       const column = columns[charCodeAt.call(text, at)] as number;
-      step = column === 0 ? undefined : state.transitions[column];
+      step = column === 0 ? undefined : state.transitions?.[column];
       if (step === undefined) {
         const codePoint = codePointAt.call(text, at) as number;
         units = unitsOf(codePoint);
@@ -213,15 +216,8 @@ export class Scanner {
     this.matcher ??= new Matcher(this.piece, this.lexicon.conventions);
     const end = this.matcher.match(shape, start);
     this.steps = this.matcher.steps;
-    this.automaton.earn(this.steps);
+    this.automaton.earn(Math.max(0, start - this.matched), this.steps);
+    this.matched = Math.max(this.matched, start, end);
     return end;
-  }
-}
-
-/** Marks are sorted by age, so each comes from its own place or a later one. */
-export function moveMarks(offsets: number[], sources: readonly number[], here: number): void {
-  for (let mark = 0; mark < sources.length; mark++) {
-    const source = sources[mark] as number;
-    offsets[mark] = source === HERE ? here : (offsets[source] as number);
   }
 }

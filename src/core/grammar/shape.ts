@@ -54,7 +54,7 @@ interface Traits {
 }
 
 /** The shapes that this one is made of. */
-function partsOf(form: Form): readonly Shape[] {
+export function partsOf(form: Form): readonly Shape[] {
   if ("parts" in form) return form.parts;
   if ("body" in form) return [form.body];
   if (form.type === "nested") return [form.open, form.close];

@@ -23,6 +23,7 @@ export class Trie {
   private readonly flags: Uint8Array;
   /** Nodes, by the hash of their edge. */
   private readonly slots: Int32Array;
+  private readonly leaves: number[] = [];
 
   constructor(private readonly shape: ShapeOf<"longest" | "unfinished">) {
     const capacity = shape.texts.reduce((sum, text) => sum + text.length, 1);
@@ -55,8 +56,14 @@ export class Trie {
 
   child(node: number, codePoint: number): number | undefined {
     const child = this.slots[this.slotOf(node, this.fold(codePoint))] as number;
+    if (child === 0) return undefined;
+    if (this.goesOn(child)) return child;
     // A whole text is not unfinished.
-    return child > 0 && (this.shape.type === "longest" || this.goesOn(child)) ? child : undefined;
+    if (this.shape.type === "unfinished") return undefined;
+    // One leaf stands for all that are like it, or each would cost the automaton a state.
+    const flags = this.flags[child] as number;
+    this.leaves[flags] ??= child;
+    return this.leaves[flags];
   }
 
   goesOn(node: number): boolean {

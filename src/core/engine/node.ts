@@ -1,0 +1,61 @@
+// Shapes as the matcher runs them. Shapes have a dozen layouts, which makes every look at one slow.
+// Nodes all have the same, and keep what the matcher would otherwise look up at each step.
+import { type CharacterSet, includes } from "../grammar/character-set.js";
+import {
+  anyCharacter,
+  choice,
+  loop,
+  negation,
+  partsOf,
+  type Shape,
+  type ShapeOf,
+  sequence,
+  through,
+} from "../grammar/shape.js";
+
+export class Node {
+  readonly type: Shape["type"];
+  /** Whether it reads the text itself, and not by way of other nodes. */
+  readonly isLeaf: boolean;
+  private knownParts: readonly Node[] | undefined = undefined;
+  /** For a set: the answers so far for ASCII. */
+  private readonly answers: boolean[] = [];
+
+  constructor(readonly shape: Shape) {
+    this.type = shape.type;
+    this.isLeaf = !("parts" in shape) && shape.type !== "lineBreak" && partsOf(shape).length === 0;
+  }
+
+  /** Made when first needed, as a shape may be very deep, or part of itself. */
+  get parts(): readonly Node[] {
+    this.knownParts ??= partsOf(this.shape).map(nodeOf);
+    return this.knownParts;
+  }
+
+  takes(codePoint: number): boolean {
+    if (codePoint < 0) return false;
+    let answer = this.answers[codePoint];
+    if (answer === undefined) {
+      answer = includes((this.shape as { set: CharacterSet }).set, codePoint);
+      if (codePoint < 0x80) this.answers[codePoint] = answer;
+    }
+    return answer;
+  }
+}
+
+const nodes = new WeakMap<Shape, Node>();
+
+export function nodeOf(shape: Shape): Node {
+  let node = nodes.get(shape);
+  if (node === undefined) {
+    node = new Node(shape.type === "nested" ? asRecursion(shape) : shape);
+    nodes.set(shape, node);
+  }
+  return node;
+}
+
+/** A nested text is `open`, then nested texts and other characters, then `close`. */
+const asRecursion = ({ open, close }: ShapeOf<"nested">): Shape =>
+  loop(open, (self) =>
+    sequence(open, through(close, choice(self, sequence(negation(open), anyCharacter)))),
+  );
