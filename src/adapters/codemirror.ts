@@ -105,7 +105,7 @@ function colours({ state, visibleRanges }: EditorView): DecorationSet {
       const text = state.doc.sliceString(start, end);
       const style = highlightingFor(
         state,
-        TAGS[dialect.categoryOf({ kind: table.kind(at), text })],
+        TAGS[dialect.categoryOf({ kind: table.kind(at), text }, table.mode(at))],
       );
       if (style)
         marks.add(Math.max(start, from), Math.min(end, to), Decoration.mark({ class: style }));

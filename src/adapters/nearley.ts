@@ -30,7 +30,7 @@ export interface NearleyLexer {
   /** The place and the modes, for `reset`. */
   save(): object;
   /** The message, or an Invalid token's own, with a code frame. */
-  formatError(token: { value: unknown }, message?: string): string;
+  formatError(token: unknown, message?: string): string;
   /** Whether `%kind` names a kind of token. */
   has(kind: string): boolean;
 }

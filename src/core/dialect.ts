@@ -35,8 +35,8 @@ export interface Dialect<
   /** Whether it skips a byte-order mark. */
   readonly byteOrderMark: boolean;
 
-  /** What one of its tokens is to a highlighter. */
-  categoryOf(token: Pick<Token, "kind" | "text">): Category;
+  /** What one of its tokens is to a highlighter. Its mode tells apart rules that share a kind. */
+  categoryOf(token: Pick<Token, "kind" | "text">, mode?: string): Category;
 
   /** All the tokens of a source. */
   tokenize<Asked extends boolean = false>(

@@ -70,7 +70,7 @@ export const isStackOverflow = (error: unknown): boolean =>
 /** The error to throw for one from a rule's own code: the same one, with the rule and the place. */
 export function blame(error: unknown, failure: Omit<RuleFailure, "tokens">): unknown {
   const { rule, line, column } = failure;
-  const problem = `${line}:${column}: rule "${rule}" nests too deeply for the call stack. The pattern nested(open, close) takes any depth.`;
+  const problem = `${line}:${column}: rule "${rule}" nests too deeply for the call stack. The patterns nested(open, close) and regex(/…/) take any depth and length.`;
   const thrown = isStackOverflow(error) ? new TokenizeError(problem, { cause: error }) : error;
   return annotate(thrown, { ...failure, tokens: [] });
 }
@@ -88,8 +88,18 @@ export function checkKeys(callee: string, given: object, known: readonly string[
   }
   const unknown = Object.keys(given ?? {}).find((key) => !known.includes(key));
   if (unknown !== undefined) {
-    throw new GrammarError(`${callee} takes no "${unknown}". It takes: ${known.join(", ")}.`);
+    const hint = unknown === "ignoreCase" ? " Give that to literal, longestOf or tokenTable." : "";
+    throw new GrammarError(
+      `${callee} takes no "${unknown}".${hint} It takes: ${known.join(", ")}.`,
+    );
   }
+}
+
+/** Refuses a fixed text of a definition that is no string. */
+export function checkText(callee: string, given: unknown): string {
+  if (typeof given === "string") return given;
+  const fix = given instanceof RegExp ? ' For an expression, use regex from "twinlex/regex".' : "";
+  throw new GrammarError(`${callee} takes fixed texts as strings, not ${String(given)}.${fix}`);
 }
 
 export function assertText(value: unknown, name = "source"): asserts value is string {

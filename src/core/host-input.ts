@@ -7,7 +7,9 @@ import { LineIndex, SOURCE_START } from "./positions.js";
 export class HostInput {
   private readonly indexes = new Map<Conventions, LineIndex>();
   /** The embedding layer's own notes on this input. */
-  notes: unknown;
+  notes: { forgetBeyond(offset: number): void } | undefined;
+  /** The notes say nothing of modes beyond this offset. */
+  notedUpTo = 0;
 
   constructor(public text: string) {}
 
@@ -40,6 +42,14 @@ export function hostInput(text: string): HostInput {
   // If this is an equal copy, the next comparison is of pointers again.
   host.text = text;
   return host;
+}
+
+/** A parser stands at the offset, so what is noted beyond it belongs to a branch that it has left. */
+export function forgetBeyond(text: string, offset: number): void {
+  const host = owned ?? last;
+  if (host === undefined || host.notedUpTo <= offset || host.text !== text) return;
+  host.notedUpTo = offset;
+  host.notes?.forgetBeyond(offset);
 }
 
 // Parsimmon's own `.parse()` does not say when it begins or ends, so its inputs are kept until the

@@ -61,11 +61,12 @@ export class TokenList {
 
   private row(token: Token, index: number): HTMLElement {
     const shown = token.text.trim() === "" ? quote(token.text) : printable(token.text.slice(0, 40));
+    const category = this.dialect().categoryOf(token, this.table?.mode(index));
     return element(
       "tr",
       { id: `token-${index}`, onclick: () => this.onSelect(index) },
       element("td", { className: "muted" }, `${token.line}:${token.column}`),
-      element("td", { className: `token-${this.dialect().categoryOf(token)}` }, token.kind),
+      element("td", { className: `token-${category}` }, token.kind),
       element("td", {}, shown),
     );
   }

@@ -4,13 +4,13 @@ import { parseRegExpLiteral } from "@eslint-community/regexpp";
 import { USUAL } from "../core/conventions.js";
 import { Matcher } from "../core/engine/matcher.js";
 import { whole } from "../core/engine/scanner.js";
-import { GrammarError } from "../core/errors.js";
+import { GrammarError, isStackOverflow } from "../core/errors.js";
 import { primitive } from "../core/grammar/pattern.js";
-import { shape } from "../core/grammar/shape.js";
+import { type Shape, shape } from "../core/grammar/shape.js";
 import type { Parser } from "../core/parsimmon.js";
 import { outlineOf } from "./outline.js";
 import { translate } from "./translate.js";
-import { treeOf } from "./tree.js";
+import { type Refuse, treeOf } from "./tree.js";
 
 /**
  * A pattern that ends where the expression's sticky match would, in linear time. It yields the text
@@ -24,10 +24,19 @@ export function regex(expression: RegExp): Parser<string> {
   const refuse = (problem: string): never => {
     throw new GrammarError(`regex(${written}): ${problem}`);
   };
-  const tree = treeOf(parseRegExpLiteral(written), refuse);
-  const body = translate(tree, refuse);
-  const translated = shape({ type: "regex", written, outline: outlineOf(tree), body }, body);
+  const translated = shapeFor(written, refuse);
   return primitive(written, translated, (input, start) =>
-    new Matcher(whole(input), USUAL).match(body, start),
+    new Matcher(whole(input), USUAL).match(translated, start),
   );
+}
+
+function shapeFor(written: string, refuse: Refuse): Shape {
+  try {
+    const tree = treeOf(parseRegExpLiteral(written), refuse);
+    const body = translate(tree, refuse);
+    return shape({ type: "regex", written, outline: outlineOf(tree), body }, body);
+  } catch (error) {
+    if (isStackOverflow(error)) refuse("its groups nest too deeply. Split it with seq and alt.");
+    throw error;
+  }
 }

@@ -47,23 +47,23 @@ export function translate(tree: Node, refuse: Refuse): Shape {
   function before(node: Node, rests: Rests): Rest {
     if (++nodes > MAX_NODES) {
       refuse(
-        `it has over ${MAX_NODES} parts once its counts are written out. Lower them, or count with .times().`,
+        `it has over ${MAX_NODES} parts once its repeats are written out. Count with .times(), or split it with seq and alt.`,
       );
     }
     switch (node.type) {
       case "atom":
         return taking(node.atom, rests.ifTaken);
-      case "sequence":
-        return node.parts.reduceRight(prepended, rests).ifEmpty;
+      case "sequence": {
+        // Keeping both rests where one will do would double the work at each level of nesting.
+        const after = canBeEmpty(node) ? rests : always(rests.ifTaken);
+        return node.parts.reduceRight(prepended, after).ifEmpty;
+      }
       case "choice": {
         const joined = sharedRests(rests);
         return either(node.parts.map((part) => before(part, joined)));
       }
-      case "repeat": {
-        let after = optionalRounds(node, sharedRests(rests));
-        for (let round = 0; round < node.min; round++) after = prepended(after, node.body);
-        return after.ifEmpty;
-      }
+      case "repeat":
+        return repeated(node, sharedRests(rests));
       case "lookahead": {
         const body = before(node.body, always([nothing, nothing]));
         const test = (side: Shape): Shape =>
@@ -85,23 +85,29 @@ export function translate(tree: Node, refuse: Refuse): Shape {
     return { ifTaken, ifEmpty: isSame ? ifTaken : before(node, rests) };
   }
 
-  function optionalRounds({ body, min, max, lazy }: Node & { type: "repeat" }, exit: Rests): Rests {
-    const roundBefore = (next: Rest): Rests => {
-      const round = before(body, { ifEmpty: FAIL, ifTaken: next });
+  function repeated({ body, min, max, lazy }: Node & { type: "repeat" }, exit: Rests): Rest {
+    const roundBefore = (next: Rest): Rest => before(body, { ifEmpty: FAIL, ifTaken: next });
+    const orExit = (round: Rest): Rests => {
       const or = (out: Rest): Rest => either(lazy ? [out, round] : [round, out]);
       const ifTaken = or(exit.ifTaken);
       return { ifTaken, ifEmpty: exit.ifEmpty === exit.ifTaken ? ifTaken : or(exit.ifEmpty) };
     };
-    if (max !== Infinity) {
-      let after = exit;
-      for (let round = min; round < max; round++) after = roundBefore(after.ifTaken);
-      return after;
+    let after = exit;
+    let required = min;
+    if (max === Infinity) {
+      // The loop is part of its own body, so it is made first and filled in afterwards.
+      const loop: Rest = [sharedLike(exit.ifTaken[0]), sharedLike(exit.ifTaken[1])];
+      const round = roundBefore(loop);
+      const { ifTaken, ifEmpty } = orExit(round);
+      for (const [side, self] of loop.entries()) Object.assign(self, { body: ifTaken[side] });
+      after = { ifTaken: loop, ifEmpty: ifEmpty === ifTaken ? loop : ifEmpty };
+      // `x+` enters the loop at its round, and needs no second copy of `x`.
+      if (min > 0 && !canBeEmpty(body)) [after, required] = [always(round), min - 1];
+    } else {
+      for (let round = min; round < max; round++) after = orExit(roundBefore(after.ifTaken));
     }
-    // The loop is part of its own body, so it is made first and filled in afterwards.
-    const loop: Rest = [sharedLike(exit.ifTaken[0]), sharedLike(exit.ifTaken[1])];
-    const { ifTaken, ifEmpty } = roundBefore(loop);
-    for (const [side, self] of loop.entries()) Object.assign(self, { body: ifTaken[side] });
-    return { ifTaken: loop, ifEmpty: ifEmpty === ifTaken ? loop : ifEmpty };
+    for (let round = 0; round < required; round++) after = prepended(after, body);
+    return after.ifEmpty;
   }
 
   return before(tree, always(END))[0];

@@ -18,6 +18,7 @@ import {
   skip,
   token,
   tokenTable,
+  unfinished,
 } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { describe, expect, test } from "vitest";
@@ -118,7 +119,13 @@ test.each([
   [() => token("A", "a", { value: 1 }), /"value" of token must be a function/],
   [() => token("A", "a", { pop: 2 }), /"pop" of token must be true/],
   [() => token("A", "a", { category: "blue" }), /"category" of token must be one of: keyword/],
-  [() => tokenTable({ A: /a/ }), /fixed texts, but A has \/a\//],
+  [() => tokenTable({ A: /a/ }), /for A, takes fixed texts as strings, not \/a\/.*use regex/],
+  [() => longestOf([/a/]), /longestOf takes fixed texts as strings/],
+  [() => unfinished([1]), /unfinished takes fixed texts as strings, not 1/],
+  [() => literal(null), /literal takes fixed texts as strings, not null/],
+  [() => longestOf(["a"], { wholeWord: true }), /A set is a string of characters or a class/],
+  [() => charOf([1]), /A set lists single characters, but has 1/],
+  [() => token("A", "a", { ignoreCase: true }), /Give that to literal, longestOf or tokenTable/],
   [() => seq("a", /\d/), /not a parser. Write regex\(\/\\d\/\).*charOf/],
   [() => alt("a", undefined), /not a parser. Pass a string/],
   [() => literal("a").or("b"), /not a parser. Write literal\("b"\)/],
@@ -139,7 +146,12 @@ describe("a faulty definition names the rule and the fix", () => {
     ["a mere lookahead", skip(not("a")), /empty string/],
     ["a regular expression with *", P.regexp(/a*/), /empty string.*\+ for \*/],
     ["an endless loop", token("A", seq("a", manyOf("b").many())), /repeats a part/],
-    ["no parser", /a/, /not a parser.*token, invalid or skip/],
+    ["no parser", /a/, /not a parser.*token, invalid or skip.*regex\(\/a\/\)/],
+    [
+      "an empty bound",
+      token("A", "a", { within: manyOf("a") }),
+      /"within", it can match the empty/,
+    ],
     ["a pattern that is no parser", token("A", /a/), /pattern is not a parser.*P\.regexp/],
     ["the same, with within", token("A", /a/, { within: "a" }), /pattern is not a parser/],
     ["a within that is no parser", token("A", "a", { within: /a/ }), /pattern is not a parser/],

@@ -1,5 +1,17 @@
-import { defineDialect, formatDiagnostic, P, parse, runOf, skip, token } from "twinlex";
-import { expect, test } from "vitest";
+import {
+  alt,
+  defineDialect,
+  formatDiagnostic,
+  not,
+  P,
+  parse,
+  recover,
+  runOf,
+  seq,
+  skip,
+  token,
+} from "twinlex";
+import { describe, expect, test } from "vitest";
 import { brief, texts } from "../support.js";
 
 const shell = defineDialect({
@@ -77,6 +89,36 @@ test("a million pushes need no call stack, and an edit among them rescans a bloc
   expect(edited.kind(500_001)).toBe("Text");
   const old = new Set(table.blocks);
   expect(edited.blocks.filter((block) => !old.has(block)).length).toBeLessThan(4);
+});
+
+describe("a push is undone where the host then takes that text itself", () => {
+  const [quote, word] = [shell.kind("Quote"), shell.kind("Word")];
+  const abandoned = seq(quote, "!");
+  test.each([
+    ["after alt", alt(abandoned, P.string('"').then(word))],
+    ["after not", not(abandoned).then(P.string('"')).then(word)],
+    ["with a literal", alt(abandoned, seq('"').then(word))],
+    ["after P.alt", P.alt(abandoned, seq('"').then(word))],
+    ["after P.lookahead", P.lookahead(quote).then(seq('"')).then(word)],
+  ])("%s", (_, parser) => {
+    expect(parse(parser, '"abc').value?.kind).toBe("Word");
+    expect(parser.tryParse('"abc').kind).toBe("Word");
+  });
+});
+
+test("recovery follows the modes, also where a stop is a plain parser", () => {
+  const options = { before: P.string(" end"), placeholder: () => "?" };
+  const parser = recover(shell, shell.kind("Word"), options).skip(shell.kind("Word", "end"));
+  expect(parse(parser, '"a end" end').partial).toBe("?");
+});
+
+test("a kind has the category that it declares in its mode", () => {
+  const d = shell.extend({
+    modes: { text: { add: { word: token("Word", runOf(/\w/), { category: "string" }) } } },
+  });
+  const table = d.scan('a "a"');
+  const categories = [0, 2].map((index) => d.categoryOf(table.token(index), table.mode(index)));
+  expect(categories).toEqual(["name", "string"]);
 });
 
 test("extend changes a mode's rules, and adds modes", () => {

@@ -32,10 +32,21 @@ describe("P.regexp with the flag m", () => {
     expect(parse(d.rules.rule.skip(P.all), "ab\n#x").ok).toBe(false);
   });
 
-  test("is reported where it is hidden", () => {
-    const error = thrownBy(() => define({ hidden: comment.desc("a comment") }).tokenize("ab\n#x"));
+  test.each([
+    ["desc", comment.desc("a comment")],
+    ["result", comment.result(null).desc("a comment")],
+    ["P.alt", P.alt(P.string("zz"), comment.result(null))],
+    ["P.seq", P.seq(P.string("a"), comment)],
+  ])("is reported where %s hides it", (_, hidden) => {
+    const error = thrownBy(() => define({ hidden }).tokenize("abc\n#x"));
     expect(error).toBeInstanceOf(GrammarError);
     expect(error.message).toMatch(/rule "hidden": P.regexp with the flag m.*twinlex\/regex/);
+  });
+
+  test("is not suspected for a match that other code made", () => {
+    const d = define({ A: P.string("a") });
+    const rule = P.regexp(/(?:)/).map(() => /^b/m.test("a\nb"));
+    expect(parse(rule.then(d.rules.A).skip(P.all), "a\nb").ok).toBe(true);
   });
 
   test("is not suspected of a parser that changes its text", () => {

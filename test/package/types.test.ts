@@ -4,11 +4,13 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
 import { entries, root } from "../cli/run.js";
 import { peers, project, tarball } from "./project.js";
 
+const nearleyTypes = manifest.devDependencies["@types/nearley"];
 const { path, install, run, save } = project("types");
-beforeAll(() => install(tarball, ...peers));
+beforeAll(() => install(tarball, ...peers, `@types/nearley@${nearleyTypes}`));
 
 const tsc = (flags) => run(`tsc --strict --target es2022 --declaration --outDir out ${flags}`);
 const consumer = readFileSync(new URL("consumer.ts", import.meta.url), "utf8");
@@ -43,6 +45,17 @@ test("a dialect passes between the two kinds of module, and each has its own fas
      export const same: [typeof route, Lexer, TokenTable] = [given, given.lexer(""), given.scan("")];`,
   );
   expect(tsc("--module node16 taker.mts")).toBe("");
+});
+
+test("nearleyLexer is a lexer to nearley's own types", () => {
+  save(
+    "grammar.mts",
+    `import type { Lexer } from "nearley";
+     import { nearleyLexer } from "twinlex/nearley";
+     import { route } from "twinlex/route";
+     export const lexer: Lexer = nearleyLexer(route);`,
+  );
+  expect(tsc("--module node16 grammar.mts")).toBe("");
 });
 
 /** Where an editor goes from the end of each line of a file. */

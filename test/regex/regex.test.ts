@@ -100,6 +100,19 @@ test.each([/(a+)+b/, /(a|a){40}b/, /(a*)*b/, /(?:a?){25}a{25}b/, /(?:(?=a*b)a|a)
   },
 );
 
+test.each(["?", "+", "*"])("groups under %s may nest sixty deep", (count) => {
+  const expression = new RegExp(`${"a(?:".repeat(60)}b${`)${count}`.repeat(60)}c`);
+  const word = `${"a".repeat(60)}bc`;
+  const d = defineDialect({ id: "toy", end: null, rules: { Word: regex(expression) } });
+  expect(brief(d.tokenize(word))).toBe(`Word:${word}`);
+  expect(regex(expression)._(word.slice(0, -1), 0).status).toBe(false);
+});
+
+test("groups that nest too deeply for the call stack are refused", () => {
+  const expression = new RegExp(`${"(?:a".repeat(3000)}${")?".repeat(3000)}`);
+  expect(() => regex(expression)).toThrow(/its groups nest too deeply/);
+});
+
 test("it yields the text matched, and takes a long one without the call stack", () => {
   const string = regex(/"(?:[^"\\]|\\.)*"/);
   expect(string.tryParse(`"${"a\\n".repeat(100_000)}"`)).toHaveLength(300_002);

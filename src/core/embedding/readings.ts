@@ -57,6 +57,10 @@ export class Notes {
     return reader;
   }
 
+  forgetBeyond(offset: number): void {
+    for (const reader of this.readers.values()) reader.forgetBeyond(offset);
+  }
+
   refuse(reading: Reading): void {
     const { refused } = this;
     if (refused === reading || (refused !== undefined && reading.start < refused.start)) return;
@@ -183,12 +187,18 @@ export class HostReader {
     return this.changes[this.countUpTo(offset) - 1]?.modes ?? IN_MAIN;
   }
 
+  forgetBeyond(offset: number): void {
+    if (offset < (this.notes.latest?.from ?? 0)) this.isStale = true;
+    this.changes.length = this.countUpTo(offset);
+  }
+
   /** What was recorded beyond `from` belongs to a branch that the parser has left. */
   private record(from: number, end: number, modes: ModeStack): void {
-    const { changes } = this;
+    const { changes, notes } = this;
     if (end === from || (changes.length === 0 && modes === IN_MAIN)) return;
-    if (from < (this.notes.latest?.from ?? 0)) this.isStale = true;
-    changes.length = this.countUpTo(from);
-    if (modes !== this.modesAt(from)) changes.push({ offset: end, modes });
+    this.forgetBeyond(from);
+    if (modes === this.modesAt(from)) return;
+    changes.push({ offset: end, modes });
+    notes.host.notedUpTo = Math.max(notes.host.notedUpTo, end);
   }
 }

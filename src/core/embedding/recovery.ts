@@ -144,7 +144,8 @@ function skipper<T extends Token>(
       else if (opens(run, at)) depth++;
       const end = mayStop && depth === 0 ? last(run, at) : NO_MATCH;
       if (end > at) return [first, end];
-      at = next;
+      // A test that came back to this token has undone its change of mode.
+      at = token(run, at);
     }
     return [first ?? at, at];
   };

@@ -10,20 +10,25 @@ export const CATEGORIES = ["keyword", "name", "number", "string", "symbol", "com
 /** What a token is to a highlighter. */
 export type Category = (typeof CATEGORIES)[number];
 
-/** Finds a token's lexeme by its kind; and by its text, where rules of one kind differ. */
+type InMode = Lexeme & { readonly modeName: string };
+
+/** Finds a token's lexeme by its kind; and by its mode and its text, where rules of one kind differ. */
 export function categorizer(
-  lexemes: readonly Lexeme[],
-): (token: Pick<Token, "kind" | "text">) => Category {
-  const byKind = new Map<string, Lexeme[]>();
+  lexemes: readonly InMode[],
+): (token: Pick<Token, "kind" | "text">, mode?: string) => Category {
+  const byKind = new Map<string, InMode[]>();
   for (const each of lexemes) {
     if (!byKind.get(each.kind)?.push(each)) byKind.set(each.kind, [each]);
   }
-  return ({ kind, text }) => {
+  return ({ kind, text }, mode) => {
     const alike = byKind.get(kind) ?? [];
     const [first] = alike;
     const differ = alike.some(({ category }) => category !== first?.category);
-    const own = differ ? alike.find((each) => parseLexeme(each, text, 0) === text.length) : first;
-    return categoryOf(own ?? first, text);
+    if (!differ) return categoryOf(first, text);
+    const inMode = alike.filter(({ modeName }) => modeName === mode);
+    const likely = inMode.length > 0 ? inMode : alike;
+    const own = likely.find((each) => parseLexeme(each, text, 0) === text.length);
+    return categoryOf(own ?? likely[0], text);
   };
 }
 

@@ -25,11 +25,16 @@ export function includes({ members }: CharacterSet, codePoint: number): boolean 
 
 export function characterSet(characters: Characters): CharacterSet {
   if (characters instanceof RegExp) return classOf(characters);
-  const items = typeof characters === "string" ? [...characters] : characters;
-  const faulty = items.find((item) => [...item].length !== 1);
-  if (faulty !== undefined) {
+  if (typeof (characters as Iterable<string> | undefined)?.[Symbol.iterator] !== "function") {
     throw new GrammarError(
-      `A set lists single characters, but has ${JSON.stringify(faulty)}. For texts, use longestOf.`,
+      `A set is a string of characters or a class, as in /\\w/, not ${characters}.`,
+    );
+  }
+  const items = [...characters];
+  const faulty = items.findIndex((item) => typeof item !== "string" || [...item].length !== 1);
+  if (faulty >= 0) {
+    throw new GrammarError(
+      `A set lists single characters, but has ${typeof items[faulty] === "string" ? JSON.stringify(items[faulty]) : items[faulty]}. For texts, use longestOf.`,
     );
   }
   return { members: new Set(items.flatMap(codePointsOf)), written: JSON.stringify(characters) };

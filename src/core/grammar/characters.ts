@@ -1,5 +1,5 @@
 // The smallest patterns: characters of a set, and fixed texts.
-import { checkKeys } from "../errors.js";
+import { checkKeys, checkText } from "../errors.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { foldCase, NONE, unitsOf } from "../unicode.js";
 import { type CharacterSet, type Characters, characterSet, includes } from "./character-set.js";
@@ -52,6 +52,7 @@ export interface CaseOptions {
 
 /** Exactly this text. */
 export function literal(text: string, options: CaseOptions = {}): Parser<string> {
+  checkText("literal", text);
   // `texts.map(literal)` passes an index.
   if (typeof options !== "number") checkKeys("literal", options, ["ignoreCase"]);
   const shape = exactly(text, options.ignoreCase) as ShapeOf<"text">;

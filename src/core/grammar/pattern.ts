@@ -1,5 +1,6 @@
 // A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
 import { GrammarError } from "../errors.js";
+import { forgetBeyond } from "../host-input.js";
 import { actionOf, NO_MATCH, P, type Parser, parserMethods, parserWith } from "../parsimmon.js";
 import { methodsOfParsers, otherMethods } from "./methods.js";
 import { repaired } from "./plain.js";
@@ -40,6 +41,7 @@ export function primitive(
     if (shape.fault !== undefined) throw new GrammarError(`In a pattern, ${shape.fault}`);
     const end = findEnd(run.input, at);
     if (end === NO_MATCH) return run.fail(at, wishes);
+    forgetBeyond(run.input, at);
     run.value = run.input.slice(at, end);
     return end;
   }, shape);

@@ -34,16 +34,28 @@ export function plainEnd(given: Parser<unknown>, input: string, start: number): 
   const reply = runAt(parser, input, start);
   if (!reply.status) return NO_MATCH;
 
-  const { value, index } = reply;
-  const isFromElsewhere =
-    typeof value === "string" && value.length === index - start && !input.startsWith(value, start);
-  // A parser may well change its text, but then it needs no later line to do so.
-  if (isFromElsewhere && !runAt(parser, input.slice(start, index + 1), 0).status) {
-    if (input.includes(`\n${value}`, start)) {
-      throw new GrammarError(
-        'P.regexp with the flag m has matched on a later line. Use regex from "twinlex/regex".',
-      );
-    }
+  if (!matchedFurtherOn(input, start, reply.index)) return reply.index;
+  // That match may have been another's, so it is wiped and the parser gets a second run.
+  /^/.test("");
+  runAt(parser, input, start);
+  if (matchedFurtherOn(input, start, reply.index)) {
+    throw new GrammarError(
+      'P.regexp with the flag m has matched on a later line. Use regex from "twinlex/regex".',
+    );
   }
-  return index;
+  return reply.index;
+}
+
+/**
+ * Whether the expression that matched last did so further on in the rest of the input, and the parser
+ * has moved on by the length of that match. JavaScript keeps the last match on `RegExp` itself.
+ */
+function matchedFurtherOn(input: string, start: number, end: number): boolean {
+  if (RegExp.leftContext === "") return false;
+  const { input: searched, leftContext, lastMatch } = RegExp;
+  const from = input.length - searched.length;
+  const isAfterLineEnd = "\n\r\u2028\u2029".includes(leftContext.slice(-1));
+  return (
+    from >= start && from + lastMatch.length === end && isAfterLineEnd && input.endsWith(searched)
+  );
 }

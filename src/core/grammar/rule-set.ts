@@ -3,7 +3,7 @@ import type { Conventions } from "../conventions.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, P, type Parser } from "../parsimmon.js";
 import { type Lexeme, lexeme } from "./lexeme.js";
-import { shapeOf } from "./pattern.js";
+import { fixFor, shapeOf } from "./pattern.js";
 import { type Rule, remade, token } from "./rules.js";
 
 /** Named rules, tried in order. A bare parser makes tokens whose kind is its name. */
@@ -58,7 +58,11 @@ export function adoptRules(
       );
     }
     if (!P.isParser(parser)) {
-      throw ruleError(place, name, "it is not a parser. Make it with token, invalid or skip.");
+      throw ruleError(
+        place,
+        name,
+        `it is not a parser. Make it with token, invalid or skip. ${fixFor(parser)}`,
+      );
     }
     const rule = "lexemes" in parser ? (parser as Rule) : token(name, parser);
     const problem = rule.lexemes.map((each) => problemOf(each, modes)).find(Boolean);
@@ -82,7 +86,8 @@ function problemOf(each: Lexeme, modes: readonly string[]): string | undefined {
   if (unknown !== undefined) {
     return `there is no mode "${unknown}". Define it under "modes", or name one of: ${modes.join(", ")}.`;
   }
-  return problemOfPattern(pattern) ?? (within && problemOfPattern(within));
+  const ofBound = within && problemOfPattern(within);
+  return problemOfPattern(pattern) ?? (ofBound && `as to its "within", ${ofBound}`);
 }
 
 function problemOfPattern(pattern: Parser<unknown>): string | undefined {

@@ -1,6 +1,6 @@
 // Rules: patterns that make tokens.
 import { type Conventions, USUAL, underConventions } from "../conventions.js";
-import { checkKeys, GrammarError } from "../errors.js";
+import { checkKeys, checkText, GrammarError } from "../errors.js";
 import { hostInput } from "../host-input.js";
 import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";
@@ -110,12 +110,7 @@ export function tokenTable<Kind extends string>(
   checkOptions("tokenTable", options, [...WORD_OPTIONS, ...RULE_OPTIONS]);
   const { wholeWord = "", ignoreCase } = options;
   const entries = Object.entries<string | readonly string[]>(spellings).flatMap(([kind, texts]) =>
-    [texts].flat().map((text) => {
-      if (typeof text === "string") return { kind, text };
-      throw new GrammarError(
-        `tokenTable takes fixed texts, but ${kind} has ${text}. Give it a token rule.`,
-      );
-    }),
+    [texts].flat().map((text) => ({ kind, text: checkText(`tokenTable, for ${kind},`, text) })),
   );
   const inWord = charOf(wholeWord);
   const patternOf = (text: string): Part => {

@@ -1,6 +1,7 @@
 // How our parsers call each other. A Parsimmon parser returns a new reply, and its caller merges that
 // with the one before. A *step* returns only an offset, and leaves the rest in the *run* that all
 // steps share. A reply is made only where a plain parser calls one of ours.
+import { forgetBeyond } from "../host-input.js";
 import { actionOf, NO_MATCH, type P, type Parser, reply, runAt } from "../parsimmon.js";
 import { comeBackTo } from "./trail.js";
 import { NO_WISHES, Wishes } from "./wishes.js";
@@ -84,6 +85,7 @@ export function stepOf(parser: Parser<unknown>): Step {
 }
 
 function runPlain(parser: Parser<unknown>, run: Run, at: number): number {
+  forgetBeyond(run.input, at);
   const result = runAt(parser, run.input, at);
   const { furthest, expected } = result;
   if (furthest >= 0 && furthest >= run.furthest) {

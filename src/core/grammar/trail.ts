@@ -1,4 +1,5 @@
 // The mistakes that the current parse has recovered from. A branch that is backed out of loses its own.
+import { forgetBeyond } from "../host-input.js";
 
 /** A mistake that a parser has recovered from, and where it went on. */
 export interface Recovery {
@@ -14,6 +15,7 @@ export const trail: { source: string | undefined; last: Recovery | undefined } =
 
 /** A plain parser does not say when it backs out, but it shows by coming back to an earlier offset. */
 export function comeBackTo(input: string, offset: number): void {
+  forgetBeyond(input, offset);
   while (trail.last !== undefined && trail.last.end > offset && input === trail.source) {
     trail.last = trail.last.earlier;
   }

@@ -1,5 +1,5 @@
 // Patterns over lists of texts.
-import { checkKeys } from "../errors.js";
+import { checkKeys, checkText } from "../errors.js";
 import type { Parser } from "../parsimmon.js";
 import { type Characters, characterSet } from "./character-set.js";
 import type { CaseOptions } from "./characters.js";
@@ -19,7 +19,7 @@ export const WORD_OPTIONS = ["wholeWord", "ignoreCase"];
 export function longestOf(list: Iterable<string>, options: WordOptions = {}): Parser<string> {
   // `lists.map(longestOf)` passes an index.
   if (typeof options !== "number") checkKeys("longestOf", options, WORD_OPTIONS);
-  const texts = [...list];
+  const texts = Array.from(list, (text) => checkText("longestOf", text));
   const { ignoreCase = false } = options;
   const wholeWord = options.wholeWord === undefined ? undefined : characterSet(options.wholeWord);
   const traits = { canBeEmpty: texts.includes(""), fault: wholeWord?.fault };
@@ -29,7 +29,11 @@ export function longestOf(list: Iterable<string>, options: WordOptions = {}): Pa
 
 /** All the rest of the input, if it begins one of the texts without completing it. */
 export function unfinished(texts: Iterable<string>): Parser<string> {
-  const vocabulary = { texts: [...texts], ignoreCase: false, wholeWord: undefined };
+  const vocabulary = {
+    texts: Array.from(texts, (text) => checkText("unfinished", text)),
+    ignoreCase: false,
+    wholeWord: undefined,
+  };
   const beginning = shape({ type: "unfinished", ...vocabulary });
   return patternOf("the beginning of one of a list of texts", beginning);
 }
