@@ -13,6 +13,9 @@ async function bundle(names: string[], output: OutputOptions): Promise<void> {
       chunkFileNames: "chunks/[name].js",
       codeSplitting: { groups: [{ name: "core", test: /src[\\/]core[\\/]/ }] },
       minifyInternalExports: false,
+      // Less for Node to read: the declarations have the doc comments, and ASCII takes a byte a character.
+      comments: { jsdoc: false },
+      charset: "ascii",
       ...output,
     },
   });

@@ -2,13 +2,13 @@
 import type { Dialect } from "../core/dialect.js";
 import type { Parser } from "../core/parsimmon.js";
 import type { InvalidToken } from "../core/token.js";
-import { chronos, chronosExtended } from "./chronos/grammar.js";
-import { foolang, foolang2024 } from "./foolang/grammar.js";
+import { chronos, chronosExtended } from "./chronos/index.js";
+import { foolang, foolang2024 } from "./foolang/index.js";
 import { assertDialectId, type DialectId, type TokenOfId } from "./ids.js";
-import { route } from "./route/grammar.js";
-import { createSegment, createSegment2026, segment, segment2026 } from "./segment/grammar.js";
+import { route } from "./route/index.js";
+import { createSegment, createSegment2026, segment, segment2026 } from "./segment/index.js";
 import type { SegmentOptions } from "./segment/kinds.js";
-import { uexl, uexl2026 } from "./uexl/grammar.js";
+import { uexl, uexl2026 } from "./uexl/index.js";
 
 const builtIn = {
   route,
