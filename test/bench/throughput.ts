@@ -13,6 +13,7 @@ const sizes = {
   "4 kB": smallFiles,
   "4 kB, Cyrillic": (id) => smallFiles(id).map((source) => inScript("Cyrillic", id, source)),
   "4 kB, Chinese": (id) => smallFiles(id).map((source) => inScript("Chinese", id, source)),
+  "200 kB": (id) => [file(id, 200_000)],
   "1 MB": (id) => [file(id, 1_000_000)],
   "1 MB, Cyrillic": (id) => [inScript("Cyrillic", id, file(id, 1_000_000))],
   "10 MB": (id) => [file(id, 10_000_000)],

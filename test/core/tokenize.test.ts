@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   defineDialect,
   dialect,
@@ -145,4 +146,13 @@ test("a rule's own code may tokenize, even with the same dialect", () => {
     "c",
     "",
   ]);
+});
+
+test.each([200_000, 600_000])("a source of %i units has the tokens of its table", (length) => {
+  const source = "ab + 'x\\n' @ 1.5 𝒳 ".repeat(length / 20).replaceAll("@ ", "@\n");
+  const tokens = uexl.tokenize(source);
+  const table = uexl.scan(source);
+  expect(tokens.length).toBe(table.length);
+  const differs = (token, index) => !isDeepStrictEqual(token, table.token(index));
+  expect(tokens.findIndex(differs)).toBe(-1);
 });

@@ -13,12 +13,10 @@ import { annotate, InvalidTokenError, TokenLimitError } from "../errors.js";
 import { makeToken } from "../grammar/lexeme.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
 import type { Token } from "../token.js";
-import { splitsPair } from "../unicode.js";
+import { sliceOf, splitsPair } from "../unicode.js";
 import { OpenModes } from "./open-modes.js";
 import type { Settings } from "./options.js";
 import { TokenList } from "./token-list.js";
-
-const { slice } = String.prototype;
 
 /** What a reader needs of a dialect. */
 export interface Language {
@@ -199,7 +197,7 @@ export class TokenReader {
   }
 
   private admit(lexeme: Entry, start: number, end: number): Token {
-    const text = lexeme.spelling ?? slice.call(this.piece.text, start, end);
+    const text = lexeme.spelling ?? sliceOf(this.piece.text, start, end);
     const column = this.locator.moveTo(start);
     const { offset } = this.origin;
     const token = makeToken(lexeme, text, offset + start, offset + end, this.locator.line, column);

@@ -1,23 +1,26 @@
-// Turns batches into an array of token objects. Half of the time
-// of `tokenize` goes here, and on a large source nearly all of it, in finding memory for the tokens.
+// Turns batches into an array of token objects. Half of the time of `tokenize` goes here, and on a
+// large source nearly all of it, in finding memory for the tokens.
+
 import { type Batch, CELLS } from "../engine/batch.js";
 import { type Lexeme, makeToken, valueFor } from "../grammar/lexeme.js";
 import type { Locator } from "../positions.js";
 import type { Token } from "../token.js";
-
-const { charCodeAt, slice } = String.prototype;
+import { sliceOf, unitAt } from "../unicode.js";
 
 /** A source of this many units has more tokens than the garbage collector's nursery holds. */
 const LARGE = 1 << 19;
-/** Beyond this, V8 makes a new array a hash table. */
-const MAX_ROOM = 1 << 25;
-/** The first tokens may say little of the rest, so an estimate goes no further than this. */
-const MAX_GROWTH = 32;
+/**
+ * V8 counts a larger array as old once it has met one collection. It would then keep its tokens
+ * alive, and have them copied, long after the caller has dropped it.
+ */
+const MAX_PART = 1 << 13;
 const SLOTS = 1 << 12;
 const MAX_SHARED = 32;
 
 export class TokenList {
+  /** The part that is being filled, and those before it. */
   private tokens: Token[] = [];
+  private parts: Token[][] | undefined = undefined;
   private count = 0;
   /** For a large source: some of the tokens' texts, by hash. */
   private texts: string[] | undefined = undefined;
@@ -32,8 +35,8 @@ export class TokenList {
 
   /** The tokens, after which it takes no more. */
   close(): Token[] {
-    if (this.tokens.length > this.count) this.tokens.length = this.count;
-    return this.tokens;
+    const last = this.trimmed();
+    return this.parts ? ([] as Token[]).concat(...this.parts, last) : last;
   }
 
   push(token: Token): void {
@@ -42,21 +45,27 @@ export class TokenList {
 
   /** `more` is how many tokens will follow if this is the last batch. */
   add(batch: Batch, more: number): void {
-    const needed = this.count + batch.size / CELLS + more;
-    const { length } = this.text;
-    if (needed > this.tokens.length) {
-      this.grow(batch.isFull ? needed * Math.min((1.15 * length) / batch.end, MAX_GROWTH) : needed);
-    }
-    if (length < LARGE) this.addFew(batch);
+    const needed = batch.size / CELLS + more;
+    if (this.count + needed > this.tokens.length) this.beginPart(batch, needed);
+    if (this.text.length < LARGE) this.addFew(batch);
     else this.addMany(batch);
   }
 
   /** Makes room for all that are expected, as an array that grows leaves twice its size as garbage. */
-  private grow(room: number): void {
-    if (this.tokens.length >= MAX_ROOM) return;
-    const roomy = new Array<Token>(Math.min(Math.ceil(room), MAX_ROOM));
-    for (let index = 0; index < this.count; index++) roomy[index] = this.tokens[index] as Token;
-    this.tokens = roomy;
+  private beginPart({ isFull, cells, end }: Batch, needed: number): void {
+    if (this.count > 0) {
+      this.parts ??= [];
+      this.parts.push(this.trimmed());
+    }
+    const start = cells[0] as number;
+    const batches = isFull ? (1.15 * (this.text.length - start)) / (end - start) : 1;
+    this.tokens = new Array<Token>(Math.min(Math.ceil(batches * needed), MAX_PART));
+    this.count = 0;
+  }
+
+  private trimmed(): Token[] {
+    if (this.tokens.length > this.count) this.tokens.length = this.count;
+    return this.tokens;
   }
 
   private addFew({ cells, size }: Batch): void {
@@ -65,7 +74,7 @@ export class TokenList {
       const start = cells[at] as number;
       const end = cells[at + 1] as number;
       const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
-      const own = lexeme.spelling ?? slice.call(text, start, end);
+      const own = lexeme.spelling ?? sliceOf(text, start, end);
       const column = locator.moveTo(start);
       tokens[this.count] = makeToken(
         lexeme,
@@ -119,15 +128,13 @@ export class TokenList {
 /** Names come again and again, so equal ones mostly share a string. */
 function sharedSlice(slots: string[], source: string, start: number, end: number): string {
   const length = end - start;
-  if (length > MAX_SHARED) return slice.call(source, start, end);
+  if (length > MAX_SHARED) return sliceOf(source, start, end);
   let hash = 0;
-  for (let at = start; at < end; at++)
-    hash = (Math.imul(hash, 31) + charCodeAt.call(source, at)) | 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + unitAt(source, at)) | 0;
   const slot = hash & (SLOTS - 1);
   const known = slots[slot] as string;
   let same = known.length === length ? 0 : length + 1;
-  while (same < length && charCodeAt.call(known, same) === charCodeAt.call(source, start + same))
-    same++;
-  if (same !== length) slots[slot] = slice.call(source, start, end);
+  while (same < length && unitAt(known, same) === unitAt(source, start + same)) same++;
+  if (same !== length) slots[slot] = sliceOf(source, start, end);
   return slots[slot] as string;
 }

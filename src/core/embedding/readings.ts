@@ -1,4 +1,5 @@
 // Reads a dialect's tokens at whatever offset a host parser has reached.
+
 import { type Conventions, USUAL } from "../conventions.js";
 import type { Language } from "../drivers/reader.js";
 import type { Entry } from "../engine/lexicon.js";
@@ -11,9 +12,8 @@ import { type HostInput, hostInput } from "../host-input.js";
 import type { LineIndex } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
+import { sliceOf } from "../unicode.js";
 import { ReadAhead } from "./read-ahead.js";
-
-const { slice } = String.prototype;
 
 /** What a dialect finds from an offset on. It becomes a token only if a parser takes it. */
 export interface Reading {
@@ -139,7 +139,7 @@ export class HostReader {
   }
 
   textOf({ lexeme, start, end }: Reading): string {
-    return lexeme?.spelling ?? slice.call(this.text, start, end);
+    return lexeme?.spelling ?? sliceOf(this.text, start, end);
   }
 
   /** A new token each time, as a parser may change the one that it is given. */

@@ -3,7 +3,9 @@
 // Most lexemes end just before the character that decides them, and that character begins the next
 // one. An entry of the table joins those two transitions, so the loop runs on from lexeme to lexeme
 // and reads each character once. It stops at anything else, and the scanner sees to that lexeme.
+
 import { needsNoConfirming } from "../grammar/lexeme.js";
+import { codePointAt, unitAt } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
 import type { Automaton } from "./automaton.js";
 import type { Batch } from "./batch.js";
@@ -25,9 +27,6 @@ const MAX_ENTRIES = 1 << 21;
 const UNLEARNT = 0;
 const STOP = -1;
 
-// Called directly: a site that has met many string layouts would look the method up each time.
-const { charCodeAt, codePointAt } = String.prototype;
-
 export class DenseTable {
   /** Where the latest run stopped, within the lexeme that begins at the batch's end. */
   at = 0;
@@ -48,7 +47,7 @@ export class DenseTable {
     let state = from;
     this.at = batch.end;
     while (this.at < limit && !batch.isFull) {
-      const codePoint = codePointAt.call(text, this.at) as number;
+      const codePoint = codePointAt(text, this.at);
       const entry = this.entryFor(state, codePoint);
       if (entry === STOP) break;
       // The loop counts units, so a pair is a run of its own.
@@ -63,7 +62,7 @@ export class DenseTable {
   }
 
   private columnAt(text: string): number {
-    return this.automaton.alphabet.columns[charCodeAt.call(text, this.at)] as number;
+    return this.automaton.alphabet.columns[unitAt(text, this.at)] as number;
   }
 
   /** Takes one entry, then all that the table knows. Gives the row in which it stops. */
@@ -91,7 +90,7 @@ export class DenseTable {
       }
       row = (entry >> ROW_SHIFT) & -ALIGNMENT;
       if (++at >= end) break;
-      entry = entries[row + (columns[charCodeAt.call(text, at)] as number)] as number;
+      entry = entries[row + (columns[unitAt(text, at)] as number)] as number;
     } while (entry > UNLEARNT);
     batch.size = size;
     batch.end = start;

@@ -6,15 +6,13 @@ import { confirmedEnd, needsNoConfirming } from "../grammar/lexeme.js";
 import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
-import { NONE, unitsOf } from "../unicode.js";
+import { codePointAt, NONE, unitAt, unitsOf } from "../unicode.js";
 import type { Automaton } from "./automaton.js";
 import type { Batch } from "./batch.js";
 import type { Entry, Lexicon } from "./lexicon.js";
 import { Matcher, type Piece, UNDECIDED } from "./matcher.js";
 import { modesAfter } from "./modes.js";
 import { GAVE_UP, HERE, moveMarks, type State, type Transition } from "./state.js";
-
-const { charCodeAt, codePointAt } = String.prototype;
 
 /**
  * The automaton may read far past a token before it knows where that ended, and what it read is
@@ -151,10 +149,10 @@ export class Scanner {
         step = isLast ? automaton.transition(state, NONE) : automaton.settled(state);
         break;
       }
-      const column = columns[charCodeAt.call(text, at)] as number;
+      const column = columns[unitAt(text, at)] as number;
       step = column === 0 ? undefined : state.transitions?.[column];
       if (step === undefined) {
-        const codePoint = codePointAt.call(text, at) as number;
+        const codePoint = codePointAt(text, at);
         units = unitsOf(codePoint);
         step = automaton.transition(state, codePoint);
       }
