@@ -5,6 +5,7 @@ import type { Dialect } from "../core/dialect.js";
 import type { Entry } from "../core/engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../core/engine/modes.js";
 import { HERE, type State } from "../core/engine/state.js";
+import { innerMap } from "../core/maps.js";
 import { NONE } from "../core/unicode.js";
 import { Graph, type Node } from "./graph.js";
 import { type Model, memoized, sampleModel } from "./model.js";
@@ -14,14 +15,17 @@ import { advance, type Progress } from "./progress.js";
 const MAX_LENGTH = 1100;
 const MAX_PAIRS = 50;
 const MAX_LEADS = 8;
+const MAX_WAYS = 100;
 
 export class Atlas {
   readonly model: Model;
   readonly graph: Graph;
   /** For each state that begins a token: some texts after which a source is in it. */
   readonly leads = new Map<State, string[]>();
-  /** For each lexeme that can win: a shortest source in which it does. */
-  readonly examples = new Map<number, { start: State; text: string }>();
+  /** For each lexeme that can win: a shortest source in which it does, and its token there. */
+  readonly examples = new Map<number, { start: State; text: string; token: string }>();
+  /** By mode: a token for each way in which it can be left. */
+  private readonly exits = new Map<number, Map<string, [lexeme: Entry, text: string]>>();
   private readonly separators = new Map<unknown, Map<unknown, string>>();
   private knownCompletions: Map<State, Map<number, string>> | undefined;
 
@@ -43,13 +47,41 @@ export class Atlas {
 
     for (const { start, modes, lead } of queue) {
       for (const { text, verdict } of this.graph.explore([start])) {
+        const token = text.slice(0, verdict.offsets[0]);
         const known = this.examples.get(verdict.lexeme);
         if (known === undefined || text.length < known.text.length)
-          this.examples.set(verdict.lexeme, { start, text });
+          this.examples.set(verdict.lexeme, { start, text, token });
         const lexeme = this.model.lexemes[verdict.lexeme] as Entry;
-        meet(modesAfter(lexeme, modes, 0, 0), lead + text.slice(0, verdict.offsets[0]));
+        meet(modesAfter(lexeme, modes, 0, 0), lead + token);
+        const exits = innerMap(this.exits, lexeme.mode);
+        const way = [lexeme.pop, lexeme.nextMode, lexeme.pushedMode].join();
+        if (lexeme.changesMode && !exits.has(way)) exits.set(way, [lexeme, token]);
       }
     }
+  }
+
+  /** The fewest tokens that lead to the main mode, if any are found. */
+  wayToMain(from: ModeStack): string[] | undefined {
+    const queue = [{ modes: from, way: [] as string[] }];
+    for (const { modes, way } of queue) {
+      if (modes.mode === IN_MAIN.mode) return way;
+      for (const [lexeme, text] of queue.length < MAX_WAYS
+        ? (this.exits.get(modes.mode)?.values() ?? [])
+        : []) {
+        queue.push({ modes: modesAfter(lexeme, modes, 0, 0), way: [...way, text] });
+      }
+    }
+    return undefined;
+  }
+
+  /** A state from which the node's text leads to it. If it can be, one that needs no new source. */
+  startFor({ start, text }: Node): State {
+    if (text === "" || start.previous >= 0) return start;
+    const after = (state: State): State | undefined =>
+      this.model.automaton.transition(state, text.codePointAt(0) as number).target;
+    const isAsGood = (other: State): boolean =>
+      other.previous >= 0 && after(other) === after(start);
+    return [...this.leads.keys()].find(isAsGood) ?? start;
   }
 
   /** The name of the mode that a state is in. */

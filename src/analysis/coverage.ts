@@ -7,8 +7,8 @@ import { MAIN } from "../core/grammar/rule-set.js";
 import { NONE, unitsOf } from "../core/unicode.js";
 import { type Atlas, atlasOf } from "./atlas.js";
 import type { Node } from "./graph.js";
-import { canBegin } from "./inputs.js";
 import { tableOf } from "./model.js";
+import { Pack } from "./packing.js";
 
 /** How much of a grammar some inputs have reached. */
 export interface Coverage {
@@ -73,7 +73,9 @@ export class CoverageCounter {
     const isTaken = (sample: number): boolean =>
       this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
     return classes.filter(
-      ({ sample }) => isTaken(sample) || canBegin(this.atlas, start, String.fromCodePoint(sample)),
+      ({ sample }) =>
+        isTaken(sample) ||
+        new Pack(this.atlas).add({ start, text: String.fromCodePoint(sample), isLast: true }),
     ).length;
   }
 

@@ -54,8 +54,9 @@ export function tableOf(dialect: Dialect, text: string): TokenTable | undefined 
 export class Model {
   /** With the view's shapes. */
   readonly lexemes: readonly Entry[];
-  /** The same lexemes, as they were declared. */
+  /** The same lexemes as they were declared, and the means to scan with those. */
   readonly declared: readonly Entry[];
+  readonly lexicon: Lexicon;
   readonly automaton: Automaton;
   readonly conventions: Conventions;
   private knownClasses: CharacterClass[] | undefined;
@@ -72,10 +73,11 @@ export class Model {
         lexemes: lexemes.map((each) => ({ ...each, shape: inView(each.shape, view) })),
       })),
     );
-    const lexicon = new Lexicon({ id, end, conventions, modes: seen }, UNLIMITED);
-    this.declared = new Lexicon({ id, end, conventions, modes }).lexemes;
-    this.lexemes = lexicon.lexemes;
-    this.automaton = lexicon.engine.automaton;
+    const viewed = new Lexicon({ id, end, conventions, modes: seen }, UNLIMITED);
+    this.lexicon = new Lexicon({ id, end, conventions, modes });
+    this.declared = this.lexicon.lexemes;
+    this.lexemes = viewed.lexemes;
+    this.automaton = viewed.engine.automaton;
     this.conventions = conventions;
   }
 

@@ -10,9 +10,11 @@
 import type { Entry } from "../core/engine/lexicon.js";
 import type { State } from "../core/engine/state.js";
 import { allParts } from "../core/grammar/shape.js";
+import { NONE } from "../core/unicode.js";
 import type { Atlas } from "./atlas.js";
 import type { Node } from "./graph.js";
 import { LAST_CODE_POINT, rangesOf } from "./ranges.js";
+import { telltalesOf } from "./telltales.js";
 import { seededChoices } from "./walk.js";
 
 export interface Probe {
@@ -40,9 +42,9 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   };
   const someEnding = (state: State | undefined): string =>
     endings(state)[choose(endings(state).length)] as string;
-  const probe = ({ start, text }: Node, more: string, isLast = false): Probe => ({
-    start,
-    text: text + more,
+  const probe = (node: Node, more: string, isLast = false): Probe => ({
+    start: atlas.startFor(node),
+    text: node.text + more,
     isLast,
   });
   const taking = (node: Node, codePoint: number, ending: string): Probe =>
@@ -89,6 +91,9 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   const typical = new Set(atlas.graph.walked.filter(isNewSorting));
   const ascii = Array.from({ length: 0x80 }, (_, codePoint) => codePoint);
 
+  const telltales = telltalesOf(atlas);
+  const winnerIn = (state: State): number => automaton.transition(state, NONE).lexeme;
+
   const rounds: ((node: Node) => Probe[])[] = [
     // Each way out of each state, to each end.
     (node) => [
@@ -97,6 +102,17 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
         endings(targetOf(node, each)).map((ending) => taking(node, each, ending)),
       ),
     ],
+    // The mode that follows a token, wherever one more character makes it another lexeme's.
+    (node) =>
+      firstOfEachOutcome(node).flatMap((each) => {
+        const target = targetOf(node, each);
+        if (target === undefined) return [];
+        if (node.text !== "" && winnerIn(target) === winnerIn(node.run.state)) return [];
+        return telltales.map((text) => {
+          const goesOn = automaton.transition(target, text.codePointAt(0) as number).target;
+          return taking(node, each, goesOn ? ` ${text}` : text);
+        });
+      }),
     // The edges of ranges.
     (node) => {
       const wide = edgesAmong(node, wideCuts);

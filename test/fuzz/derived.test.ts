@@ -4,6 +4,7 @@ import {
   closedBy,
   defineDialect,
   lineStart,
+  longestOf,
   manyOf,
   nested,
   P,
@@ -76,6 +77,30 @@ test("a default run finds a seeded sample of one-rule faults", async () => {
 test("a rule that only the second dialect has is found too", async () => {
   const more = config.extend({ add: { odd: token("Odd", "@include!") } });
   expect((await differential(config, more, { seed: 1 })).counterexample.input).toBe("@include!");
+});
+
+test("a token that only leads to the wrong mode is found", async () => {
+  const withJumps = (words) =>
+    defineDialect({
+      id: "jumps",
+      rules: {
+        jump: token("Word", longestOf(words), { next: "label" }),
+        word: token("Word", runOf(/[a-z]/)),
+        space: skip(" "),
+        Sign: regex(/[#-]/),
+      },
+      modes: {
+        label: {
+          space: skip(" "),
+          Label: regex(/#-#/),
+          sign: token("Sign", regex(/[#-]/), { next: "main" }),
+          word: token("Word", runOf(/[a-z]/), { next: "main" }),
+        },
+      },
+    });
+  const [grammar, lexer] = [withJumps(["goto", "break"]), blackBox(withJumps(["goto"]))];
+  const report = await differential(grammar, lexer, { derived: "all", runs: 100 });
+  expect(report.counterexample.input).toBe("break#-#");
 });
 
 test("the edge of a lookbehind is tried", async () => {

@@ -31,9 +31,9 @@ export class Scanner {
   openState: State | undefined;
   /** The work of the matcher's latest match. */
   steps = 0;
+  readonly byteOrderMarkAt: number;
   private readonly automaton: Automaton;
   private matcher: Matcher | undefined;
-  private readonly byteOrderMarkAt: number;
   /** The offsets of the current state's marks. */
   private readonly marks: number[] = [];
   /** How far the automaton has looked, and how much of that was in vain. */
