@@ -33,6 +33,8 @@ export interface LintFinding {
 interface Entrant extends Entry {
   readonly isCertain: boolean;
   readonly isWholeRule: boolean;
+  /** Which option it is, from 1, if its lexeme has several. */
+  readonly option: number | undefined;
 }
 
 /** The mistakes in a dialect's rules, mode by mode. A sound grammar of patterns has none. */
@@ -71,9 +73,10 @@ function entrantsOf({ lexemes, declared }: Model): Entrant[] {
     const hasSibling = [index - 1, index + 1].some(
       (at) => lexemes[at]?.rule === rule && lexemes[at]?.mode === mode,
     );
-    return options.map((option) => ({
+    return options.map((option, at) => ({
       ...lexeme,
       shape: option,
+      option: options.length > 1 ? at + 1 : undefined,
       isCertain,
       isWholeRule: options.length === 1 && !hasSibling,
     }));
@@ -179,7 +182,10 @@ class Contest {
         "A repeat gives nothing back and a choice keeps its first match, so look for a part that takes what the next one needs.";
       return this.finding(index, "never-matches", `can never match. ${cause}`);
     }
-    const names = [...winners].map((name) => `"${name}"`).join(" or ");
+    const { rule } = this.entrants[index] as Entrant;
+    const names = [...winners]
+      .map((name) => (name === rule ? "an earlier entry of it" : `"${name}"`))
+      .join(" or ");
     const message = `can never win: ${names} comes first and matches wherever it does, as on ${quote(example)}. Move it ahead, or remove it.`;
     return {
       ...this.finding(index, "shadowed", message, example),
@@ -239,11 +245,17 @@ class Contest {
     predicate: string,
     example?: string,
   ): LintFinding {
-    const { rule = "", modeName, isWholeRule, spelling, kind } = this.entrants[index] as Entrant;
+    const {
+      rule = "",
+      modeName,
+      isWholeRule,
+      spelling,
+      kind,
+      option,
+    } = this.entrants[index] as Entrant;
     const text = spelling ?? example;
-    const entry = isWholeRule
-      ? ""
-      : `the entry ${kind}${text === undefined ? "" : ` ${quote(text)}`} of `;
+    const which = text === undefined ? option && ` number ${option}` : ` ${quote(text)}`;
+    const entry = isWholeRule ? "" : `the entry ${kind}${which ?? ""} of `;
     return { code, rule, mode: modeName, message: `${entry}the rule "${rule}" ${predicate}` };
   }
 }

@@ -42,12 +42,12 @@ function table(context: RenderContext): Renderer {
     ...context.dialect.kinds.map((kind) => kind.length),
   );
   const row = (place: string, kind: string, rest: string): string =>
-    `${place.padEnd(8)} ${kind.padEnd(kindWidth)}  ${rest}\n`;
+    `${place.padEnd(8)} ${printable(kind).padEnd(kindWidth)}  ${rest}\n`;
   return {
     open: heading(context) + row("line:col", "kind", "text"),
     tokens: oneByOne(({ line, column, kind, text, value, error }) => {
       const shown = quote(text, Infinity);
-      const detail = error ?? showValue(value);
+      const detail = error === undefined ? showValue(value) : printable(error);
       const adds = detail !== undefined && detail !== shown && detail !== text;
       return row(`${line}:${column}`, kind, adds ? `${shown}  → ${detail}` : shown);
     }),

@@ -14,7 +14,7 @@ import { serve } from "./commands/serve.js";
 import { spec } from "./commands/spec.js";
 import { tokenize } from "./commands/tokenize.js";
 import { answerAsTwin } from "./fuzzing/twin-thread.js";
-import { complain, exitWhenOutputCloses, printableLines } from "./output.js";
+import { complain, exitWhenOutputCloses, exitWhenWritten, printableLines } from "./output.js";
 import { packageFile } from "./package-files.js";
 import { raiseStatus, UsageError, WRONG_USE } from "./status.js";
 
@@ -54,3 +54,4 @@ try {
   else if (!(error instanceof CommanderError)) throw error;
   else if (error.exitCode !== 0) raiseStatus(WRONG_USE);
 }
+if (isMainThread) await exitWhenWritten();

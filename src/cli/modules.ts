@@ -24,10 +24,24 @@ export async function importModule(specifier: string): Promise<UserModule> {
     throw asUsageError(error, `${path}: `);
   }
   try {
-    return { path, name, exports: withCommonJs(await importFile(path)) };
+    return { path, name, exports: withCommonJs(await unlessStuck(importFile(path))) };
   } catch (error) {
-    throw new UsageError(`${path}: cannot be loaded: ${oneLine(error)}`);
+    // Node keeps the place of a syntax error to itself.
+    const hint =
+      error instanceof SyntaxError && /\.[cm]?js$/.test(path)
+        ? "; running it with node shows where"
+        : "";
+    throw new UsageError(`${path}: cannot be loaded: ${oneLine(error)}${hint}`);
   }
+}
+
+/** If nothing is left that could settle the promise, Node would end without a word. */
+function unlessStuck<T>(promise: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const onStuck = (): void => reject(new Error("it awaits a promise that never settles"));
+    process.once("beforeExit", onStuck);
+    promise.then(resolve, reject).finally(() => process.off("beforeExit", onStuck));
+  });
 }
 
 /** The export that was asked for. If it is not a `noun`, the error says which exports are. */

@@ -57,6 +57,14 @@ export function usesColor(stream: NodeJS.WriteStream, choice: ColorChoice): bool
   return FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";
 }
 
+/** Ends the process, which a timer of a user's module would keep alive. */
+export async function exitWhenWritten(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    await new Promise((resolve) => stream.write("", resolve));
+  }
+  process.exit();
+}
+
 /** A reader that has had enough, such as `head`, is no error. */
 export function exitWhenOutputCloses(): void {
   for (const stream of [process.stdout, process.stderr]) {

@@ -24,6 +24,7 @@ export const textLabel = (text: string): string => legible(text).replaceAll(" ",
 export function setLabel({ members, written }: CharacterSet): string {
   if (members instanceof RegExp) {
     const [, source = written, flags = ""] = /^\/(.*)\/(\w*)$/s.exec(written) ?? [];
+    if (source === ".") return flags.includes("s") ? "any character" : "any but a line end";
     const hasCase = flags.includes("i") && /\p{L}/u.test(source.replace(/\\[dDsSwWnrt]/g, ""));
     return legible(source) + (hasCase ? " in any case" : "");
   }

@@ -1,6 +1,7 @@
 // Strips a shrunk failure of the tokens that only surround its cause. A lexer that ends the input
 // at NUL is "missing" whatever comes next, which gives a sort for each kind; all come down to NUL.
 import { type Case, withInput } from "./case.js";
+import { tokensOf } from "./lexer.js";
 import { firstOfClass, rankOf } from "./plainest.js";
 import { aspectOf, isSameBreakdown, isSameSymptom, kindsOf } from "./symptoms.js";
 import { type Failure, isBreakdown, type Trials, witnessOf } from "./trials.js";
@@ -8,6 +9,7 @@ import { type Failure, isBreakdown, type Trials, witnessOf } from "./trials.js";
 /** Between them they begin a token of most sorts, in most languages. */
 const ANY_TOKEN = [..."a0+-*=(),:{"];
 const MAX_PIECES = 8;
+const MAX_OVERRUN = 32;
 
 /** Neither printable ASCII nor a common space. A byte-order mark matters only where it stands. */
 const unusual = /[^ -~\n\t\r\ufeff]/gu;
@@ -79,6 +81,9 @@ export async function withLessContext(
     if (found !== undefined && kindsOf(witnessOf(found)) === kinds) return found;
   }
 
+  const shorter = await withLessOverrun(failure, failuresOn);
+  if (shorter !== undefined) return shorter;
+
   for (const [index, { text, kinds }] of pieces.entries()) {
     if (text === "a" || failure.options !== undefined) continue;
     const members = ANY_TOKEN.map((other) => caseOf(pieces.with(index, { text: other, kinds })));
@@ -87,4 +92,40 @@ export async function withLessContext(
     if (chosen !== undefined && (text.length > 1 || rankOf(chosen) < rankOf(text))) return first;
   }
   return undefined;
+}
+
+/**
+ * A lexer that reads past the end of `0` into `0.` does so in `0.em` too, where it makes another
+ * kind of token. So the text behind that end may shrink for as long as the end is still overrun.
+ */
+async function withLessOverrun(
+  failure: Failure,
+  failuresOn: (candidate: Case) => Promise<Failure[]>,
+): Promise<Failure | undefined> {
+  const end = overrunEnd(failure);
+  if (end === undefined) return undefined;
+  const head = failure.input.slice(0, end);
+  const tail = [...failure.input.slice(end, end + MAX_OVERRUN)];
+  const kindsUpToEnd = (some: Failure): string =>
+    kindsOf(witnessOf(some).filter((token) => Number(token.end) <= end));
+  const cuts = [...tail.keys()].flatMap((at) => [tail.slice(0, at), tail.toSpliced(at, 1)]);
+  for (const cut of cuts) {
+    const found = (await failuresOn(withInput(failure, head + cut.join("")))).find(
+      (other) => overrunEnd(other) === end && kindsUpToEnd(other) === kindsUpToEnd(failure),
+    );
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The end of the left lexer's token or trivia that the right one reads past, if that is the failure. */
+function overrunEnd(failure: Failure): number | undefined {
+  if (aspectOf(failure) !== "span") return undefined;
+  const { index, sort } = failure;
+  const { [index - 1]: before, [index]: own } = witnessOf(failure);
+  if (sort.startsWith("missing "))
+    return Number(own?.start) > (before?.end ?? 0) ? own?.start : undefined;
+  const [ours, theirs] = [tokensOf(failure.left)[index], tokensOf(failure.right)[index]];
+  const isLonger = ours?.start === theirs?.start && Number(theirs?.end) > Number(ours?.end);
+  return isLonger && own?.error === undefined ? own?.end : undefined;
 }

@@ -25,6 +25,8 @@ export interface DifferentialOptions extends InputOptions, Conventions {
   runs?: number;
   /** Try inputs for this long. */
   seconds?: number;
+  /** Stop once so many inputs in a row have shown no new cause. */
+  quietRuns?: number;
   /** Default: random. */
   seed?: number;
   /** Go on after a difference, and report each cause once. */
@@ -61,6 +63,7 @@ export async function differential(
     seconds = Infinity,
     runs: maxRuns = seconds === Infinity && isEndless(inputs) ? DEFAULT_RUNS : Infinity,
     seed = Math.floor(Math.random() * 2 ** 31),
+    quietRuns = Infinity,
     keepGoing = false,
     offsets = "utf16",
     loneSurrogates = offsets === "utf16",
@@ -73,12 +76,14 @@ export async function differential(
   let runs = 0;
   let skipped = 0;
   let gaveUp = false;
+  let latest = { found: 0, at: 0 };
   const counter = grammars[0] && new CoverageCounter(grammars[0]);
   const listed = derivedFrom(derived ? grammars : [], { untilFirstError });
   for (const next of casesOf(inputs, listed, seed, { ...options, loneSurrogates })) {
     // The time that it takes to derive the first input does not count.
     deadline ??= performance.now() + seconds * 1000;
     if (search.isOver || !(runs + skipped < maxRuns && performance.now() < deadline)) break;
+    if (runs + skipped - latest.at >= quietRuns) break;
     gaveUp = search.breakdowns.isTooCostly;
     if (gaveUp) break;
     if (await search.breakdowns.shouldSkip(next)) {
@@ -88,7 +93,9 @@ export async function differential(
     await search.try(next);
     if (next.options === undefined) counter?.add(next.input, untilFirstError);
     runs++;
-    options.onProgress?.(runs, search.found.length);
+    const found = search.found.length;
+    if (found > latest.found) latest = { found, at: runs + skipped };
+    options.onProgress?.(runs, found);
   }
 
   const counterexamples = search.found.map((cause) => counterexampleOf(cause, options));

@@ -16,6 +16,9 @@ export interface Hint {
 
 const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
 
+/** A lexer gives these on all of its tokens, or on none. */
+const PLACE_FIELDS = ["text", "start", "end", "line", "column"];
+
 const shifts = [
   { start: 1, end: 1, text: "its offsets seem to count from 1; they must count from 0" },
   { start: 0, end: -1, text: "its end seems to be a token's last character; give the next offset" },
@@ -36,6 +39,15 @@ export function hintFor(failure: Failure, conventions: Conventions): Hint | unde
   }
   const theirs = tokensOf(failure.answers[1]);
   const ours = tokensOf(failure.left);
+  const { field, index } = failure;
+  const [our, their] = [ours[index], tokensOf(failure.right)[index]];
+  if (field !== undefined && PLACE_FIELDS.includes(field) && !(field in Object(their))) {
+    const text = `it gives no ${field}; to compare only the fields that it has, use --fields common`;
+    return { cause: `no ${field}`, text };
+  }
+  if (field === "kind" && our?.kind?.toLowerCase() === their?.kind?.toLowerCase()) {
+    return { text: `if only the name differs, use --kinds ${their?.kind}=${our?.kind}` };
+  }
   // One token that is off by one tells nothing of the others.
   for (const shift of ours.length > 1 || isEmpty(ours[0]) ? shifts : []) {
     const tokens = theirs.map((token) => unshifted(token, shift));

@@ -12,7 +12,7 @@ const MISSES_PER_HIT = 0.25;
 /** Once a breakdown has recurred so often, a sign of it need only be right now and then. */
 const LOOSEN_AFTER = 50;
 const LOOSE_MISSES_PER_HIT = 10;
-/** The run ends if this much time is lost, and that is nearly all of its time. */
+/** The run ends if this much time is lost after the latest new breakdown, and that is nearly all of its time. */
 const GIVE_UP_MS = 60_000;
 const GIVE_UP_SHARE = 0.9;
 
@@ -63,17 +63,18 @@ function testsFor(root: Failure): Test[] {
 
 export class KnownBreakdowns {
   private readonly known = new Map<Failure, Known>();
-  private readonly start = performance.now();
+  private since = { time: performance.now(), lostMs: 0 };
 
   constructor(private readonly trials: Trials) {}
 
   get isTooCostly(): boolean {
-    const { lostMs } = this.trials;
-    return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.start);
+    const lostMs = this.trials.lostMs - this.since.lostMs;
+    return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.since.time);
   }
 
   add(root: Failure): void {
     if (this.known.has(root) || !this.trials.isCostly(root)) return;
+    this.since = { time: performance.now(), lostMs: this.trials.lostMs };
     const signs = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
     this.known.set(root, { signs, matches: [], recurrences: 0 });
   }

@@ -34,7 +34,10 @@ export function formatReport(report: Report, options: ReportOptions = {}): strin
 
 function verdict(report: Report, names: readonly [string, string]): string {
   const { runs, seed, counterexamples, accepted } = report;
-  const extent = `${counted(runs, "run")} (seed ${seed})`;
+  const isFromBaseline = runs === 0 && accepted !== undefined;
+  const extent = isFromBaseline
+    ? "the baseline's own inputs"
+    : `${counted(runs, "run")} (seed ${seed})`;
   const difference = accepted === undefined ? "difference" : "new difference";
   if (counterexamples.length === 1) return `Found a ${difference} in ${extent}.`;
   if (counterexamples.length > 1) {

@@ -38,14 +38,24 @@ const exportOf = <Wanted>(module: unknown, name: string): Wanted =>
   Object(module)[name] ?? Object(module).default?.[name] ?? module;
 
 function load({ id, names, run }: Bundle): { own?: Own; loadFailure?: string } {
-  const modules: { dialect?: unknown; twin?: unknown } = {};
+  const modules: { dialect?: unknown; loadTwin?: () => unknown } = {};
   try {
     run((name) => shared[name], modules);
   } catch (error) {
     return { loadFailure: `${id} does not run in a browser: ${error}` };
   }
-  const twin = names.twin === undefined ? undefined : exportOf<FuzzLexer>(modules.twin, names.twin);
+  const twin = names.twin === undefined ? undefined : twinOf(modules.loadTwin, names.twin);
   return { own: { id, dialect: exportOf(modules.dialect, names.dialect), twin } };
+}
+
+function twinOf(load: (() => unknown) | undefined, name: string): FuzzLexer {
+  try {
+    return exportOf(load?.(), name);
+  } catch (error) {
+    return () => {
+      throw new Error(`its module does not run in a browser: ${error}`);
+    };
+  }
 }
 
 export const { own, loadFailure } = typeof twinlexBundle === "undefined" ? {} : load(twinlexBundle);

@@ -3,6 +3,7 @@ import { quote } from "../core/diagnostics/printable.js";
 import type { Token } from "../core/token.js";
 import { type DialectId, dialectIds, languageOf, languages } from "../dialects/ids.js";
 import { differences } from "../fuzz/compare.js";
+import { aligned } from "../fuzz/conventions.js";
 import { type FuzzLexer, type FuzzToken, outcomeOf } from "../fuzz/lexer.js";
 import { reference } from "../reference.js";
 import { own } from "./own-dialect.js";
@@ -49,7 +50,14 @@ async function compareTwin(
   if ("breakdown" in outcome) {
     return { start: 0, end: 0, description: `The twin gave no tokens: ${outcome.message}` };
   }
-  const [fault] = differences({ tokens }, outcome, "all");
+  // A user's twin may leave out fields, and the end token.
+  const isOwn = twin === own?.twin;
+  const endToken = !isOwn || outcome.tokens.at(-1)?.kind === tokens.at(-1)?.kind;
+  const outcomes = aligned([{ tokens }, outcome], input, { endToken });
+  const [fault] = differences(...outcomes, isOwn ? "common" : "all");
+  if (fault === undefined && outcome.tokens.some(({ kind }) => kind === undefined)) {
+    return { start: 0, end: 0, description: "The twin gives tokens without a kind" };
+  }
   if (fault === undefined) return "agrees";
   const [ours, theirs] = [tokens[fault.index], outcome.tokens[fault.index]];
   // The place is the grammar's, since a user's twin may have left out any field.

@@ -54,8 +54,16 @@ test("so is an entry of a table, or an option of a choice", () => {
   ]);
   expect(findings({ Sign: regex(/=|==|\+/) })).toMatchObject([{ rule: "Sign", example: "==" }]);
   expect(findings({ Sign: alt("=", "==") })).toMatchObject([
-    { rule: "Sign", shadowedBy: ["Sign"], example: "==" },
+    {
+      rule: "Sign",
+      shadowedBy: ["Sign"],
+      message: expect.stringContaining("an earlier entry of it"),
+      example: "==",
+    },
   ]);
+  expect(findings({ Sign: alt("=", seq(manyOf("+"), "+")) })[0].message).toMatch(
+    /^the entry Sign number 2 of the rule "Sign" can never match/,
+  );
 });
 
 test("a pattern that can never match, an unused mode and a plain parser each have a code", () => {

@@ -1,7 +1,8 @@
 // One entry for each cause of difference, and a hint where the cause is plain.
 import { setTimeout as delay } from "node:timers/promises";
-import { dialect } from "twinlex";
+import { defineDialect, dialect, skip } from "twinlex";
 import { differential, formatReport } from "twinlex/fuzz";
+import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 import { isLongAssigned } from "../../src/fuzz/characters.js";
 import { altering, fuzz, inputsOf, misreading, singleFaults, terse } from "./faults.js";
@@ -10,6 +11,52 @@ test.each(singleFaults)("%s: one entry, with a count", async (_, id, lexer, inpu
   const report = await fuzz(id, lexer, { runs: 2000 });
   expect(report.counterexamples).toMatchObject([{ input }]);
   expect(formatReport(report)).toMatch(/ \(on [\d,]+ inputs\)\n/);
+});
+
+const css = (number, comment = /\/\*.*?\*\//) =>
+  defineDialect({
+    id: "css",
+    rules: {
+      comment: skip(regex(comment)),
+      Open: regex(/\/\*/),
+      Dimension: regex(new RegExp(`${number.source}(?:em|px|%)`)),
+      Number: regex(number),
+      Other: regex(/[a-z]+|[./*%]/),
+    },
+  });
+
+test.each([
+  ["0.", css(/\d+(?:\.\d*)?/)],
+  ["/**/*/", css(/\d+(?:\.\d+)?/, /\/\*.*\*\//)],
+])(
+  "reading too far in %s is one cause, whatever kind of token comes of it",
+  async (input, lexer) => {
+    const inputs = ["1.em", "2.% 3.px", "4.", "/**//*/", "/**/a*/", "/**/ 1 */"];
+    const report = await differential(css(/\d+(?:\.\d+)?/), lexer, { inputs, keepGoing: true });
+    expect(inputsOf(report)).toEqual([input]);
+  },
+);
+
+test("quietRuns ends a run so many inputs after the latest new cause", async () => {
+  const inputs = ["a", "a", "@", ...Array(10).fill("@")];
+  const report = await fuzz("chronos", misreading("chronos", /@/g, " "), {
+    inputs,
+    quietRuns: 3,
+  });
+  expect([inputsOf(report), report.runs]).toEqual([["@"], 6]);
+});
+
+test("a field that is left out, or a kind in another case, gets a hint", async () => {
+  const hints = async (change, fields) => {
+    const report = await fuzz("chronos", altering("chronos", change), { inputs: ["a"], fields });
+    return report.counterexamples.map(({ hint }) => hint);
+  };
+  expect(await hints(({ start, ...rest }) => rest, "all")).toEqual([
+    "it gives no start; to compare only the fields that it has, use --fields common",
+  ]);
+  expect(
+    await hints((token) => ({ ...token, kind: token.kind.replace("IDENT", "Ident") }), "common"),
+  ).toEqual(["if only the name differs, use --kinds Ident=IDENT"]);
 });
 
 test("a fault after another in the same input is found too", async () => {

@@ -112,6 +112,16 @@ test("TypeScript modules, with the twin in a file of its own", async () => {
   await textOf("#twin").toEqual([expect.stringContaining("agree")]);
 });
 
+test("a twin may leave out fields and the end token, and one that cannot run is blamed alone", async () => {
+  save("terse.mjs", 'export default (text) => [...text].map(() => ({ kind: "Int" }));');
+  await open("-d ./mine.mjs --twin ./terse.mjs");
+  await type("7");
+  await textOf("#twin").toEqual(["Grammar and twin agree on 2 tokens"]);
+  save("node-only.mjs", "process.cwd(); export default () => [];");
+  await open("-d ./mine.mjs --twin ./node-only.mjs");
+  await textOf("#twin button").toEqual([expect.stringContaining("does not run in a browser")]);
+});
+
 test("a built-in id chooses the first dialect", async () => {
   await open("-d foolang");
   expect(await page.inputValue("#dialect")).toBe("foolang");

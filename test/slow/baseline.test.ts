@@ -44,6 +44,7 @@ test("from a first run to a green job, and on to a fix", () => {
   expect(read("known.jsonl")).toBe(
     '{"twinlexBaseline":1}\n{"input":"\\ufeff","sort":"extra Invalid","fixed":true,"reason":"by design"}\n',
   );
+  expect(run("mark", `${flags} 4`).stdout).toMatch(/^Found a new difference in the baseline's own/);
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
 
@@ -54,6 +55,12 @@ test("a damaged baseline is refused by line, and left alone", () => {
     stderr: expect.stringMatching(/^twinlex: cut.jsonl: line 2: .*\n$/),
   });
   expect(read("cut.jsonl")).toBe(text);
+});
+
+test("so is one with a byte that is not UTF-8", () => {
+  const text = '{"twinlexBaseline":1}\n{"input":"\xe9","sort":"a"}';
+  const { stderr } = run("", `--baseline ${save("latin.jsonl", Buffer.from(text, "latin1"))}`);
+  expect(stderr).toBe("twinlex: latin.jsonl: line 2: it is not UTF-8\n");
 });
 
 test("two hangs and a crash are three entries, and the run goes on to its end", () => {

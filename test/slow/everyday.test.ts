@@ -1,18 +1,20 @@
 // Folders, globs, counts, limits and live pipes in `check` and `tokenize`.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { command, folder, jsonLines, main, save, shell, twinlex } from "../cli/run.js";
 
-for (const name of ["src/deep", "src/node_modules", "src/.git", "notes"]) {
+for (const name of ["src/deep", "src/node_modules", "src/.git", "notes", "odd"]) {
   mkdirSync(join(folder, name), { recursive: true });
 }
 for (const name of ["deep/b.ch", "node_modules/c.ch", ".git/d.ch", "README.md", "e.route"]) {
   save(`src/${name}`, "@ @");
 }
 save("src/[a].ch", "a");
+save("odd/a\nb.ch", "a");
+symlinkSync(".", join(folder, "odd/loop"));
 save("notes/a.txt", "a");
 save("notes/b.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
 
@@ -23,6 +25,7 @@ test.each([
   ["src/*.{route,foo}", ["src/e.route"]],
   ["src/[a].ch src/node_modules", ["src/[a].ch", "src/node_modules/c.ch"]],
   ["-d chronos notes", ["notes/a.txt"]],
+  ["odd", ["odd/a\nb.ch"]],
 ])("%s stands for %j", (args, files) => {
   const { status, stdout } = twinlex(`tokenize -f json ${args}`);
   expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(files);

@@ -70,7 +70,8 @@ test.each([
   ["check -e 1 -d ./missing.js", "./missing.js: no such file"],
   ["check -e 1 -d ./", "is a folder"],
   [`check -e 1 -d ${save("throws.mjs", "throw new Error('a\\nb')")}`, "cannot be loaded: a b"],
-  [`check -e 1 -d ${save("broken.mjs", "export {")}`, "cannot be loaded"],
+  [`check -e 1 -d ${save("broken.mjs", "export {")}`, /cannot be loaded.*shows where/],
+  [`lint ${save("stuck.mjs", "await new Promise(() => {})")}`, "a promise that never settles"],
   [`serve ${save("none.mjs", "export default 1")}`, "export the result of defineDialect"],
   ["check -e 1 -d sums.cjs", "no dialect as its default; name one, as in sums.cjs#sums"],
   ["check -e 1 -d good.mjs#twin", 'no dialect named "twin"'],
@@ -85,6 +86,24 @@ test.each([
   const { status, stderr } = twinlex(args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^twinlex: .*\n$/)]);
   expect(stderr).toMatch(message);
+});
+
+test("a twin may leave out fields", () => {
+  withTwin("terse.mjs", "(input) => all.sums.tokenize(input).map(({ text, ...rest }) => rest)");
+  const fuzz = "fuzz ./terse.mjs --seed 1 --runs 100";
+  expect(twinlex(fuzz).stdout).toContain("use --fields common");
+  expect(twinlex(`${fuzz} --fields common`).status).toBe(0);
+});
+
+test("a module's timer does not hold the command, and its names are safe for a terminal", () => {
+  save(
+    "noisy.cjs",
+    `const { defineDialect, invalid, token } = require(${JSON.stringify(`${root}dist/cjs/index.js`)});
+     setInterval(() => {}, 1000);
+     module.exports = defineDialect({ id: "noisy", rules: { a: token("\\x1b[1m", "a"), b: invalid("\\x1b[2m", "b") } });`,
+  );
+  const { status, stdout } = twinlex("tokenize -d noisy.cjs -e ab", { timeout: 30_000 });
+  expect([status, stdout.match(/\\u001b\[\dm/g)]).toEqual([1, ["\\u001b[1m", "\\u001b[2m"]]);
 });
 
 test("a dialect whose lines end in CR gets them as they are", () => {

@@ -46,5 +46,7 @@ function tokenIn(dialect: Dialect, { input, index, rules }: RuleDifference, side
   if (token === undefined) return "no token";
   const { kind, text, error, line, column } = token;
   const rule = rules[side] === undefined ? "" : `, by the rule ${rules[side]}`;
-  return `${kind} ${quote(text)}${error ? ` (${error})` : ""} at ${line}:${column}${rule}`;
+  const shown = quote(text);
+  const length = shown.endsWith("…") ? ` (${counted([...text].length, "character")})` : "";
+  return `${kind} ${shown}${length}${error ? ` (${error})` : ""} at ${line}:${column}${rule}`;
 }

@@ -25,6 +25,7 @@ interface Flags {
   complete?: boolean;
   seed?: number;
   offsets: OffsetUnit;
+  fields?: "all" | "common";
   kinds?: string;
   endToken: boolean;
   untilFirstError?: boolean;
@@ -37,6 +38,9 @@ interface Flags {
   corpus?: string[];
   format: "text" | "json";
 }
+
+/** A baseline must hold the rare differences too, or a later run meets one and fails. */
+const UPDATE_EXTENT = { quietRuns: 3 * DEFAULT_RUNS, runs: 30 * DEFAULT_RUNS };
 
 export const fuzz: Command = new Command("fuzz")
   .description("compare a grammar with its twin, or with a lexer of yours")
@@ -55,6 +59,12 @@ export const fuzz: Command = new Command("fuzz")
   )
   .option("--seed <number>", "makes the run repeatable (default: random)", wholeNumber(-(2 ** 31)))
   .addOption(offsetsOption())
+  .addOption(
+    new Option(
+      "--fields <which>",
+      "compare all fields, or those that both sides give (default: common with --against, else all)",
+    ).choices(["all", "common"]),
+  )
   .option("--kinds <map>", "your lexer's kind names, as YOURS=OURS,… or in a JSON file")
   .option("--no-end-token", "your lexer gives no end token")
   .option("--until-first-error", "your lexer stops at an error; compare no further")
@@ -103,12 +113,13 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     grammar: dialect,
     derived: flags.complete ? "all" : builtIn && true,
     runs: flags.runs,
+    ...(isUpdate && !(flags.runs ?? flags.time ?? flags.complete) && UPDATE_EXTENT),
     seconds: flags.time,
     seed: flags.seed,
     keepGoing: flags.keepGoing || isUpdate,
     oldUnicode: flags.oldUnicode,
     loneSurrogates: flags.offsets === "utf16",
-    fields: against === undefined ? "all" : "common",
+    fields: flags.fields ?? (against === undefined ? "all" : "common"),
     ...(other && { offsets: flags.offsets, kinds, endToken: flags.endToken }),
     untilFirstError: flags.untilFirstError,
     timeout: flags.timeout * 1000,

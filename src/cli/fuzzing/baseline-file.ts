@@ -1,9 +1,11 @@
 // Reads and writes the file of `fuzz --baseline`.
+import { isUtf8 } from "node:buffer";
 import {
   accessSync,
   chmodSync,
   constants,
   existsSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -12,6 +14,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/baseline.js";
+import { detectEncoding } from "../input/detect.js";
 import { readWhole } from "../input/text.js";
 import { asUsageError, oneLine, UsageError } from "../status.js";
 
@@ -27,11 +30,20 @@ export async function readBaseline(path: string, willWrite: boolean): Promise<Ba
     throw new UsageError(`${path}: no such file; add --update-baseline to make it`);
   }
   try {
-    const text = await readWhole(path);
+    const text = await readBaselineText(path);
     return willWrite && text === "" ? [] : parseBaseline(text);
   } catch (error) {
     throw new UsageError(`${path}: ${oneLine(error)}`);
   }
+}
+
+/** An entry that was read in the wrong encoding would stand for another input. */
+async function readBaselineText(path: string): Promise<string> {
+  const bytes = readFileSync(path);
+  const lines = detectEncoding(bytes) ? [] : bytes.toString("latin1").split("\n");
+  const damaged = lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
+  if (damaged >= 0) throw new SyntaxError(`line ${damaged + 1}: it is not UTF-8`);
+  return readWhole(path);
 }
 
 /** By renaming a finished copy, so that the file is never seen, or left, half written. */

@@ -1,5 +1,5 @@
 // Finds the files that a folder, or a glob which the shell left alone, stands for.
-import { statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { UsageError } from "../status.js";
 import { STDIN } from "./bytes.js";
@@ -24,17 +24,28 @@ export const standsForMany = (path: string): boolean => isFolder(path) || isGlob
 /** The files, sorted and at any depth. Dot-files and node_modules count only if they are named. */
 export async function filesAt(path: string): Promise<string[]> {
   if (!standsForMany(path)) return [path];
+  if (isFolder(path)) return [...filesIn(path, new Set())].sort();
   // Loaded here, so that a command on plain files starts without it.
   const { glob } = await import("tinyglobby");
-  const ignore = "**/node_modules/**";
-  if (isFolder(path)) {
-    return (await glob("**", { cwd: path, ignore })).sort().map((name) => join(path, name));
-  }
   const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;
   const matches = await glob(pattern, {
     absolute: isAbsolute(path),
-    ignore: path.includes("node_modules") ? [] : ignore,
+    ignore: path.includes("node_modules") ? [] : "**/node_modules/**",
   });
   if (matches.length === 0) throw new UsageError("no file matches this pattern");
   return matches.sort();
+}
+
+/** A glob would miss a name with a line end in it, and follow a link to a parent. */
+function* filesIn(folder: string, seen: Set<string>): Generator<string> {
+  const real = realpathSync(folder);
+  if (seen.has(real)) return;
+  seen.add(real);
+  for (const name of readdirSync(folder).sort()) {
+    if (name.startsWith(".") || name === "node_modules") continue;
+    const path = join(folder, name);
+    const stat = statOf(path);
+    if (stat?.isDirectory()) yield* filesIn(path, seen);
+    else if (stat?.isFile()) yield path;
+  }
 }

@@ -16,9 +16,9 @@ export interface Bundled {
 
 export async function bundle(id: string, dialect: UserModule, twin?: UserModule): Promise<Bundled> {
   const { build } = esbuildFor(dialect.path);
-  const contents = Object.entries({ dialect, ...(twin && { twin }) })
-    .map(([role, { path }]) => `exports.${role} = require(${JSON.stringify(resolve(path))});`)
-    .join("\n");
+  const load = ({ path }: UserModule): string => `require(${JSON.stringify(resolve(path))})`;
+  // A twin that cannot run must not take the dialect with it.
+  const contents = `exports.dialect = ${load(dialect)};\nexports.loadTwin = () => ${twin && load(twin)};`;
   const shared = new RegExp(`^(${SHARED_MODULES.join("|")})$`);
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: "." },
