@@ -55,7 +55,7 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     else yield* add(probe);
     if (pack.size < Math.min(most, 1 + given / SMALL_INPUTS)) continue;
     given++;
-    yield* finish(waiting.pop());
+    yield* finish(waiting.shift());
   }
   for (const last of [...waiting, undefined]) yield* finish(last);
 }

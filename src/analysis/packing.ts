@@ -42,6 +42,7 @@ export class Pack {
   add({ start, text, isLast }: Probe): boolean {
     const { settled } = this;
     if (settled === undefined) return false;
+    const { incremental } = this.atlas.model.lexicon;
     for (const bridge of this.bridges(settled, start)) {
       // Unless it is the last, no later text may undo the place where it begins.
       const there = this.read(settled, bridge + text, isLast, text.length);
@@ -49,7 +50,10 @@ export class Pack {
       if (this.startAt(there) !== start) continue;
       this.input += bridge + text;
       this.size++;
-      this.settled = this.read(settled, bridge + text, false);
+      // Nothing tells how far a plain parser looks, so then no token is ever settled.
+      this.settled = incremental
+        ? this.read(settled, bridge + text, false)
+        : { ...settled, rest: this.input };
       return true;
     }
     return false;

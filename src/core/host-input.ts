@@ -13,6 +13,12 @@ export class HostInput {
 
   constructor(public text: string) {}
 
+  forgetBeyond(text: string, offset: number): void {
+    if (this.notedUpTo <= offset || this.text !== text) return;
+    this.notedUpTo = offset;
+    this.notes?.forgetBeyond(offset);
+  }
+
   lines(conventions: Conventions): LineIndex {
     let index = this.indexes.get(conventions);
     if (index === undefined) {
@@ -46,10 +52,8 @@ export function hostInput(text: string): HostInput {
 
 /** A parser stands at the offset, so what is noted beyond it belongs to a branch that it has left. */
 export function forgetBeyond(text: string, offset: number): void {
-  const host = owned ?? last;
-  if (host === undefined || host.notedUpTo <= offset || host.text !== text) return;
-  host.notedUpTo = offset;
-  host.notes?.forgetBeyond(offset);
+  owned?.forgetBeyond(text, offset);
+  last?.forgetBeyond(text, offset);
 }
 
 // Parsimmon's own `.parse()` does not say when it begins or ends, so its inputs are kept until the

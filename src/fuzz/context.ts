@@ -105,10 +105,15 @@ async function withLessOverrun(
   const end = overrunEnd(failure);
   if (end === undefined) return undefined;
   const head = failure.input.slice(0, end);
-  const tail = [...failure.input.slice(end, end + MAX_OVERRUN)];
+  const tail = [...failure.input.slice(end)].slice(0, MAX_OVERRUN);
   const kindsUpToEnd = (some: Failure): string =>
     kindsOf(witnessOf(some).filter((token) => Number(token.end) <= end));
-  const cuts = [...tail.keys()].flatMap((at) => [tail.slice(0, at), tail.toSpliced(at, 1)]);
+  // In a token, another middle may be another fault: `<!--` is not `<-`. Trivia has no such forms.
+  const isTrivia = failure.sort.startsWith("missing ");
+  const cuts = [...tail.keys()].flatMap((at) => [
+    tail.slice(0, at),
+    ...(isTrivia ? [tail.toSpliced(at, 1)] : []),
+  ]);
   for (const cut of cuts) {
     const found = (await failuresOn(withInput(failure, head + cut.join("")))).find(
       (other) => overrunEnd(other) === end && kindsUpToEnd(other) === kindsUpToEnd(failure),

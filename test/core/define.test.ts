@@ -68,6 +68,11 @@ test("`when` and `within` hand refused text to the later rules", () => {
   );
 });
 
+test("sets that are given as a Set stay apart", () => {
+  const toy = define({ Name: runOf(new Set("ab")), Bits: runOf(new Set("01")) });
+  expect(brief(toy.tokenize("ab?01"))).toBe("Name:ab invalid-character:? Bits:01 EOF:");
+});
+
 test("a pattern is a Parsimmon parser, and yields what Parsimmon's would", () => {
   const list = seq("[", runOf(/\d/).map(Number).sepBy(literal(",")), "]");
   expect(P.isParser(list)).toBe(true);
@@ -121,6 +126,7 @@ test.each([
   [() => token("A", "a", { category: "blue" }), /"category" of token must be one of: keyword/],
   [() => tokenTable({ A: /a/ }), /for A, takes fixed texts as strings, not \/a\/.*use regex/],
   [() => longestOf([/a/]), /longestOf takes fixed texts as strings/],
+  [() => longestOf(/a|b/), /longestOf takes fixed texts as strings, not \/a\|b\//],
   [() => unfinished([1]), /unfinished takes fixed texts as strings, not 1/],
   [() => literal(null), /literal takes fixed texts as strings, not null/],
   [() => longestOf(["a"], { wholeWord: true }), /A set is a string of characters or a class/],

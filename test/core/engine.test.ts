@@ -17,6 +17,7 @@ import {
   runOf,
   seq,
   skip,
+  tokenTable,
   until,
 } from "twinlex";
 import { regex } from "twinlex/regex";
@@ -107,6 +108,17 @@ test("a character of a known class costs no new transition, however many were se
   expect(automatonOf(d).cacheBytes).toBeLessThan(cacheBytes + 1000);
 });
 
+test("code points that differ only in their plane keep their own classes", () => {
+  const d = define({ Letter: charOf(/\p{L}/u), Other: anyChar });
+  const source = "\u{1f600}\u{2f600}\u{1f600}\u{20000}\u{f0000}\u{20000}";
+  expect(
+    d
+      .tokenize(source)
+      .map(({ kind }) => kind[0])
+      .join(""),
+  ).toBe("OOOLOL");
+});
+
 test("thousands of letters in a list leave the dense table's columns to the others", () => {
   const letters = Array.from({ length: 3000 }, (_, index) => String.fromCodePoint(0x4e00 + index));
   const d = define({ Word: longestOf(letters), Other: runOf(/\p{Ll}/u), space: skip(" ") });
@@ -154,6 +166,13 @@ describe("many specials, each used once", () => {
   });
 });
 
+test("a table is learnt in the end, even where the matcher reads every token", () => {
+  const d = define({ word: tokenTable({ A: "aa", B: "ab" }) });
+  automatonOf(d).credit = -5;
+  for (let round = 0; round < 10; round++) d.scan("aaab".repeat(500));
+  expect(workOf(() => d.scan("aaab".repeat(500))).matched).toBe(0);
+});
+
 test("10,000 unrelated specials, all in use, fit in the cache and are soon learnt", () => {
   const random = seededRandom(1);
   const word = () => String.fromCharCode(...Array.from({ length: 7 }, () => 97 + random(26)));
@@ -171,7 +190,7 @@ test("a dialect's budget, with its dense table and alphabet, is under 64 MB", ()
   expect(d.scan(`${"a".repeat(100_000)}é`).kind(0)).toBe("Run");
   const { automaton, denseTable } = languageOf(d).lexicon.engine;
   expect(automaton.generation).toBeGreaterThan(0);
-  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(64e6 - 5e6);
+  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(54e6);
 });
 
 test("the dense table keeps to its 8 MB, however many states have rows", () => {

@@ -93,16 +93,19 @@ test("a million pushes need no call stack, and an edit among them rescans a bloc
 
 describe("a push is undone where the host then takes that text itself", () => {
   const [quote, word] = [shell.kind("Quote"), shell.kind("Word")];
+  const stateless = defineDialect({ id: "quotes", rules: { quote: token("Quote", '"') } });
   const abandoned = seq(quote, "!");
   test.each([
     ["after alt", alt(abandoned, P.string('"').then(word))],
     ["after not", not(abandoned).then(P.string('"')).then(word)],
     ["with a literal", alt(abandoned, seq('"').then(word))],
+    ["with another dialect", alt(abandoned, stateless.token).then(word)],
     ["after P.alt", P.alt(abandoned, seq('"').then(word))],
     ["after P.lookahead", P.lookahead(quote).then(seq('"')).then(word)],
   ])("%s", (_, parser) => {
     expect(parse(parser, '"abc').value?.kind).toBe("Word");
-    expect(parser.tryParse('"abc').kind).toBe("Word");
+    const within = P.any.map(() => parser.tryParse('"abc'));
+    expect(parse(within, "x").value.kind).toBe("Word");
   });
 });
 

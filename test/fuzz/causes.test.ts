@@ -37,6 +37,13 @@ test.each([
   },
 );
 
+test("two tokens that only begin alike are two causes", async () => {
+  const signs = defineDialect({ id: "signs", rules: { Sign: regex(/[<!-]/) } });
+  const more = signs.extend({ add: { Arrow: regex(/<-/), Comment: regex(/<!--/) } });
+  const report = await differential(signs, more, { inputs: ["<!--", "<-"], keepGoing: true });
+  expect(inputsOf(report)).toEqual(["<!--", "<-"]);
+});
+
 test("quietRuns ends a run so many inputs after the latest new cause", async () => {
   const inputs = ["a", "a", "@", ...Array(10).fill("@")];
   const report = await fuzz("chronos", misreading("chronos", /@/g, " "), {

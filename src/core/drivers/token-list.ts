@@ -47,8 +47,8 @@ export class TokenList {
   add(batch: Batch, more: number): void {
     const needed = batch.size / CELLS + more;
     if (this.count + needed > this.tokens.length) this.beginPart(batch, needed);
-    if (this.text.length < LARGE) this.addFew(batch);
-    else this.addMany(batch);
+    if (this.text.length < LARGE) this.addFromSmall(batch);
+    else this.addFromLarge(batch);
   }
 
   /** Makes room for all that are expected, as an array that grows leaves twice its size as garbage. */
@@ -68,7 +68,7 @@ export class TokenList {
     return this.tokens;
   }
 
-  private addFew({ cells, size }: Batch): void {
+  private addFromSmall({ cells, size }: Batch): void {
     const { tokens, text, offset, lexemes, locator } = this;
     for (let at = 0; at < size; at += CELLS) {
       const start = cells[at] as number;
@@ -93,7 +93,7 @@ export class TokenList {
    * in the code have survived. So these tokens are made in a place of their own, which the
    * short-lived tokens of small sources do not speak against.
    */
-  private addMany({ cells, size }: Batch): void {
+  private addFromLarge({ cells, size }: Batch): void {
     this.texts ??= new Array<string>(SLOTS).fill("");
     const { tokens, texts, offset, lexemes, locator } = this;
     for (let at = 0; at < size; at += CELLS) {

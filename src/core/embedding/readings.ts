@@ -83,7 +83,8 @@ export function readerFor(run: Run, language: Language): HostReader {
 
 /**
  * Parsimmon passes on an offset but no state, so the modes are looked up by offset: they are those
- * after the last lexeme that was taken before it. That needs no undoing when a parser backtracks.
+ * after the last lexeme that was taken before it. A parser that backtracks shows it by taking
+ * earlier text again, and then all that was recorded beyond that text is forgotten.
  */
 export class HostReader {
   readonly text: string;
@@ -151,7 +152,7 @@ export class HostReader {
 
   take(reading: Reading): Token {
     if (reading.from === this.notes.phraseFrom) this.notes.phraseToken = reading;
-    if (reading.modes !== IN_MAIN || this.changes.length > 0)
+    if (reading.modes !== IN_MAIN || this.notes.host.notedUpTo > 0)
       this.record(reading.from, reading.end, reading.modes);
     return this.tokenOf(reading);
   }
@@ -195,8 +196,8 @@ export class HostReader {
   /** What was recorded beyond `from` belongs to a branch that the parser has left. */
   private record(from: number, end: number, modes: ModeStack): void {
     const { changes, notes } = this;
-    if (end === from || (changes.length === 0 && modes === IN_MAIN)) return;
-    this.forgetBeyond(from);
+    if (end === from) return;
+    notes.host.forgetBeyond(this.text, from);
     if (modes === this.modesAt(from)) return;
     changes.push({ offset: end, modes });
     notes.host.notedUpTo = Math.max(notes.host.notedUpTo, end);

@@ -13,7 +13,8 @@ export const COLUMNS = 256;
 /** A list of 5,000 Chinese words has as many classes. They must leave columns for the others. */
 const COLUMNS_FOR_RARE_LETTERS = 96;
 
-const PAGE = 256;
+/** Unicode has 17 planes of 65,536 code points. */
+const PLANE_BITS = 5;
 
 export class Alphabet {
   /** By UTF-16 unit: its class, if that is known and has a column; or else 0. */
@@ -31,8 +32,8 @@ export class Alphabet {
   private readonly classBySignature = new Map<string, number>();
   private readonly previousBySignature = new Map<string, number>();
   private readonly previousByClass = new Map<number, number>();
-  /** The classes of all other code points. */
-  private readonly pages = new Map<number, Uint32Array>();
+  /** By the low 16 bits of any other code point: the class and the plane of the latest one met. */
+  private others: Int32Array | undefined = undefined;
 
   constructor(shapes: readonly Shape[], { lineEnds }: Conventions) {
     const sets: CharacterSet[] = [];
@@ -63,18 +64,17 @@ export class Alphabet {
   }
 
   private rareClassOf(codePoint: number): number {
-    const page = Math.floor(codePoint / PAGE);
-    const known = this.pages.get(page)?.[codePoint % PAGE];
-    if (known) return known;
+    const plane = codePoint >> 16;
+    const known = this.others?.[codePoint & 0xffff];
+    if (known && known % (1 << PLANE_BITS) === plane) return known >> PLANE_BITS;
 
     const found = this.classify(codePoint);
     // A high surrogate gets no column, since it may be half of another character.
     if (found < COLUMNS && codePoint <= 0xffff && !isHighSurrogate(codePoint)) {
       this.columns[codePoint] = found;
     } else {
-      const classes = this.pages.get(page) ?? new Uint32Array(PAGE);
-      classes[codePoint % PAGE] = found;
-      this.pages.set(page, classes);
+      this.others ??= new Int32Array(0x10000);
+      this.others[codePoint & 0xffff] = (found << PLANE_BITS) | plane;
     }
     return found;
   }

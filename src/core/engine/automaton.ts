@@ -34,8 +34,8 @@ export interface Limits {
   readonly credit: number;
 }
 
-/** With the dense table's 8 MB and the alphabet's 5, a dialect stays well within 64 MB. */
-export const LIMITS: Limits = { cacheBytes: 44e6, credit: 60_000 };
+/** With the dense table's 8 MB, a dialect stays within 64 MB, even with tries of 30,000 texts. */
+export const LIMITS: Limits = { cacheBytes: 43e6, credit: 30_000 };
 
 /** Which lexemes, by index, a choice begins with. */
 export type Entrants = (key: number) => readonly number[];
@@ -102,39 +102,40 @@ export class Automaton {
   /**
    * [Note: credit] Learning a transition costs as much as matching a hundred characters without one.
    * Text that needs a new one at every step would be slower than with no automaton. So learning is
-   * paid for from a credit, which is earned by the units that the matcher was spared. The matcher's
-   * own steps earn a little too, so that learning never stops for good.
+   * paid for from a credit. That is earned where the cache proves its worth, by sparing the matcher
+   * more than a space. The matcher's own steps earn a little too, so learning never stops for good.
    */
   earn(unitsSpared: number, matcherSteps: number): void {
-    this.credit = Math.min(this.credit + unitsSpared + matcherSteps / 64, this.limits.credit);
+    const earned = 3 * Math.max(0, unitsSpared - 1) + matcherSteps / 64;
+    this.credit = Math.min(this.credit + earned, this.limits.credit);
   }
 
   /** The transition over a code point, or over NONE for the end of input. */
   transition(from: State, codePoint: number): Transition {
-    const type = this.alphabet.classOf(codePoint);
-    const known = from.transitions?.[type] ?? this.unlisted.get(type)?.get(from);
-    return known ?? this.addTransition(from, codePoint, type);
+    const classId = this.alphabet.classOf(codePoint);
+    const known = from.transitions?.[classId] ?? this.unlisted.get(classId)?.get(from);
+    return known ?? this.addTransition(from, codePoint, classId);
   }
 
-  private addTransition(from: State, codePoint: number, type: number): Transition {
+  private addTransition(from: State, codePoint: number, classId: number): Transition {
     if (this.credit <= 0) return giveUp(from);
 
     if (this.cacheBytes > this.limits.cacheBytes) this.clear();
     const learnt = this.learn(from, codePoint);
-    this.credit -= from.candidates.length + this.derivatives.work;
+    this.credit -= from.packed.length + this.derivatives.work;
     this.bytes += TRANSITION_BYTES;
-    if (from.transitions && type < COLUMNS) {
-      this.bytes += 12 * Math.max(0, type + 1 - from.transitions.length);
-      from.transitions[type] = learnt;
+    if (from.transitions && classId < COLUMNS) {
+      this.bytes += 12 * Math.max(0, classId + 1 - from.transitions.length);
+      from.transitions[classId] = learnt;
     } else {
-      innerMap(this.unlisted, type).set(from, learnt);
+      innerMap(this.unlisted, classId).set(from, learnt);
     }
     return learnt;
   }
 
   /** The verdict of a state that no further character can change, if it has one. */
   settled(state: State): Transition | undefined {
-    const best = unpack(state.candidates)[0] as Candidate;
+    const best = unpack(state.packed)[0] as Candidate;
     this.derivatives.beginStep(state.previous, UNSEEN, UNSEEN);
     const [thread] = this.derivatives.step(best);
     if (thread?.rest !== ENDED || thread.guards.length > 0) return undefined;
@@ -161,10 +162,10 @@ export class Automaton {
     };
   }
 
-  private advance({ candidates, previous }: State, codePoint: number): readonly Candidate[] {
+  private advance({ packed, previous }: State, codePoint: number): readonly Candidate[] {
     const left: Candidate[] = [];
     this.derivatives.beginStep(previous, codePoint, this.alphabet.classOf(codePoint));
-    for (const candidate of unpack(candidates)) {
+    for (const candidate of unpack(packed)) {
       const { lexeme, mark } = candidate;
       for (const thread of this.derivatives.step(candidate)) {
         const { rest, guards } = thread;
@@ -180,20 +181,20 @@ export class Automaton {
     return withoutRepeats(left);
   }
 
-  private stateOf(threads: readonly Candidate[], markCount: number, previous: number): State {
-    const candidates = pack(threads);
+  private stateOf(candidates: readonly Candidate[], markCount: number, previous: number): State {
+    const packed = pack(candidates);
     // Ids are negated, which tells a guard from the lexeme of the next candidate.
     const key = [
       previous,
-      ...candidates.map((each) => (typeof each === "number" ? each : ~each.id)),
+      ...packed.map((each) => (typeof each === "number" ? each : ~each.id)),
     ].join();
     let state = this.states.get(key);
     if (state === undefined) {
-      const { mode } = this.lexemes[candidates[0] as number] as Entry;
+      const { mode } = this.lexemes[packed[0] as number] as Entry;
       const transitions = this.states.size < LISTED_STATES ? [] : undefined;
-      state = { candidates, mode, markCount, previous, transitions, row: 0 };
+      state = { packed, mode, markCount, previous, transitions, row: 0 };
       this.states.set(key, state);
-      this.bytes += STATE_BYTES + 8 * candidates.length + key.length;
+      this.bytes += STATE_BYTES + 8 * packed.length + key.length;
     }
     return state;
   }
@@ -215,4 +216,4 @@ function verdict(lexeme: number, end: number): Transition {
   return { target: undefined, marks: undefined, lexeme, end };
 }
 
-const giveUp = ({ candidates }: State): Transition => verdict(candidates[0] as number, GAVE_UP);
+const giveUp = ({ packed }: State): Transition => verdict(packed[0] as number, GAVE_UP);

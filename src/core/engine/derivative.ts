@@ -75,15 +75,15 @@ export class Derivatives {
   private continuations = new Map<Shape, Map<string, Continuation>>();
   private guards = new Map<string, Guard>();
   /** Many states have a thread in common, such as that of a name. By `previous` and class. */
-  private kept = new Map<string, Map<Continuation, readonly Thread[]>>();
+  private acrossSteps = new Map<string, Map<Continuation, readonly Thread[]>>();
   private lastId = UNKNOWN.id;
 
   private previous = NONE;
-  private next = NONE;
+  private character = NONE;
   private situation = "";
   private depth = 0;
   /** What this step has worked out so far. */
-  private known = new Map<Shape | Continuation | Guard, readonly Thread[]>();
+  private inThisStep = new Map<Shape | Continuation | Guard, readonly Thread[]>();
 
   constructor(private readonly conventions: Conventions) {}
 
@@ -95,7 +95,7 @@ export class Derivatives {
   forget(): void {
     this.continuations = new Map();
     this.guards = new Map();
-    this.kept = new Map();
+    this.acrossSteps = new Map();
     this.bytes = 0;
   }
 
@@ -103,27 +103,30 @@ export class Derivatives {
     return this.remainder(shape, 0, DONE, shape.cannotFail);
   }
 
-  /** Begins a step over `next`, which is NONE at the end of input. `type` is its class. */
-  beginStep(previous: number, next: number, type: number): void {
-    this.situation = `${previous} ${type}`;
+  /** Begins a step over a character of a class. At the end of input the character is NONE. */
+  beginStep(previous: number, character: number, classId: number): void {
+    this.situation = `${previous} ${classId}`;
     this.previous = previous;
-    this.next = next;
+    this.character = character;
     this.work = 0;
     this.depth = 0;
-    this.known = new Map();
+    this.inThisStep = new Map();
   }
 
   /** The threads that one becomes in this step. */
   step({ rest, guards }: Thread): readonly Thread[] {
-    const left = guards.flatMap((guard) =>
-      this.once(guard, () => this.asGuards(this.step(guard))),
-    ) as Guard[];
+    if (guards.length === 0) return this.stepOver(rest);
+    const left: Guard[] = [];
+    for (const guard of guards) {
+      for (const each of this.once(guard, () => this.asGuards(this.step(guard))))
+        left.push(each as Guard);
+    }
     const threads = this.guarded(ENDS, left);
     return threads.some(hasEnded) ? this.followed(threads, this.stepOver(rest)) : threads;
   }
 
   private stepOver(rest: Continuation): readonly Thread[] {
-    const known = this.kept.get(this.situation)?.get(rest);
+    const known = this.acrossSteps.get(this.situation)?.get(rest);
     this.work += known?.length ?? 0;
     if (known) return known;
     const { work } = this;
@@ -133,7 +136,7 @@ export class Derivatives {
       threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
     }
     if (this.work - work >= WORTH_KEEPING && !this.gaveUp) {
-      innerMap(this.kept, this.situation).set(rest, threads);
+      innerMap(this.acrossSteps, this.situation).set(rest, threads);
       for (const { guards } of threads) this.bytes += THREAD_BYTES + 8 * guards.length;
       this.bytes += THREAD_BYTES;
     }
@@ -154,8 +157,8 @@ export class Derivatives {
       case "text":
         return this.text(shape, progress, next);
       case "set":
-        if (this.next === UNSEEN) return UNKNOWABLE;
-        return includes(shape.set, this.next) ? unguarded(next) : [];
+        if (this.character === UNSEEN) return UNKNOWABLE;
+        return includes(shape.set, this.character) ? unguarded(next) : [];
       case "longest":
       case "unfinished":
         return this.vocabulary(shape, progress, next);
@@ -172,8 +175,8 @@ export class Derivatives {
       case "lookbehind":
         return includes(shape.set, asCodePoint(this.previous)) ? ENDS : [];
       case "lineStart": {
-        if (this.next === UNSEEN) return UNKNOWABLE;
-        return startsLine(this.previous, () => this.next, this.conventions) ? ENDS : [];
+        if (this.character === UNSEEN) return UNKNOWABLE;
+        return startsLine(this.previous, () => this.character, this.conventions) ? ENDS : [];
       }
       case "lineBreak":
         return this.derive(shapeOf(lineBreakOf(this.conventions)), 0, next);
@@ -193,9 +196,9 @@ export class Derivatives {
 
   private text(shape: ShapeOf<"text">, at: number, next: Continuation): readonly Thread[] {
     if (shape.text === "") return ENDS;
-    if (this.next === UNSEEN) return UNKNOWABLE;
-    if (!continues(shape, at, this.next)) return [];
-    const done = at + unitsOf(this.next);
+    if (this.character === UNSEEN) return UNKNOWABLE;
+    if (!continues(shape, at, this.character)) return [];
+    const done = at + unitsOf(this.character);
     return unguarded(done === shape.text.length ? next : this.remainder(shape, done, next, false));
   }
 
@@ -204,10 +207,10 @@ export class Derivatives {
     node: number,
     next: Continuation,
   ): readonly Thread[] {
-    if (this.next === UNSEEN) return UNKNOWABLE;
+    if (this.character === UNSEEN) return UNKNOWABLE;
     const trie = trieOf(shape);
-    const shorter = trie.endsBefore(node, this.next) ? ENDS : [];
-    const child = trie.child(node, this.next);
+    const shorter = trie.endsBefore(node, this.character) ? ENDS : [];
+    const child = trie.child(node, this.character);
     if (child === undefined) return shorter;
 
     const isWhole = trie.alwaysEnds(child);
@@ -288,9 +291,12 @@ export class Derivatives {
   /** Puts `following` in the place of each thread that has ended. */
   private followed(threads: readonly Thread[], following: readonly Thread[]): readonly Thread[] {
     if (threads === ENDS) return following;
-    return threads.flatMap((thread) =>
-      hasEnded(thread) ? this.guarded(following, thread.guards) : thread,
-    );
+    const all: Thread[] = [];
+    for (const thread of threads) {
+      if (!hasEnded(thread)) all.push(thread);
+      else for (const each of this.guarded(following, thread.guards)) all.push(each);
+    }
+    return all;
   }
 
   private guarded(threads: readonly Thread[], added: readonly Guard[]): readonly Thread[] {
@@ -350,8 +356,8 @@ export class Derivatives {
     key: Shape | Continuation | Guard,
     find: () => readonly Thread[],
   ): readonly Thread[] {
-    const threads = this.known.get(key) ?? find();
-    this.known.set(key, threads);
+    const threads = this.inThisStep.get(key) ?? find();
+    this.inThisStep.set(key, threads);
     return threads;
   }
 }

@@ -4,7 +4,7 @@
 //
 // [Note: linear time] With the rule `/* … */` and the text `/* /* /* …`, every `/*` would be
 // followed to the end of the text. But where a loop ends depends only on where it now stands. So
-// loops remember their ends, and the second `/*` soon comes upon the trail of the first.
+// loops remember their ends, and the second `/*` soon comes upon the track of the first.
 import {
   asCodePoint,
   type Conventions,
@@ -46,7 +46,7 @@ export interface Frame {
   /** How many parts or rounds it has begun. */
   count: number;
   /** The offsets at which its result is to be remembered. */
-  trail: number[] | undefined;
+  waypoints: number[] | undefined;
 }
 
 /** A loop remembers one offset in so many. */
@@ -75,7 +75,7 @@ export class Matcher {
       this.ends.clear();
       this.searches.clear();
     }
-    this.steps = 0;
+    this.steps = 1;
     let next: Node | undefined = nodeOf(root);
     let frame: Frame | undefined;
     let result = start;
@@ -87,7 +87,7 @@ export class Matcher {
         if (!isLast && this.reach > text.length) return UNDECIDED;
       } else {
         const parent: Frame | undefined = frame && isAtLastPart(frame) ? frame.parent : frame;
-        frame = { node: next, parent, start: result, at: result, count: 0, trail: undefined };
+        frame = { node: next, parent, start: result, at: result, count: 0, waypoints: undefined };
       }
       if (frame === undefined) return result;
       next = this.resume(frame, result);
@@ -127,6 +127,7 @@ export class Matcher {
       case "lineBreak":
         frame.at = result;
         return isFirst ? nodeOf(shapeOf(lineBreakOf(this.conventions))) : undefined;
+      // What is left is `regex` and `shared`, whose results are remembered.
       default:
         frame.at = result;
         return isFirst && !this.recall(frame) ? parts[0] : undefined;
@@ -195,7 +196,7 @@ export class Matcher {
     return codePoint;
   }
 
-  /** One shape for each opening, so that a closer that is never found is sought only once. */
+  /** One node for each opening, so that a closer that is never found is sought only once. */
   private searchFor(shape: ShapeOf<"closedBy">, start: number, end: number): Node {
     const opening = this.piece.text.slice(start, end);
     const known = innerMap(this.searches, shape);
@@ -212,16 +213,16 @@ export class Matcher {
     const { node, at } = frame;
     const known = this.ends.get(node)?.get(Math.floor(at / PAGE))?.[at % PAGE];
     if (known !== undefined) frame.at = known;
-    else if (frame.trail) frame.trail.push(at);
-    else frame.trail = [at];
+    else if (frame.waypoints) frame.waypoints.push(at);
+    else frame.waypoints = [at];
     return known !== undefined;
   }
 
-  /** Remembers the frame's result along its trail, and gives the frame that takes it. */
-  private leave({ node, parent, at, trail }: Frame): Frame | undefined {
-    if (trail === undefined) return parent;
+  /** Remembers the frame's result at its waypoints, and gives the frame that takes it. */
+  private leave({ node, parent, at, waypoints }: Frame): Frame | undefined {
+    if (waypoints === undefined) return parent;
     const pages = innerMap(this.ends, node);
-    for (const offset of trail) {
+    for (const offset of waypoints) {
       const page = pages.get(Math.floor(offset / PAGE)) ?? [];
       page[offset % PAGE] = at;
       pages.set(Math.floor(offset / PAGE), page);

@@ -18,7 +18,7 @@ export class Node {
   /** Whether it reads the text itself, and not by way of other nodes. */
   readonly isLeaf: boolean;
   private knownParts: readonly Node[] | undefined = undefined;
-  /** For a set: the answers so far for ASCII. */
+  /** For a set or a lookbehind: the answers so far for ASCII. */
   private readonly answers: boolean[] = [];
 
   constructor(readonly shape: Shape) {

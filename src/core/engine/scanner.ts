@@ -214,7 +214,7 @@ export class Scanner {
     this.matcher ??= new Matcher(this.piece, this.lexicon.conventions);
     const end = this.matcher.match(shape, start);
     this.steps = this.matcher.steps;
-    this.automaton.earn(Math.max(0, start - this.matched), this.steps);
+    this.automaton.earn(start - this.matched, this.steps);
     this.matched = Math.max(this.matched, start, end);
     return end;
   }

@@ -17,7 +17,7 @@ export const GAVE_UP = -3;
 
 export interface State {
   /** The threads still in the running, best first. */
-  readonly candidates: Packed;
+  readonly packed: Packed;
   readonly mode: number;
   readonly markCount: number;
   /** The character last read, as far as lookbehind cares. */

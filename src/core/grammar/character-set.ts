@@ -37,7 +37,10 @@ export function characterSet(characters: Characters): CharacterSet {
       `A set lists single characters, but has ${typeof items[faulty] === "string" ? JSON.stringify(items[faulty]) : items[faulty]}. For texts, use longestOf.`,
     );
   }
-  return { members: new Set(items.flatMap(codePointsOf)), written: JSON.stringify(characters) };
+  return {
+    members: new Set(items.flatMap(codePointsOf)),
+    written: JSON.stringify(typeof characters === "string" ? characters : items),
+  };
 }
 
 export const SECOND_HALF = "[\\udc00-\\udfff]?";

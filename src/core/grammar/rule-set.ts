@@ -58,10 +58,11 @@ export function adoptRules(
       );
     }
     if (!P.isParser(parser)) {
+      const fix = (parser as unknown) instanceof RegExp ? ` ${fixFor(parser)}` : "";
       throw ruleError(
         place,
         name,
-        `it is not a parser. Make it with token, invalid or skip. ${fixFor(parser)}`,
+        `it is not a parser. Make it with token, invalid or skip.${fix}`,
       );
     }
     const rule = "lexemes" in parser ? (parser as Rule) : token(name, parser);

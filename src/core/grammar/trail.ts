@@ -13,7 +13,10 @@ export const trail: { source: string | undefined; last: Recovery | undefined } =
   last: undefined,
 };
 
-/** A plain parser does not say when it backs out, but it shows by coming back to an earlier offset. */
+/**
+ * A plain parser does not say when it backs out, but it shows by coming back to an earlier offset.
+ * The recoveries and the changes of mode beyond that are dropped.
+ */
 export function comeBackTo(input: string, offset: number): void {
   forgetBeyond(input, offset);
   while (trail.last !== undefined && trail.last.end > offset && input === trail.source) {

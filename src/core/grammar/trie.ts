@@ -23,6 +23,7 @@ export class Trie {
   private readonly flags: Uint8Array;
   /** Nodes, by the hash of their edge. */
   private readonly slots: Int32Array;
+  /** By flags: the leaf that stands for all with those. */
   private readonly leaves: number[] = [];
 
   constructor(private readonly shape: ShapeOf<"longest" | "unfinished">) {
@@ -54,6 +55,7 @@ export class Trie {
     }
   }
 
+  /** The node after a code point, or one that is just like it. */
   child(node: number, codePoint: number): number | undefined {
     const child = this.slots[this.slotOf(node, this.fold(codePoint))] as number;
     if (child === 0) return undefined;

@@ -19,7 +19,7 @@ export const WORD_OPTIONS = ["wholeWord", "ignoreCase"];
 export function longestOf(list: Iterable<string>, options: WordOptions = {}): Parser<string> {
   // `lists.map(longestOf)` passes an index.
   if (typeof options !== "number") checkKeys("longestOf", options, WORD_OPTIONS);
-  const texts = Array.from(list, (text) => checkText("longestOf", text));
+  const texts = checkTexts("longestOf", list);
   const { ignoreCase = false } = options;
   const wholeWord = options.wholeWord === undefined ? undefined : characterSet(options.wholeWord);
   const traits = { canBeEmpty: texts.includes(""), fault: wholeWord?.fault };
@@ -30,12 +30,17 @@ export function longestOf(list: Iterable<string>, options: WordOptions = {}): Pa
 /** All the rest of the input, if it begins one of the texts without completing it. */
 export function unfinished(texts: Iterable<string>): Parser<string> {
   const vocabulary = {
-    texts: Array.from(texts, (text) => checkText("unfinished", text)),
+    texts: checkTexts("unfinished", texts),
     ignoreCase: false,
     wholeWord: undefined,
   };
   const beginning = shape({ type: "unfinished", ...vocabulary });
   return patternOf("the beginning of one of a list of texts", beginning);
+}
+
+function checkTexts(callee: string, list: Iterable<string>): string[] {
+  const items = Symbol.iterator in Object(list) ? [...list] : [list];
+  return items.map((text) => checkText(callee, text));
 }
 
 const patternOf = (expected: string, list: Shape): Parser<string> =>
