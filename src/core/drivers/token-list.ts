@@ -14,6 +14,9 @@ const LARGE = 1 << 19;
  * alive, and have them copied, long after the caller has dropped it.
  */
 const MAX_PART = 1 << 13;
+/** Beyond this, V8 makes a new array a hash table, so it must grow by itself. */
+const MAX_ROOM = 1 << 25;
+const MARGIN = 1.1;
 const SLOTS = 1 << 12;
 const MAX_SHARED = 32;
 
@@ -46,19 +49,28 @@ export class TokenList {
   /** `more` is how many tokens will follow if this is the last batch. */
   add(batch: Batch, more: number): void {
     const needed = batch.size / CELLS + more;
-    if (this.count + needed > this.tokens.length) this.beginPart(batch, needed);
+    if (this.count + needed > this.tokens.length) this.makeRoom(batch, needed);
     if (this.text.length < LARGE) this.addFromSmall(batch);
     else this.addFromLarge(batch);
   }
 
   /** Makes room for all that are expected, as an array that grows leaves twice its size as garbage. */
-  private beginPart({ isFull, cells, end }: Batch, needed: number): void {
-    if (this.count > 0) {
+  private makeRoom({ isFull, cells, end }: Batch, needed: number): void {
+    const { tokens, count, text } = this;
+    if (count + needed > MAX_ROOM) return;
+    if (text.length >= LARGE && count > 0) {
+      // Its tokens are old from the start, so parts would only cost a second array.
+      const room = (count + needed) * (isFull ? (MARGIN * text.length) / end : 1);
+      this.tokens = new Array<Token>(Math.min(Math.ceil(room), MAX_ROOM));
+      for (let index = 0; index < count; index++) this.tokens[index] = tokens[index] as Token;
+      return;
+    }
+    if (count > 0) {
       this.parts ??= [];
       this.parts.push(this.trimmed());
     }
     const start = cells[0] as number;
-    const batches = isFull ? (1.15 * (this.text.length - start)) / (end - start) : 1;
+    const batches = isFull ? (MARGIN * (text.length - start)) / (end - start) : 1;
     this.tokens = new Array<Token>(Math.min(Math.ceil(batches * needed), MAX_PART));
     this.count = 0;
   }
