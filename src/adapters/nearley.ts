@@ -1,4 +1,6 @@
 // A dialect as the `@lexer` of a nearley grammar.
+
+import { assertText } from "../core/checks.js";
 import { languageOf } from "../core/define.js";
 import { formatDiagnostic, withFrame } from "../core/diagnostics/diagnostic.js";
 import { explainInvalid, finding } from "../core/diagnostics/explain.js";
@@ -6,7 +8,6 @@ import type { Dialect } from "../core/dialect.js";
 import { refuseOthers, settingsFrom } from "../core/drivers/options.js";
 import { TokenReader } from "../core/drivers/reader.js";
 import { whole } from "../core/engine/scanner.js";
-import { assertText } from "../core/errors.js";
 import type { Token } from "../core/token.js";
 
 /** A token, with the fields that nearley and grammars written for moo look for. */

@@ -1,4 +1,6 @@
 // Makes dialects: checks a definition, and puts the drivers and token parsers around its rules.
+
+import { assertText, checkKeys } from "./checks.js";
 import { type Conventions, USUAL } from "./conventions.js";
 import { Diagnoser } from "./diagnostics/diagnoser.js";
 import { mergeWording } from "./diagnostics/explain.js";
@@ -36,7 +38,7 @@ import {
 import type { Limits } from "./engine/automaton.js";
 import { Lexicon } from "./engine/lexicon.js";
 import { whole } from "./engine/scanner.js";
-import { assertText, checkKeys, GrammarError } from "./errors.js";
+import { GrammarError } from "./errors.js";
 import { categorizer } from "./grammar/category.js";
 import { adoptRules, changeRules, MAIN, type RuleSet } from "./grammar/rule-set.js";
 import type { InvalidToken, PlainToken } from "./token.js";

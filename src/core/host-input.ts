@@ -1,7 +1,8 @@
 // What is remembered about the input of a Parsimmon parser. Parsimmon passes only the bare string,
 // so a line index, or a token read a moment ago, has to be found again by that string.
+
+import { assertText } from "./checks.js";
 import type { Conventions } from "./conventions.js";
-import { assertText } from "./errors.js";
 import { LineIndex, SOURCE_START } from "./positions.js";
 
 export class HostInput {

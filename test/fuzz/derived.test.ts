@@ -84,7 +84,7 @@ test("a token that only leads to the wrong mode is found", async () => {
     defineDialect({
       id: "jumps",
       rules: {
-        jump: token("Word", longestOf(words), { next: "label" }),
+        jump: token("Word", longestOf(words, { wholeWord: /[a-z]/ }), { next: "label" }),
         word: token("Word", runOf(/[a-z]/)),
         space: skip(" "),
         Sign: regex(/[#-]/),

@@ -1,9 +1,10 @@
 // The table of a source after an edit, made by scanning only the blocks that the edit affects.
+
+import { assertText } from "../checks.js";
 import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import { haveSameModes, IN_MAIN } from "../engine/modes.js";
 import { Scanner } from "../engine/scanner.js";
-import { assertText } from "../errors.js";
 import { firstIndex } from "../search.js";
 import { type Block, type ScanSetup, scanBlocks } from "./blocks.js";
 import { scan, Table, type TokenChange, type TokenTable } from "./table.js";

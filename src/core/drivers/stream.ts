@@ -1,8 +1,10 @@
 // Tokens of a source that comes in pieces.
+
+import { assertText } from "../checks.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Scanner } from "../engine/scanner.js";
 import type { State } from "../engine/state.js";
-import { assertText, type RuleFailure } from "../errors.js";
+import type { RuleFailure } from "../errors.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
 import type { Settings } from "./options.js";

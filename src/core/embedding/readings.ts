@@ -10,9 +10,9 @@ import type { Run } from "../grammar/run.js";
 import { type Recovery, trail } from "../grammar/trail.js";
 import { type HostInput, hostInput } from "../host-input.js";
 import type { LineIndex } from "../positions.js";
-import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
 import { sliceOf } from "../unicode.js";
+import { ModeLog } from "./mode-log.js";
 import { ReadAhead } from "./read-ahead.js";
 
 /** What a dialect finds from an offset on. It becomes a token only if a parser takes it. */
@@ -81,18 +81,13 @@ export function readerFor(run: Run, language: Language): HostReader {
   return run.reader as HostReader;
 }
 
-/**
- * Parsimmon passes on an offset but no state, so the modes are looked up by offset: they are those
- * after the last lexeme that was taken before it. A parser that backtracks shows it by taking
- * earlier text again, and then all that was recorded beyond that text is forgotten.
- */
+/** One dialect's reader of one input. */
 export class HostReader {
   readonly text: string;
   private readonly scanner: Scanner;
   private readonly ahead: ReadAhead;
   private readonly lines: LineIndex;
-  /** Each offset at which the modes change, in order. */
-  private readonly changes: { offset: number; modes: ModeStack }[] = [];
+  private readonly modeLog = new ModeLog();
   /** The modes have been recorded anew since the latest reading. */
   private isStale = false;
 
@@ -115,7 +110,7 @@ export class HostReader {
   }
 
   private read(from: number): Reading {
-    const modes = this.modesAt(from);
+    const modes = this.modeLog.at(from);
     const reading = this.ahead.find(from, modes) ?? this.scan(from, modes);
     this.ahead.credit += 2 * (reading.end - from);
     this.ahead.end = reading.end;
@@ -160,7 +155,7 @@ export class HostReader {
   /** Takes the trivia at an offset, and gives its end. */
   skipFrom(from: number): number {
     const { scanner } = this;
-    let modes = this.modesAt(from);
+    let modes = this.modeLog.at(from);
     let end = from;
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
     while (end < this.text.length && scanner.maySkip(end, modes.mode)) {
@@ -174,32 +169,18 @@ export class HostReader {
     return end;
   }
 
-  private countUpTo(offset: number): number {
-    const { changes } = this;
-    if ((changes.at(-1)?.offset ?? 0) <= offset) return changes.length;
-    return firstIndex(changes.length, (index) => (changes[index]?.offset as number) > offset);
-  }
-
-  private modesAt(offset: number): ModeStack {
-    return this.changes.length === 0 ? IN_MAIN : this.changedModesAt(offset);
-  }
-
-  private changedModesAt(offset: number): ModeStack {
-    return this.changes[this.countUpTo(offset) - 1]?.modes ?? IN_MAIN;
-  }
-
   forgetBeyond(offset: number): void {
     if (offset < (this.notes.latest?.from ?? 0)) this.isStale = true;
-    this.changes.length = this.countUpTo(offset);
+    this.modeLog.forgetBeyond(offset);
   }
 
   /** What was recorded beyond `from` belongs to a branch that the parser has left. */
   private record(from: number, end: number, modes: ModeStack): void {
-    const { changes, notes } = this;
+    const { notes } = this;
     if (end === from) return;
     notes.host.forgetBeyond(this.text, from);
-    if (modes === this.modesAt(from)) return;
-    changes.push({ offset: end, modes });
+    if (modes === this.modeLog.at(from)) return;
+    this.modeLog.add(end, modes);
     notes.host.notedUpTo = Math.max(notes.host.notedUpTo, end);
   }
 }

@@ -1,6 +1,8 @@
 // Going on after a mistake: `recover` notes the diagnostic, skips tokens, and yields a placeholder.
+
+import { checkKeys } from "../checks.js";
 import type { Dialect } from "../dialect.js";
-import { checkKeys, GrammarError } from "../errors.js";
+import { GrammarError } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { Run, type Step, stepOf } from "../grammar/run.js";
 import { negation } from "../grammar/steps.js";

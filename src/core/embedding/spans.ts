@@ -1,6 +1,7 @@
 // Where a phrase lies in its source, and the line and column of any offset.
+
+import { assertText } from "../checks.js";
 import { type Conventions, USUAL } from "../conventions.js";
-import { assertText } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { stepOf } from "../grammar/run.js";
 import { hostInput } from "../host-input.js";

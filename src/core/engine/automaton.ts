@@ -103,10 +103,10 @@ export class Automaton {
    * [Note: credit] Learning a transition costs as much as matching a hundred characters without one.
    * Text that needs a new one at every step would be slower than with no automaton. So learning is
    * paid for from a credit. That is earned where the cache proves its worth, by sparing the matcher
-   * more than a space. The matcher's own steps earn a little too, so learning never stops for good.
+   * more than a space. The matcher's own work earns a little too, so learning never stops for good.
    */
   earn(unitsSpared: number, matcherSteps: number): void {
-    const earned = 3 * Math.max(0, unitsSpared - 1) + matcherSteps / 64;
+    const earned = 3 * Math.max(0, unitsSpared - 1) + (32 + matcherSteps) / 64;
     this.credit = Math.min(this.credit + earned, this.limits.credit);
   }
 

@@ -2,6 +2,7 @@
 // character at a time, so that defining a dialect never walks all of Unicode.
 import { GrammarError } from "../errors.js";
 import { codePointsOf } from "../unicode.js";
+import { asksForSeveral, needsUnicode } from "./class-source.js";
 
 /** A set of characters: listed (`"+-"`, `["+", "-"]`) or as a class (`/[\p{L}_]/u`). */
 export type Characters = string | readonly string[] | RegExp;
@@ -59,7 +60,7 @@ function classOf(expression: RegExp): CharacterSet {
       'asks for more than one character. Write a class, as in /[ab]/; for texts, use "ab" or longestOf.',
     );
   }
-  if (!/[uv]/.test(flags) && needsUnicode.test(source.replaceAll("\\\\", "x"))) flags += "u";
+  if (!/[uv]/.test(flags) && needsUnicode(source)) flags += "u";
   // Without `u`, a class can judge a pair only by its first half: `[^"]` then takes an emoji.
   const secondHalf = /[uv]/.test(flags) ? "" : SECOND_HALF;
   try {
@@ -67,30 +68,4 @@ function classOf(expression: RegExp): CharacterSet {
   } catch {
     return refuse("names characters that need the flag u. Add it, and mend what it refuses.");
   }
-}
-
-/** `\p{L}`, `\u{1f600}`, or a surrogate pair that is not two ends of ranges, written or escaped. */
-const needsUnicode =
-  /\\[pPu]\{|(?<!-)(?:[\ud800-\udbff]|\\u[dD][89abAB]..)(?:[\udc00-\udfff]|\\u[dD][c-fC-F]..)/;
-
-const ESCAPE = String.raw`\\(?:[pPuq]\{.*?\}|u[dD][89abAB]..\\u[dD][c-fC-F]..|u\w{4}|x\w\w|c\w|\d{1,3}|.)`;
-
-/** Whether an option needs two characters, as in `/ab/` or `/\n|\r\n/`. Each atom becomes an `x`. */
-function asksForSeveral(source: string, flags: string): boolean {
-  let rest = source.replace(new RegExp(ESCAPE, "gsu"), (all) => (/^\\[bB]/.test(all) ? "" : "x"));
-  const reduce = (innermost: RegExp, replacement: (...parts: string[]) => string): void => {
-    while (innermost.test(rest)) rest = rest.replace(innermost, replacement);
-  };
-  const leastOf = (options: string): number[] =>
-    options.split("|").map((option) => {
-      const counted = option
-        .replace(/[$^]/g, "")
-        .replace(/.(?:[*?]|\{0(?:,\d*)?\})\??|(?:\+|\{1(?:,\d*)?\})\??/gsu, "");
-      return [...counted].length;
-    });
-  reduce(flags.includes("v") ? /\[[^[\]]*\]/ : /\[[^\]]*\]/, () => "x");
-  reduce(/\((\?<?[=!]|\?[\w-]*:|\?<[^>]*>)?([^()]*)\)/, (_, opening = "", body = "") =>
-    /[=!]$/.test(opening) ? "" : (["x?", "x"][Math.min(...leastOf(body))] ?? "xx"),
-  );
-  return Math.max(...leastOf(rest)) > 1;
 }

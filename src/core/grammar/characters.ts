@@ -1,5 +1,5 @@
 // The smallest patterns: characters of a set, and fixed texts.
-import { checkKeys, checkText } from "../errors.js";
+import { checkKeys, checkText } from "../checks.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { foldCase, NONE, unitsOf } from "../unicode.js";
 import { type CharacterSet, type Characters, characterSet, includes } from "./character-set.js";

@@ -1,6 +1,8 @@
 // Rules: patterns that make tokens.
+
+import { checkKeys, checkText } from "../checks.js";
 import { type Conventions, USUAL, underConventions } from "../conventions.js";
-import { checkKeys, checkText, GrammarError } from "../errors.js";
+import { GrammarError } from "../errors.js";
 import { hostInput } from "../host-input.js";
 import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";

@@ -1,5 +1,5 @@
 // Patterns over lists of texts.
-import { checkKeys, checkText } from "../errors.js";
+import { checkKeys, checkText } from "../checks.js";
 import type { Parser } from "../parsimmon.js";
 import { type Characters, characterSet } from "./character-set.js";
 import type { CaseOptions } from "./characters.js";
