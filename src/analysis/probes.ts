@@ -28,6 +28,7 @@ export interface Probe {
 const PUMPED = [2, 3, 70];
 const MAX_RANGES_BEHIND = 10;
 const LONG_RUN = 20;
+const MAX_ENDINGS = 4;
 /** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
 const WIDE_EDGES = 6;
 
@@ -136,6 +137,18 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
           ...endings(target).map((ending) => repeating(LONG_RUN, ending)),
         ];
       }),
+    // The edges again, in every token that they may be part of. A closed string and an open one may
+    // come from two rules, and only one of those be wrong.
+    (node) => {
+      const sides = edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
+      return [...new Set([0, ...sides, LAST_CODE_POINT])].flatMap((side) => {
+        const near = [side - 1, side, side + 1].filter(
+          (each) => each >= 0 && each <= LAST_CODE_POINT,
+        );
+        const ways = near.flatMap((each) => endings(targetOf(node, each)).slice(0, MAX_ENDINGS));
+        return [...new Set(ways)].map((ending) => taking(node, side, ending));
+      });
+    },
     // The edges again, told apart from characters that are not their neighbours.
     (node) => {
       const others = typical.has(node) ? firstOfEachOutcome(node) : [];

@@ -47,6 +47,8 @@ interface Pair {
 export class Product {
   private readonly classes: CharacterClass[];
   private readonly previous: number[];
+  /** The same, without the start of the source if lookbehind tells that apart. */
+  private readonly afterToken: number[];
   private readonly seen = new Set<string>();
   private readonly ids = new Map<State, number>();
   /** Pairs, by their length. */
@@ -59,6 +61,8 @@ export class Product {
   ) {
     this.classes = classesOf(a.automaton.alphabet, b.automaton.alphabet);
     this.previous = previousOf(this.classes, a.automaton, b.automaton);
+    this.afterToken =
+      this.previous.length > 1 ? this.previous.filter((each) => each >= 0) : this.previous;
   }
 
   /** Shortest first. None at all is a proof. */
@@ -80,10 +84,10 @@ export class Product {
   }
 
   /** Starts a choice after each thing that may come before it. */
-  private begin(choice: Choice, leadOf: () => string): void {
+  private begin(choice: Choice, leadOf: () => string, befores = this.previous): void {
     const { firsts, refusal } = choice;
     if (!this.isNew(`from ${firsts} ${refusal?.first} ${refusal?.lexeme}`)) return;
-    for (const previous of this.previous) {
+    for (const previous of befores) {
       const runs = [...firsts, ...(refusal ? [refusal.first] : [])].map((first, side) =>
         runFrom(this.automatonOf(side).start(first, previous)),
       );
@@ -172,9 +176,9 @@ export class Product {
     if (moves(x) !== moves(y))
       return `the rules ${nameOf(x)} and ${nameOf(y)} use the stack of modes differently`;
     const after = (): string => lead + text.slice(0, runs[0]?.offsets[0]);
-    this.begin({ firsts: [x.nextMode ?? x.mode, y.nextMode ?? y.mode] }, after);
+    this.begin({ firsts: [x.nextMode ?? x.mode, y.nextMode ?? y.mode] }, after, this.afterToken);
     if (x.pushedMode !== undefined)
-      this.begin({ firsts: [x.pushedMode, y.pushedMode as number] }, after);
+      this.begin({ firsts: [x.pushedMode, y.pushedMode as number] }, after, this.afterToken);
 
     if (x.value === y.value && isSameShape(x.fields, y.fields)) return undefined;
     return `the rule ${nameOf(x)} does not have the very same \`value\` function and \`fields\` in both, so its tokens may differ in those`;

@@ -35,6 +35,16 @@ const equal = { verdict: "equal" };
 const different = (input) => ({ verdict: "different", input });
 const digits = runOf(/\d/);
 
+test("a rule for the start of the source does not keep two modes from being alike", () => {
+  const leadingTo = (next) =>
+    defineDialect({
+      id: "toy",
+      rules: { Bang: regex(/^!/), a: token("A", "a", { next }) },
+      modes: { later: { a: token("A", "a") } },
+    });
+  expect(compare(leadingTo("main"), leadingTo("later"))).toEqual({ verdict: "equal" });
+});
+
 test("a refactoring is proved to change nothing", () => {
   expect(between(regex(/\d+(\.\d+)?/), seq(digits, optional(".", digits)))).toEqual(equal);
   expect(between(runOf(/[\p{Lu}\p{Ll}\p{Lt}\p{Lm}\p{Lo}]/u), runOf(/\p{L}/u))).toEqual(equal);

@@ -30,7 +30,7 @@ async function casesOfRun(d, inputs) {
 const share = (found, all) => (all === 0 ? "–" : `${((100 * found) / all).toFixed(1)}%`);
 
 /** The JavaScript example has some 18,000 mutants, of which about this many are drawn. */
-const SAMPLE = 150;
+const SAMPLE = 400;
 
 async function grammars() {
   const row = table("Faults in a grammar, found by derived inputs alone", [
@@ -58,7 +58,7 @@ async function grammars() {
         }
       });
 
-    const random = seededRandom(1);
+    const random = seededRandom(4);
     const all = [...mutantsOf(d, random)];
     const results = [];
     for (const { sort, name, make } of all.filter(
