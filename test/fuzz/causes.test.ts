@@ -3,8 +3,9 @@ import { setTimeout as delay } from "node:timers/promises";
 import { defineDialect, dialect, skip } from "twinlex";
 import { differential, formatReport } from "twinlex/fuzz";
 import { regex } from "twinlex/regex";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { isLongAssigned } from "../../src/fuzz/characters.js";
+import { KnownBreakdowns } from "../../src/fuzz/known-breakdowns.js";
 import { altering, fuzz, inputsOf, misreading, singleFaults, terse } from "./faults.js";
 
 test.each(singleFaults)("%s: one entry, with a count", async (_, id, lexer, input) => {
@@ -104,6 +105,20 @@ test("after a hang the wait is short, but a slow answer is still no hang", async
   expect(report.counterexamples).toMatchObject([
     { input: "@", right: { message: "no answer within 0.6 s" } },
   ]);
+});
+
+test("a run gives up only when a whole minute is lost after the latest new hang", () => {
+  const trials = { lostMs: 0, isCostly: () => true };
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => trials.lostMs);
+  onTestFinished(() => clock.mockRestore());
+  const breakdowns = new KnownBreakdowns(trials);
+  const givesUpAt = (seconds) => {
+    trials.lostMs = 1000 * seconds;
+    return breakdowns.isTooCostly;
+  };
+  expect(givesUpAt(50)).toBe(false);
+  breakdowns.add({ input: "--", left: { tokens: [] }, answers: [{ tokens: [] }] });
+  expect([givesUpAt(100), givesUpAt(111)]).toEqual([false, true]);
 });
 
 const counting = (length) => (input) =>
