@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { updateBaseline } from "twinlex/fuzz";
 import { expect, test, vi } from "vitest";
-import { folder, main, root, save, twinlex } from "../cli/run.js";
+import { command, folder, main, root, save, shell, twinlex } from "../cli/run.js";
 import { fuzz, inputsOf, singleFaults, terse } from "../fuzz/faults.js";
 
 const siblings = [
@@ -61,6 +61,15 @@ test("so is one with a byte that is not UTF-8", () => {
   const text = '{"twinlexBaseline":1}\n{"input":"\xe9","sort":"a"}';
   const { stderr } = run("", `--baseline ${save("latin.jsonl", Buffer.from(text, "latin1"))}`);
   expect(stderr).toBe("twinlex: latin.jsonl: line 2: it is not UTF-8\n");
+});
+
+test("a baseline may come from a pipe, or be UTF-16", () => {
+  const header = '{"twinlexBaseline":1}';
+  const fuzz = `${command} fuzz route --runs 5 --baseline`;
+  const wide = save("wide.jsonl", Buffer.from(`\ufeff${header}\n`, "utf16le"));
+  for (const path of [`<(echo '${header}')`, wide]) {
+    expect(shell(`${fuzz} ${path}`)).toMatchObject({ status: 0, stderr: "" });
+  }
 });
 
 test("two hangs and a crash are three entries, and the run goes on to its end", () => {

@@ -5,7 +5,6 @@ import {
   chmodSync,
   constants,
   existsSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -14,8 +13,9 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/baseline.js";
+import { readBytes } from "../input/bytes.js";
+import { strictDecoder } from "../input/decoders.js";
 import { detectEncoding } from "../input/detect.js";
-import { readWhole } from "../input/text.js";
 import { asUsageError, oneLine, UsageError } from "../status.js";
 
 /** With `willWrite`, it need not exist yet; but a long run must not end at a missing folder. */
@@ -39,11 +39,15 @@ export async function readBaseline(path: string, willWrite: boolean): Promise<Ba
 
 /** An entry that was read in the wrong encoding would stand for another input. */
 async function readBaselineText(path: string): Promise<string> {
-  const bytes = readFileSync(path);
-  const lines = detectEncoding(bytes) ? [] : bytes.toString("latin1").split("\n");
+  const chunks: Buffer[] = [];
+  for await (const chunk of readBytes(path)) chunks.push(chunk);
+  const bytes = Buffer.concat(chunks);
+  const encoding = chunks[0] && detectEncoding(chunks[0]);
+  const lines = encoding ? [] : bytes.toString("latin1").split("\n");
   const damaged = lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
   if (damaged >= 0) throw new SyntaxError(`line ${damaged + 1}: it is not UTF-8`);
-  return readWhole(path);
+  const decode = strictDecoder(encoding ?? "utf-8");
+  return decode(bytes) + decode();
 }
 
 /** By renaming a finished copy, so that the file is never seen, or left, half written. */

@@ -1,7 +1,8 @@
 // Finds the files that a folder, or a glob which the shell left alone, stands for.
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { UsageError } from "../status.js";
+import { complain } from "../output.js";
+import { asUsageError, oneLine, UsageError } from "../status.js";
 import { STDIN } from "./bytes.js";
 
 function statOf(path: string): ReturnType<typeof statSync> {
@@ -41,11 +42,21 @@ function* filesIn(folder: string, seen: Set<string>): Generator<string> {
   const real = realpathSync(folder);
   if (seen.has(real)) return;
   seen.add(real);
-  for (const name of readdirSync(folder).sort()) {
+  for (const name of namesIn(folder)) {
     if (name.startsWith(".") || name === "node_modules") continue;
     const path = join(folder, name);
     const stat = statOf(path);
     if (stat?.isDirectory()) yield* filesIn(path, seen);
     else if (stat?.isFile()) yield path;
+  }
+}
+
+/** A folder that cannot be read is reported as a file would be, and the others are still searched. */
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (error) {
+    complain(`${folder}: ${oneLine(asUsageError(error))}`);
+    return [];
   }
 }
