@@ -65,9 +65,8 @@ export class Atlas {
     const queue = [{ modes: from, way: [] as string[] }];
     for (const { modes, way } of queue) {
       if (modes.mode === IN_MAIN.mode) return way;
-      for (const [lexeme, text] of queue.length < MAX_WAYS
-        ? (this.exits.get(modes.mode)?.values() ?? [])
-        : []) {
+      if (queue.length >= MAX_WAYS) continue;
+      for (const [lexeme, text] of this.exits.get(modes.mode)?.values() ?? []) {
         queue.push({ modes: modesAfter(lexeme, modes, 0, 0), way: [...way, text] });
       }
     }
@@ -126,10 +125,7 @@ export class Atlas {
       return "";
     };
     const found = parted();
-    this.separators.set(
-      keyOf(x),
-      (this.separators.get(keyOf(x)) ?? new Map()).set(keyOf(y), found),
-    );
+    innerMap(this.separators, keyOf(x)).set(keyOf(y), found);
     return found;
   }
 
@@ -140,16 +136,16 @@ export class Atlas {
     const sources = new Map<State, Map<State, string>>();
     const queue: [state: State, outcome: number, text: string][] = [];
     const note = (state: State, outcome: number, text: string): void => {
-      const known = found.get(state) ?? new Map<number, string>();
-      if (!known.has(outcome)) queue.push([state, outcome, text]);
-      found.set(state, known.has(outcome) ? known : known.set(outcome, text));
+      const known = innerMap(found, state);
+      if (known.has(outcome)) return;
+      known.set(outcome, text);
+      queue.push([state, outcome, text]);
     };
     const follow = ({ run: { state } }: Node, codePoint: number): void => {
       const { target, lexeme, end } = automaton.transition(state, codePoint);
       const text = codePoint === NONE ? "" : String.fromCodePoint(codePoint);
       if (target === undefined) note(state, 2 * lexeme + Number(end === HERE), text);
-      else if (!sources.get(target)?.has(state))
-        sources.set(target, (sources.get(target) ?? new Map()).set(state, text));
+      else if (!sources.get(target)?.has(state)) innerMap(sources, target).set(state, text);
     };
     for (const node of this.graph.walked) if (node.text !== "") follow(node, NONE);
     for (const node of this.graph.walked) for (const { sample } of classes) follow(node, sample);

@@ -66,8 +66,9 @@ export class Pack {
       yield ending;
       const { modes } = this.read(from, ending, true) ?? from;
       const way = this.atlas.wayToMain(modes);
-      for (const joint of way ? ["", " "] : []) {
-        const home = [ending, ...(way ?? []), ""].join(joint);
+      if (way === undefined) continue;
+      for (const joint of ["", " "]) {
+        const home = [ending, ...way, ""].join(joint);
         for (const lead of leads) yield* [home + lead, `${home}${lead} `];
       }
     }

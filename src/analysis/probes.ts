@@ -13,6 +13,7 @@ import { allParts } from "../core/grammar/shape.js";
 import { NONE } from "../core/unicode.js";
 import type { Atlas } from "./atlas.js";
 import type { Node } from "./graph.js";
+import { memoized } from "./model.js";
 import { LAST_CODE_POINT, rangesOf } from "./ranges.js";
 import { telltalesOf } from "./telltales.js";
 import { seededChoices } from "./walk.js";
@@ -43,8 +44,9 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   };
   const someEnding = (state: State | undefined): string =>
     endings(state)[choose(endings(state).length)] as string;
+  const startFor = memoized((node: Node) => atlas.startFor(node));
   const probe = (node: Node, more: string, isLast = false): Probe => ({
-    start: atlas.startFor(node),
+    start: startFor(node),
     text: node.text + more,
     isLast,
   });
@@ -73,6 +75,8 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   ];
   const edgesAmong = (node: Node, some: number[]): number[] =>
     some.filter((cut) => outcomeOf(node, cut) !== outcomeOf(node, cut - 1));
+  const asciiSides = (node: Node): number[] =>
+    edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
   /** Both sides of an edge, each ended in its own way, in the other's, and so as to tell them apart. */
   const across = (node: Node, cut: number): Probe[] => {
     const ways = new Set([
@@ -140,8 +144,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
     // The edges again, in every token that they may be part of. A closed string and an open one may
     // come from two rules, and only one of those be wrong.
     (node) => {
-      const sides = edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
-      return [...new Set([0, ...sides, LAST_CODE_POINT])].flatMap((side) => {
+      return [...new Set([0, ...asciiSides(node), LAST_CODE_POINT])].flatMap((side) => {
         const near = [side - 1, side, side + 1].filter(
           (each) => each >= 0 && each <= LAST_CODE_POINT,
         );
@@ -152,8 +155,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
     // The edges again, told apart from characters that are not their neighbours.
     (node) => {
       const others = typical.has(node) ? firstOfEachOutcome(node) : [];
-      const sides = edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
-      return sides.flatMap((side) =>
+      return asciiSides(node).flatMap((side) =>
         others.map((other) => taking(node, side, atlas.separator(node, side, other))),
       );
     },

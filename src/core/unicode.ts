@@ -23,7 +23,7 @@ export const splitsPair = (text: string, offset: number): boolean =>
   (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 
 export const codePointBefore = (text: string, offset: number): number =>
-  text.codePointAt(offset - (splitsPair(text, offset - 1) ? 2 : 1)) ?? NONE;
+  codePointAt(text, offset - (splitsPair(text, offset - 1) ? 2 : 1));
 
 export const codePointsOf = (text: string): number[] =>
   Array.from(text, (character) => character.codePointAt(0) as number);

@@ -190,7 +190,7 @@ test("a dialect's budget, with its dense table and alphabet, is under 64 MB", ()
   expect(d.scan(`${"a".repeat(100_000)}é`).kind(0)).toBe("Run");
   const { automaton, denseTable } = languageOf(d).lexicon.engine;
   expect(automaton.generation).toBeGreaterThan(0);
-  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(54e6);
+  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(50e6);
 });
 
 test("the dense table keeps to its 8 MB, however many states have rows", () => {

@@ -1,6 +1,7 @@
 // `twinlex fuzz`: a dialect against its twin, or against a lexer of the user's.
 import { Command, Option } from "commander";
 import { updateBaseline } from "../../fuzz/baseline.js";
+import type { Fields } from "../../fuzz/compare.js";
 import { counted } from "../../fuzz/counted.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
 import { ExternalLexer } from "../../fuzz/external.js";
@@ -25,7 +26,7 @@ interface Flags {
   complete?: boolean;
   seed?: number;
   offsets: OffsetUnit;
-  fields?: "all" | "common";
+  fields?: Fields;
   kinds?: string;
   endToken: boolean;
   untilFirstError?: boolean;

@@ -20,7 +20,7 @@ import { type Shape, type ShapeOf, through } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
 import { innerMap } from "../maps.js";
 import { NO_MATCH } from "../parsimmon.js";
-import { NONE, unitsOf } from "../unicode.js";
+import { codePointAt, unitsOf } from "../unicode.js";
 import { type Node, nodeOf } from "./node.js";
 
 /** The answer hangs on text that has not come yet. */
@@ -191,7 +191,7 @@ export class Matcher {
   }
 
   private read(offset: number): number {
-    const codePoint = this.piece.text.codePointAt(offset) ?? NONE;
+    const codePoint = codePointAt(this.piece.text, offset);
     this.reach = Math.max(this.reach, offset + unitsOf(codePoint));
     return codePoint;
   }

@@ -1,7 +1,7 @@
 // The smallest patterns: characters of a set, and fixed texts.
 import { checkKeys, checkText } from "../checks.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
-import { foldCase, NONE, unitsOf } from "../unicode.js";
+import { codePointAt, foldCase, unitsOf } from "../unicode.js";
 import { type CharacterSet, type Characters, characterSet, includes } from "./character-set.js";
 import { primitive, withShape } from "./pattern.js";
 import { anyCharacter, exactly, oneOf, repeat, type ShapeOf } from "./shape.js";
@@ -13,7 +13,7 @@ function span(set: CharacterSet, min: number, max: number): Parser<string> {
     let end = start;
     let count = 0;
     for (; count < max; count++) {
-      const codePoint = input.codePointAt(end) ?? NONE;
+      const codePoint = codePointAt(input, end);
       if (!includes(set, codePoint)) break;
       end += unitsOf(codePoint);
     }
@@ -76,7 +76,7 @@ export function continues(
 export function agreement(shape: ShapeOf<"text">, input: string, start: number): number {
   let at = 0;
   while (at < shape.text.length) {
-    const found = input.codePointAt(start + at) ?? NONE;
+    const found = codePointAt(input, start + at);
     if (!continues(shape, at, found)) break;
     at += unitsOf(found);
   }

@@ -1,7 +1,7 @@
 // A list of texts as a tree of their prefixes, so that the length of the list costs nothing. A node
 // is a number, and the edges are one hash table in typed arrays: 30,000 texts take 4 MB.
 import { NO_MATCH } from "../parsimmon.js";
-import { foldCase, NONE, unitsOf } from "../unicode.js";
+import { codePointAt, foldCase, NONE, unitsOf } from "../unicode.js";
 import { includes } from "./character-set.js";
 import type { ShapeOf } from "./shape.js";
 
@@ -93,7 +93,7 @@ export class Trie {
         this.reach = at;
         return at;
       }
-      const next = input.codePointAt(at) ?? NONE;
+      const next = codePointAt(input, at);
       if (this.endsBefore(node, next)) end = at;
       node = this.child(node, next);
       at += unitsOf(next);
