@@ -12,7 +12,7 @@ import type { Lexeme } from "../core/grammar/lexeme.js";
 import { exactly, type Shape, type ShapeOf } from "../core/grammar/shape.js";
 import { NO_MATCH, runAt } from "../core/parsimmon.js";
 import type { Token } from "../core/token.js";
-import { modesOf } from "./model.js";
+import { modesOf } from "./automaton/model.js";
 
 /** An earlier rule that began to match, and failed. */
 export interface Attempt {

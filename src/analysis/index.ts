@@ -2,16 +2,16 @@
 export type { CharacterSet } from "../core/grammar/character-set.js";
 export { shapeOf } from "../core/grammar/pattern.js";
 export type { Shape } from "../core/grammar/shape.js";
+export { type Range, rangesOf } from "./automaton/ranges.js";
+export { type Attempt, explain, explainToken, type TokenExplanation } from "./explain.js";
+export type { Coverage } from "./inputs/coverage.js";
+export { type DerivedOptions, derivedInputs } from "./inputs/derived.js";
+export { examplesOf, type RuleExamples } from "./inputs/examples.js";
 export {
   type Comparison,
   compare,
   diff,
   type RuleDifference,
   type RuleDifferences,
-} from "./compare.js";
-export type { Coverage } from "./coverage.js";
-export { examplesOf, type RuleExamples } from "./examples.js";
-export { type Attempt, explain, explainToken, type TokenExplanation } from "./explain.js";
-export { type DerivedOptions, derivedInputs } from "./inputs.js";
-export { type LintFinding, lint } from "./lint.js";
-export { type Range, rangesOf } from "./ranges.js";
+} from "./proofs/compare.js";
+export { type LintFinding, lint } from "./proofs/lint.js";

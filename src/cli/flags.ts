@@ -1,6 +1,6 @@
 // Arguments and flags that several commands share, and the readers of their values.
 import { Argument, InvalidArgumentError, Option } from "commander";
-import { OFFSET_UNITS } from "../fuzz/offsets.js";
+import { OFFSET_UNITS } from "../fuzz/lexers/offsets.js";
 import { DIALECT_CHOICES } from "./load-dialect.js";
 
 export const dialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);

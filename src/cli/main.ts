@@ -2,7 +2,7 @@
 // The command: its subcommands, and how their errors end it.
 import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
-import { SetupError } from "../fuzz/lexer.js";
+import { SetupError } from "../fuzz/lexers/outcome.js";
 import { check } from "./commands/check.js";
 import { dialects } from "./commands/dialects.js";
 import { diff } from "./commands/diff.js";

@@ -3,7 +3,7 @@
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import type { FuzzLexer } from "../fuzz/lexer.js";
+import type { FuzzLexer } from "../fuzz/lexers/outcome.js";
 import { asUsageError, oneLine, UsageError } from "./status.js";
 
 type Exports = Record<string, unknown>;

@@ -1,6 +1,6 @@
 // Standard output and standard error.
 import { printable } from "../core/diagnostics/printable.js";
-import { stringify } from "../fuzz/protocol.js";
+import { stringify } from "../fuzz/lexers/protocol.js";
 import { oneLine, raiseStatus, UsageError, WRONG_USE } from "./status.js";
 
 /** Waits until the data is written, so that output does not pile up before a slow reader. */

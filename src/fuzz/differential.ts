@@ -1,17 +1,23 @@
 // One run of the fuzzer: its options, its loop over the inputs, and its report.
-import { CoverageCounter } from "../analysis/coverage.js";
+import { CoverageCounter } from "../analysis/inputs/coverage.js";
 import type { Dialect } from "../core/dialect.js";
-import type { BaselineEntry } from "./baseline.js";
-import type { Cause } from "./causes.js";
-import type { Conventions } from "./conventions.js";
+import type { Conventions } from "./comparison/alignment.js";
+import { Trials } from "./comparison/trials.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
-import { derivedFrom, grammarsOf } from "./derived.js";
-import type { Counterexample, Report } from "./findings.js";
-import { hintFor } from "./hints.js";
-import { casesOf, defaultInputs, type InputOptions, type Inputs, isEndless } from "./inputs.js";
-import type { FuzzLexer, Signal } from "./lexer.js";
-import { Search } from "./search.js";
-import { Trials } from "./trials.js";
+import { derivedFrom, grammarsOf } from "./inputs/derived.js";
+import {
+  casesOf,
+  defaultInputs,
+  type InputOptions,
+  type Inputs,
+  isEndless,
+} from "./inputs/sources.js";
+import type { FuzzLexer, Signal } from "./lexers/outcome.js";
+import type { Counterexample, Report } from "./report/findings.js";
+import { hintFor } from "./report/hints.js";
+import type { BaselineEntry } from "./triage/baseline.js";
+import type { Cause } from "./triage/causes.js";
+import { Search } from "./triage/search.js";
 
 /** The options of `differential`. */
 export interface DifferentialOptions extends InputOptions, Conventions {

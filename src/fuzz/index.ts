@@ -1,16 +1,21 @@
 // The entry `twinlex/fuzz`.
 
-export type { Coverage } from "../analysis/coverage.js";
-export { type BaselineEntry, formatBaseline, parseBaseline, updateBaseline } from "./baseline.js";
-export type { Case } from "./case.js";
-export type { Difference, Fields } from "./compare.js";
-export type { KindNames } from "./conventions.js";
-export { textFromGrammar } from "./derived.js";
+export type { Coverage } from "../analysis/inputs/coverage.js";
+export type { KindNames } from "./comparison/alignment.js";
+export type { Difference, Fields } from "./comparison/differences.js";
 export { type DifferentialOptions, differential } from "./differential.js";
-export type { Counterexample, Report } from "./findings.js";
-export { allStrings, type Generators, generators, textFrom } from "./generators/index.js";
-export type { Inputs } from "./inputs.js";
-export type { FuzzLexer, FuzzToken, Outcome } from "./lexer.js";
-export type { OffsetUnit } from "./offsets.js";
-export { formatReport, type ReportOptions } from "./report.js";
-export { twins } from "./twins.js";
+export type { Case } from "./inputs/case.js";
+export { textFromGrammar } from "./inputs/derived.js";
+export { allStrings, type Generators, generators, textFrom } from "./inputs/generators/index.js";
+export type { Inputs } from "./inputs/sources.js";
+export type { OffsetUnit } from "./lexers/offsets.js";
+export type { FuzzLexer, FuzzToken, Outcome } from "./lexers/outcome.js";
+export { twins } from "./lexers/twins.js";
+export type { Counterexample, Report } from "./report/findings.js";
+export { formatReport, type ReportOptions } from "./report/format.js";
+export {
+  type BaselineEntry,
+  formatBaseline,
+  parseBaseline,
+  updateBaseline,
+} from "./triage/baseline.js";

@@ -1,5 +1,5 @@
 // What the command puts into the page.
-import type { RuleExamples } from "../analysis/examples.js";
+import type { RuleExamples } from "../analysis/inputs/examples.js";
 import type { Language } from "../dialects/ids.js";
 
 /** Embedded as JSON. */

@@ -1,5 +1,5 @@
 // What the page can say about a dialect: from its spec page, or for a user's own, from its rules.
-import type { RuleExamples } from "../analysis/examples.js";
+import type { RuleExamples } from "../analysis/inputs/examples.js";
 import type { Dialect } from "../core/dialect.js";
 import { MAIN } from "../core/grammar/rule-set.js";
 import { type DialectId, languageOf, languages } from "../dialects/ids.js";

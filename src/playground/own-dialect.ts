@@ -7,7 +7,7 @@ import * as foolang from "../dialects/foolang/index.js";
 import * as route from "../dialects/route/index.js";
 import * as segment from "../dialects/segment/index.js";
 import * as uexl from "../dialects/uexl/index.js";
-import type { FuzzLexer } from "../fuzz/lexer.js";
+import type { FuzzLexer } from "../fuzz/lexers/outcome.js";
 import * as twinlex from "../index.js";
 import * as reference from "../reference.js";
 import * as regex from "../regex/index.js";

@@ -1,5 +1,5 @@
 // Shows rules: one by itself, or all of a dialect's in order.
-import { modesOf } from "../analysis/model.js";
+import { modesOf } from "../analysis/automaton/model.js";
 import { quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { Rule } from "../core/grammar/rules.js";

@@ -1,5 +1,5 @@
 // Shows whether the grammar agrees with its twin, and with its language's other id.
-import { counted } from "../fuzz/counted.js";
+import { counted } from "../fuzz/report/counted.js";
 import { button, byId, element } from "./dom.js";
 import { MAX_CHECKED_LENGTH, type State } from "./state.js";
 import type { Disagreement, Verdicts } from "./verdicts.js";

@@ -2,9 +2,9 @@
 import { quote } from "../core/diagnostics/printable.js";
 import type { Token } from "../core/token.js";
 import { type DialectId, dialectIds, languageOf, languages } from "../dialects/ids.js";
-import { differences } from "../fuzz/compare.js";
-import { aligned } from "../fuzz/conventions.js";
-import { type FuzzLexer, type FuzzToken, outcomeOf } from "../fuzz/lexer.js";
+import { aligned } from "../fuzz/comparison/alignment.js";
+import { differences } from "../fuzz/comparison/differences.js";
+import { type FuzzLexer, type FuzzToken, outcomeOf } from "../fuzz/lexers/outcome.js";
 import { reference } from "../reference.js";
 import { own } from "./own-dialect.js";
 import { dialectOf, type State } from "./state.js";

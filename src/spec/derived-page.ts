@@ -1,6 +1,7 @@
 // The spec page of a dialect for which nobody has written one. All of it comes from the rules.
-import { examplesOf, type RuleExamples } from "../analysis/examples.js";
-import { modesOf } from "../analysis/model.js";
+
+import { modesOf } from "../analysis/automaton/model.js";
+import { examplesOf, type RuleExamples } from "../analysis/inputs/examples.js";
 import { displayWidth } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import { MAIN } from "../core/grammar/rule-set.js";

@@ -4,8 +4,8 @@ import { defineDialect, dialect, skip } from "twinlex";
 import { differential, formatReport } from "twinlex/fuzz";
 import { regex } from "twinlex/regex";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isLongAssigned } from "../../src/fuzz/characters.js";
-import { KnownBreakdowns } from "../../src/fuzz/known-breakdowns.js";
+import { isLongAssigned } from "../../src/fuzz/inputs/characters.js";
+import { KnownBreakdowns } from "../../src/fuzz/triage/known-breakdowns.js";
 import { altering, fuzz, inputsOf, misreading, singleFaults, terse } from "./faults.js";
 
 test.each(singleFaults)("%s: one entry, with a count", async (_, id, lexer, input) => {

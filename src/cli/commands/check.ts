@@ -1,7 +1,7 @@
 // `twinlex check`: the diagnostics of files, and how many there were.
 import { Command } from "commander";
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
-import { counted } from "../../fuzz/counted.js";
+import { counted } from "../../fuzz/report/counted.js";
 import { formatOption, wholeNumber } from "../flags.js";
 import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, printError, toJson } from "../output.js";

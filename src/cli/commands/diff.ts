@@ -3,7 +3,7 @@ import { Command } from "commander";
 import type { RuleDifference } from "../../analysis/index.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
-import { counted } from "../../fuzz/counted.js";
+import { counted } from "../../fuzz/report/counted.js";
 import { formatOption } from "../flags.js";
 import { DIALECT_CHOICES, loadGrammar } from "../load-dialect.js";
 import { print, toJson } from "../output.js";

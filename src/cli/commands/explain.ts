@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import type { TokenExplanation } from "../../analysis/index.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
-import { asSent } from "../../fuzz/protocol.js";
+import { asSent } from "../../fuzz/lexers/protocol.js";
 import { formatOption } from "../flags.js";
 import { assertReadable, describeThrow } from "../load-dialect.js";
 import { print, toJson } from "../output.js";

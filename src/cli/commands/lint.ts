@@ -1,7 +1,7 @@
 // `twinlex lint`: the rules of a dialect that cannot do what their writer meant.
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
-import { counted } from "../../fuzz/counted.js";
+import { counted } from "../../fuzz/report/counted.js";
 import { dialectArgument, formatOption } from "../flags.js";
 import { loadGrammar } from "../load-dialect.js";
 import { print, toJson } from "../output.js";

@@ -40,7 +40,7 @@ async function pageFor({ dialect: first, twin }: Flags): Promise<string> {
     return page({ first });
   }
   const { script, sources } = await bundle(first, loaded.module, await twinOf(loaded.module, twin));
-  const examples = await import("../../analysis/examples.js")
+  const examples = await import("../../analysis/inputs/examples.js")
     .then(({ examplesOf }) => examplesOf(loaded.dialect))
     .catch((error) => {
       throw new UsageError(`${first}: ${oneLine(error)}`);

@@ -1,8 +1,8 @@
 // `twinlex serve`: a dialect as the far side of the fuzz protocol.
 import { createInterface } from "node:readline";
 import { Command } from "commander";
-import { inUnit, type OffsetUnit } from "../../fuzz/offsets.js";
-import { parseRequest, toLine } from "../../fuzz/protocol.js";
+import { inUnit, type OffsetUnit } from "../../fuzz/lexers/offsets.js";
+import { parseRequest, toLine } from "../../fuzz/lexers/protocol.js";
 import { dialectArgument, offsetsOption } from "../flags.js";
 import { configured, describeThrow, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { complain, print } from "../output.js";

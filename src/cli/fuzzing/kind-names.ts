@@ -1,5 +1,5 @@
 // Reads the value of `fuzz --kinds`: pairs such as `Ident=IDENT,Space=`, or the path of a JSON file.
-import { isKindNames, type KindNames } from "../../fuzz/conventions.js";
+import { isKindNames, type KindNames } from "../../fuzz/comparison/alignment.js";
 import { readWhole } from "../input/text.js";
 import { oneLine, UsageError } from "../status.js";
 

@@ -3,8 +3,8 @@
 import { once } from "node:events";
 import { realpathSync } from "node:fs";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import type { Case } from "../../fuzz/case.js";
 import { START_MS } from "../../fuzz/defaults.js";
+import type { Case } from "../../fuzz/inputs/case.js";
 import {
   Breakdown,
   type FuzzLexer,
@@ -14,7 +14,7 @@ import {
   outcomeOf,
   SetupError,
   within,
-} from "../../fuzz/lexer.js";
+} from "../../fuzz/lexers/outcome.js";
 import { importModule, lexerOf } from "../modules.js";
 import { oneLine } from "../status.js";
 

@@ -1,6 +1,7 @@
 // Runs a parser over a whole source.
+
+import { comeBackTo, trail } from "../combinators/trail.js";
 import { isStackOverflow } from "../errors.js";
-import { comeBackTo, trail } from "../grammar/trail.js";
 import { withHostInput } from "../host-input.js";
 import { EXPECTED_EOF, NO_MATCH, P, type Parser, runAt } from "../parsimmon.js";
 import { explainFailure, type ParseDiagnostic, tooDeep } from "./failures.js";

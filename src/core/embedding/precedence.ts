@@ -1,10 +1,11 @@
 // Expressions from a table of operators. Operators wait on a stack of their own until one comes that
 // binds less tightly, so a chain of any length takes no recursion.
+
+import { type Run, type Step, stepOf } from "../combinators/run.js";
+import { type Recovery, trail } from "../combinators/trail.js";
 import { GrammarError } from "../errors.js";
 import { asParser, type Part } from "../grammar/combinators.js";
 import { fromStep } from "../grammar/pattern.js";
-import { type Run, type Step, stepOf } from "../grammar/run.js";
-import { type Recovery, trail } from "../grammar/trail.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 
 type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight";

@@ -1,13 +1,13 @@
 // Reads a dialect's tokens at whatever offset a host parser has reached.
 
+import type { Run } from "../combinators/run.js";
+import { type Recovery, trail } from "../combinators/trail.js";
 import { type Conventions, USUAL } from "../conventions.js";
 import type { Language } from "../drivers/reader.js";
 import type { Entry } from "../engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../engine/modes.js";
 import { Scanner, whole } from "../engine/scanner.js";
 import { makeToken } from "../grammar/lexeme.js";
-import type { Run } from "../grammar/run.js";
-import { type Recovery, trail } from "../grammar/trail.js";
 import { type HostInput, hostInput } from "../host-input.js";
 import type { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";

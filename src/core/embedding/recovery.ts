@@ -1,12 +1,12 @@
 // Going on after a mistake: `recover` notes the diagnostic, skips tokens, and yields a placeholder.
 
 import { checkKeys } from "../checks.js";
+import { Run, type Step, stepOf } from "../combinators/run.js";
+import { negation } from "../combinators/steps.js";
+import { comeBackTo, type Recovery, trail } from "../combinators/trail.js";
 import type { Dialect } from "../dialect.js";
 import { GrammarError } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
-import { Run, type Step, stepOf } from "../grammar/run.js";
-import { negation } from "../grammar/steps.js";
-import { comeBackTo, type Recovery, trail } from "../grammar/trail.js";
 import { hostInput } from "../host-input.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Span, Token } from "../token.js";

@@ -1,9 +1,9 @@
 // Where a phrase lies in its source, and the line and column of any offset.
 
 import { assertText } from "../checks.js";
+import { stepOf } from "../combinators/run.js";
 import { type Conventions, USUAL } from "../conventions.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
-import { stepOf } from "../grammar/run.js";
 import { hostInput } from "../host-input.js";
 import type { Parser } from "../parsimmon.js";
 import { LineIndex, type Position, SOURCE_START } from "../positions.js";

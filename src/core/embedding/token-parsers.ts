@@ -1,11 +1,12 @@
 // A dialect's tokens as Parsimmon parsers: `token`, `kind` and `trivia`.
+
+import { Wishes } from "../combinators/expected.js";
+import { type Gate, gated, type Run } from "../combinators/run.js";
 import { quote } from "../diagnostics/printable.js";
 import type { Language } from "../drivers/reader.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import type { Lexeme } from "../grammar/lexeme.js";
 import { fromStep } from "../grammar/pattern.js";
-import { type Gate, gated, type Run } from "../grammar/run.js";
-import { Wishes } from "../grammar/wishes.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
 import { type Reading, readerFor } from "./readings.js";

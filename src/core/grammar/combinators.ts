@@ -1,10 +1,11 @@
 // Patterns made of other patterns.
+
+import { stepOf } from "../combinators/run.js";
+import * as steps from "../combinators/steps.js";
 import { P, type Parser } from "../parsimmon.js";
 import { anyChar, literal } from "./characters.js";
 import { checkedPart, fromStep, shapeOf } from "./pattern.js";
-import { stepOf } from "./run.js";
 import { choice, negation, sequence } from "./shape.js";
-import * as steps from "./steps.js";
 
 /** A parser, or a string that stands for its `literal`. */
 export type Part = Parser<unknown> | string;

@@ -1,11 +1,12 @@
 // What each method of a pattern makes: the step that Parsimmon runs, and the shape that the engine
 // reads. `atMost`, `result`, `tie` and `trim` are absent because Parsimmon builds them from these.
+
+import { Wishes } from "../combinators/expected.js";
+import { type Step, stepOf } from "../combinators/run.js";
+import * as steps from "../combinators/steps.js";
 import type { Parser } from "../parsimmon.js";
-import { type Step, stepOf } from "./run.js";
 import type { Shape } from "./shape.js";
 import * as shapes from "./shape.js";
-import * as steps from "./steps.js";
-import { Wishes } from "./wishes.js";
 
 export type Method = readonly [
   stepFrom: (self: Step, ...args: never[]) => Step,

@@ -1,13 +1,14 @@
 // A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
+
+import { Wishes } from "../combinators/expected.js";
+import { actionFor, type Step, stepOf } from "../combinators/run.js";
 import { GrammarError } from "../errors.js";
 import { forgetBeyond } from "../host-input.js";
 import { actionOf, NO_MATCH, P, type Parser, parserMethods, parserWith } from "../parsimmon.js";
 import { methodsOfParsers, otherMethods } from "./methods.js";
 import { repaired } from "./plain.js";
-import { actionFor, type Step, stepOf } from "./run.js";
 import type { Shape } from "./shape.js";
 import * as shapes from "./shape.js";
-import { Wishes } from "./wishes.js";
 
 const SHAPE = Symbol.for("twinlex.shape");
 

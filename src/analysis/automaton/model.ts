@@ -1,0 +1,166 @@
+// A dialect's automaton, set up for walking: with no budget, and made finite. Nesting, closers and
+// plain parsers are beyond a finite automaton, so there are two views of them. The *proof* view
+// says "unknown" where one begins. The *sample* view stands in for each with a few of its texts.
+import type { Conventions } from "../../core/conventions.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { TokenTable } from "../../core/drivers/table.js";
+import type { Automaton, Limits } from "../../core/engine/automaton.js";
+import { type Entry, Lexicon } from "../../core/engine/lexicon.js";
+import type { Lexeme } from "../../core/grammar/lexeme.js";
+import { MAIN } from "../../core/grammar/rule-set.js";
+import {
+  allParts,
+  anyCharacter,
+  choice,
+  exactly,
+  lookahead,
+  negation,
+  repeat,
+  type Shape,
+  type ShapeOf,
+  sequence,
+  shape,
+  through,
+} from "../../core/grammar/shape.js";
+import { P } from "../../core/parsimmon.js";
+import { seededChoices, textOf } from "../inputs/walk.js";
+import { type CharacterClass, classesOf } from "./classes.js";
+
+export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
+
+type View = "proof" | "sample";
+
+/** The rules of every mode. Only public members are read, so any copy of twinlex may have made it. */
+export function modesOf(dialect: Dialect): Dialect["modes"] {
+  if (typeof dialect?.rules !== "object")
+    throw new TypeError('Expected a dialect, such as dialect("uexl").');
+  if (dialect.modes === undefined) {
+    throw new TypeError(
+      `The dialect "${dialect.id}" comes from a version of twinlex whose rules cannot be analysed. Update that copy.`,
+    );
+  }
+  return { [MAIN]: dialect.rules, ...dialect.modes };
+}
+
+/** All the tokens of a text; or none, if a rule's own code throws on it. */
+export function tableOf(dialect: Dialect, text: string): TokenTable | undefined {
+  try {
+    return dialect.scan(text, { trivia: true });
+  } catch {
+    return undefined;
+  }
+}
+
+export class Model {
+  /** With the view's shapes. */
+  readonly lexemes: readonly Entry[];
+  /** The same lexemes as they were declared, and the means to scan with those. */
+  readonly declared: readonly Entry[];
+  readonly lexicon: Lexicon;
+  readonly automaton: Automaton;
+  readonly conventions: Conventions;
+  private knownClasses: CharacterClass[] | undefined;
+
+  constructor(
+    readonly dialect: Dialect,
+    view: View,
+  ) {
+    const { id, end, lineEnds, byteOrderMark } = dialect;
+    const conventions = { lineEnds, byteOrderMark };
+    const modes = modesOf(dialect);
+    const seen = mapValues(modes, (rules) =>
+      mapValues(rules, ({ lexemes }) => ({
+        lexemes: lexemes.map((each) => ({ ...each, shape: inView(each.shape, view) })),
+      })),
+    );
+    const viewed = new Lexicon({ id, end, conventions, modes: seen }, UNLIMITED);
+    this.lexicon = new Lexicon({ id, end, conventions, modes });
+    this.declared = this.lexicon.lexemes;
+    this.lexemes = viewed.lexemes;
+    this.automaton = viewed.engine.automaton;
+    this.conventions = conventions;
+  }
+
+  get classes(): readonly CharacterClass[] {
+    this.knownClasses ??= classesOf(this.automaton.alphabet);
+    return this.knownClasses;
+  }
+}
+
+const mapValues = <From, To>(
+  record: Readonly<Record<string, From>>,
+  map: (value: From) => To,
+): Record<string, To> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+
+/** Remembers what a function gives for each object. */
+export function memoized<Key extends object, Value>(
+  make: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as Value;
+  };
+}
+
+export const proofModel = memoized((dialect: Dialect) => new Model(dialect, "proof"));
+export const sampleModel = memoized((dialect: Dialect) => new Model(dialect, "sample"));
+
+const isRegular = memoized((whole: Shape) =>
+  [...allParts([whole])].every(
+    ({ type }) => type !== "plain" && type !== "nested" && type !== "closedBy",
+  ),
+);
+
+/** What keeps the automaton from knowing where a lexeme matches, in words; or nothing. */
+export function obstacleOf({ shape: whole, within, when }: Lexeme): string | undefined {
+  if (whole.hasPlainPart) return "a plain parser";
+  if (within !== undefined) return "`within`";
+  if (when !== undefined) return "`when`";
+  return isRegular(whole) ? undefined : "`nested` or `closedBy`";
+}
+
+const unknown = shape({ type: "plain", parser: P.fail("unknown") });
+const SAMPLE_DEPTH = 3;
+
+function inView(given: Shape, view: View): Shape {
+  if (isRegular(given)) return given;
+  const inner = (part: Shape): Shape => inView(part, view);
+  switch (given.type) {
+    case "sequence":
+    case "choice":
+      return (given.type === "choice" ? choice : sequence)(...given.parts.map(inner));
+    case "repeat":
+      return repeat(inner(given.body), given.min, given.max);
+    case "lookahead":
+      return (given.negated ? negation : lookahead)(inner(given.body));
+    case "nested":
+      return view === "proof"
+        ? sequence(inner(given.open), unknown)
+        : unrolled(inner(given.open), inner(given.close), SAMPLE_DEPTH);
+    case "closedBy":
+      return view === "proof" ? sequence(inner(given.open), unknown) : someLiterals(given, inner);
+    default:
+      return view === "proof" ? given : choice();
+  }
+}
+
+function unrolled(open: Shape, close: Shape, depth: number): Shape {
+  const other = sequence(negation(open), anyCharacter);
+  return sequence(
+    open,
+    through(close, depth > 1 ? choice(unrolled(open, close, depth - 1), other) : other),
+  );
+}
+
+function someLiterals({ open, closer }: ShapeOf<"closedBy">, inner: (part: Shape) => Shape): Shape {
+  const choose = seededChoices(1);
+  const tried = Array.from({ length: 20 }, () => textOf(open, choose, "tame"));
+  const byLength = new Map(tried.map((text) => [text.length, text]));
+  const openings = [...byLength.values()]
+    .sort((a, b) => a.length - b.length)
+    .slice(0, 3)
+    .reverse();
+  return choice(...openings.map((text) => sequence(exactly(text), through(inner(closer(text))))));
+}

@@ -1,0 +1,106 @@
+// Counts the rules and transitions of a dialect that some inputs reach.
+import { previousAt } from "../../core/conventions.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { Entry } from "../../core/engine/lexicon.js";
+import type { State } from "../../core/engine/state.js";
+import { MAIN } from "../../core/grammar/rule-set.js";
+import { NONE, unitsOf } from "../../core/unicode.js";
+import type { Node } from "../automaton/graph.js";
+import { tableOf } from "../automaton/model.js";
+import { Pack } from "./packing.js";
+import { type Atlas, atlasOf } from "./routes.js";
+
+/** How much of a grammar some inputs have reached. */
+export interface Coverage {
+  /** The rules that made a token. */
+  rules: { reached: number; total: number };
+  /** The transitions of the automaton that were taken. `partial` if it is too large to count whole. */
+  transitions: { reached: number; total: number; partial: boolean };
+  /** The rules that made none. A rule outside the main mode is written `mode.rule`. */
+  unreached: string[];
+  /** The rules with a plain parser, `within` or `when`. The transitions say little about these. */
+  opaque: string[];
+}
+
+/** Reading this far past a token is enough to count its transitions, and keeps the count linear. */
+const MAX_LOOKAHEAD = 200;
+
+const nameOf = (mode: string | undefined, rule: string | undefined): string =>
+  mode === MAIN ? `${rule}` : `${mode}.${rule}`;
+
+export class CoverageCounter {
+  private readonly atlas: Atlas;
+  private readonly firsts: ReadonlyMap<string, number>;
+  private readonly rules = new Set<string>();
+  /** The classes on which each state of the graph has been left. */
+  private readonly taken: ReadonlyMap<State, Set<number>>;
+
+  constructor(private readonly dialect: Dialect) {
+    this.atlas = atlasOf(dialect);
+    this.firsts = new Map(this.atlas.model.lexemes.map(({ modeName, mode }) => [modeName, mode]));
+    this.taken = new Map(this.atlas.graph.walked.map(({ run }) => [run.state, new Set()]));
+  }
+
+  /** With `untilFirstError`, what follows an Invalid token does not count. */
+  add(input: string, untilFirstError = false): void {
+    const { automaton, conventions } = this.atlas.model;
+    const table = tableOf(this.dialect, input);
+    for (let index = 0; table !== undefined && index < table.length; index++) {
+      const [mode, start, kind] = [table.mode(index), table.start(index), table.kind(index)];
+      if (mode === undefined || kind === "ByteOrderMark") continue;
+      this.rules.add(nameOf(mode, table.rule(index)));
+      let state: State | undefined = automaton.start(
+        this.firsts.get(mode) as number,
+        previousAt(input, start, conventions),
+      );
+      for (
+        let at = start;
+        state !== undefined && this.taken.has(state) && at < table.end(index) + MAX_LOOKAHEAD;
+      ) {
+        const codePoint = input.codePointAt(at) ?? NONE;
+        this.taken.get(state)?.add(automaton.alphabet.classOf(codePoint));
+        state = automaton.transition(state, codePoint).target;
+        at += unitsOf(codePoint);
+      }
+      if (untilFirstError && kind === "Invalid") return;
+    }
+  }
+
+  /** No token begins at the end of input, nor with a character that the token before it must take. */
+  private possibleFrom({ start, text }: Node): number {
+    const { classes, automaton } = this.atlas.model;
+    if (text !== "") return classes.length + 1;
+    const isTaken = (sample: number): boolean =>
+      this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
+    return classes.filter(
+      ({ sample }) =>
+        isTaken(sample) ||
+        new Pack(this.atlas).add({ start, text: String.fromCodePoint(sample), isLast: true }),
+    ).length;
+  }
+
+  get coverage(): Coverage {
+    const { model, graph } = this.atlas;
+    const namesOf = (lexemes: readonly Entry[]): string[] => [
+      ...new Set(
+        lexemes
+          .filter(({ rule }) => rule !== undefined)
+          .map(({ modeName, rule }) => nameOf(modeName, rule)),
+      ),
+    ];
+    const all = namesOf(model.declared);
+    const unreached = all.filter((name) => !this.rules.has(name));
+    const total = graph.walked.reduce((sum, node) => sum + this.possibleFrom(node), 0);
+    const reached = [...this.taken.values()].reduce((sum, { size }) => sum + size, 0);
+    return {
+      rules: { reached: all.length - unreached.length, total: all.length },
+      transitions: { reached, total, partial: !graph.isComplete },
+      unreached,
+      opaque: namesOf(
+        model.declared.filter(
+          ({ shape, within, when }) => shape.hasPlainPart || (within ?? when) !== undefined,
+        ),
+      ),
+    };
+  }
+}

@@ -1,0 +1,71 @@
+// Test inputs derived from a dialect: its probes, packed several to an input.
+import type { Dialect } from "../../core/dialect.js";
+import type { State } from "../../core/engine/state.js";
+import { Pack } from "./packing.js";
+import { type Probe, probesOf } from "./probes.js";
+import { type Atlas, atlasOf } from "./routes.js";
+
+/** The options of `derivedInputs`. */
+export interface DerivedOptions {
+  /** Put nothing after an Invalid token, for a lexer that stops there. */
+  untilFirstError?: boolean;
+}
+
+/** A larger automaton gets longer inputs, so that a run of the usual length goes as far down its list. */
+const STATES_PER_PROBE = 64;
+const [FEWEST_PROBES, MOST_PROBES] = [16, 48];
+/** The first inputs hold few probes, so that a plain fault is met in a plain input. */
+const SMALL_INPUTS = 16;
+
+/**
+ * Inputs that take every transition of the dialect's automaton and tell the outcomes apart. The list
+ * is finite and always the same, and the most telling inputs come first.
+ */
+export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): Generator<string> {
+  const atlas = atlasOf(dialect);
+  const most = Math.min(
+    Math.max(atlas.graph.walked.length / STATES_PER_PROBE, FEWEST_PROBES),
+    MOST_PROBES,
+  );
+  const emptyPack = (): Pack => new Pack(atlas, options.untilFirstError);
+  let pack = emptyPack();
+  let given = 0;
+  /** The probes that must end an input wait for one that is full. */
+  const waiting: Probe[] = [];
+
+  function* flush(): Generator<string> {
+    if (pack.size > 0) yield pack.input;
+    pack = emptyPack();
+  }
+  function* add(probe: Probe): Generator<string> {
+    if (pack.add(probe)) return;
+    yield* flush();
+    if (pack.add(probe)) return;
+    if (pack.add({ ...probe, isLast: true })) yield* flush();
+    else yield `${atlas.leads.get(probe.start)?.[0]}${probe.text}`;
+  }
+  function* finish(last: Probe | undefined): Generator<string> {
+    if (last !== undefined) yield* add(last);
+    yield* flush();
+  }
+
+  yield "";
+  for (const probe of distinctProbes(atlas)) {
+    if (probe.isLast) waiting.push(probe);
+    else yield* add(probe);
+    if (pack.size < Math.min(most, 1 + given / SMALL_INPUTS)) continue;
+    given++;
+    yield* finish(waiting.shift());
+  }
+  for (const last of [...waiting, undefined]) yield* finish(last);
+}
+
+function* distinctProbes(atlas: Atlas): Generator<Probe> {
+  const seen = new Map<State, Set<string>>();
+  for (const probe of probesOf(atlas)) {
+    const known = seen.get(probe.start) ?? new Set();
+    const key = `${probe.isLast} ${probe.text}`;
+    if (!known.has(key)) yield probe;
+    seen.set(probe.start, known.add(key));
+  }
+}

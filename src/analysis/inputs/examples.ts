@@ -1,0 +1,90 @@
+// Examples and near misses for each rule, for people to read. Each is checked by running the dialect.
+import type { Dialect } from "../../core/dialect.js";
+import { choice } from "../../core/grammar/shape.js";
+import { modesOf, tableOf } from "../automaton/model.js";
+import { atlasOf } from "./routes.js";
+import { seededChoices, textOf } from "./walk.js";
+
+/** Texts that show what one rule takes, and what it does not. */
+export interface RuleExamples {
+  /** The mode that the rule is in. */
+  mode: string;
+  /** The rule's name. */
+  rule: string;
+  /** Sources in which the rule makes a token. Outside the main mode, they begin with a way in. */
+  examples: string[];
+  /** Sources that are one small step from an example, of which the rule takes nothing. */
+  nearMisses: string[];
+}
+
+const MAX_EXAMPLES = 4;
+const MAX_NEAR_MISSES = 3;
+const WALKS = 30;
+
+/** For each rule, in order. A rule that never wins, or hides in a plain parser, may have none. */
+export function examplesOf(dialect: Dialect): RuleExamples[] {
+  const atlas = atlasOf(dialect);
+  const choose = seededChoices(1);
+  return Object.entries(modesOf(dialect)).flatMap(([mode, rules]) => {
+    const leads = [...atlas.leads]
+      .filter(([start]) => atlas.modeOf(start) === mode)
+      .flatMap(([, texts]) => texts);
+    return Object.entries(rules).map(([rule, { lexemes }]) => {
+      /** How much of the text after the lead the rule takes: of its start, or else of any of it. */
+      const taken = (lead: string, text: string, anywhere = false): number => {
+        const table = tableOf(dialect, lead + text);
+        if (table === undefined) return NaN;
+        const indices = Array.from({ length: table.length }, (_, index) => index);
+        const index = indices.find(
+          (each) =>
+            table.mode(each) === mode &&
+            table.rule(each) === rule &&
+            (anywhere || table.start(each) === lead.length),
+        );
+        return index === undefined ? 0 : table.end(index) - table.start(index);
+      };
+      const shortest = [...atlas.examples]
+        .filter(
+          ([index]) =>
+            atlas.model.lexemes[index]?.rule === rule &&
+            atlas.model.lexemes[index]?.modeName === mode,
+        )
+        .map(([, { text }]) => text);
+      const anyLexeme = choice(...lexemes.map(({ shape }) => shape));
+      const walked = Array.from({ length: WALKS }, () => textOf(anyLexeme, choose, "tame"));
+      const found = [...new Set([...shortest.slice(0, MAX_EXAMPLES), ...walked])].flatMap(
+        (text) => {
+          const lead = leads.find(
+            (each) => taken(each, text) >= (shortest.includes(text) ? 1 : Math.max(1, text.length)),
+          );
+          return lead === undefined ? [] : [{ lead, text }];
+        },
+      );
+      const shown = found.slice(0, MAX_EXAMPLES);
+      const misses = shown.flatMap(({ lead, text }) =>
+        variantsOf(text)
+          .filter((each) => each !== "" && taken(lead, each, true) === 0)
+          .slice(0, 2)
+          .map((each) => lead + each),
+      );
+      return {
+        mode,
+        rule,
+        examples: shown.map(({ lead, text }) => lead + text),
+        nearMisses: [...new Set(misses)].slice(0, MAX_NEAR_MISSES),
+      };
+    });
+  });
+}
+
+function variantsOf(text: string): string[] {
+  const characters = [...text];
+  return [
+    characters.slice(0, -1).join(""),
+    `${text}a`,
+    `a${text}`,
+    text.toUpperCase(),
+    characters.slice(1).join(""),
+    text + characters.at(-1),
+  ];
+}

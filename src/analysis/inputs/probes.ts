@@ -1,0 +1,205 @@
+// Probes: short texts that each take one transition and then show where it led.
+//
+// A faulty lexer takes some transition wrongly. To see that, a probe goes to the state, takes the
+// character, and ends the token. If the faulty lexer stops where ours goes on, our own way to end the
+// token shows it. If it goes on where ours stops, it takes the way of a neighbouring character:
+// for a lexer that allows `g` as a hex digit, `"\u00g` shows nothing, but `"\u00g1"` does.
+//
+// This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
+
+import type { Entry } from "../../core/engine/lexicon.js";
+import type { State } from "../../core/engine/state.js";
+import { allParts } from "../../core/grammar/shape.js";
+import { NONE } from "../../core/unicode.js";
+import type { Node } from "../automaton/graph.js";
+import { memoized } from "../automaton/model.js";
+import { LAST_CODE_POINT, rangesOf } from "../automaton/ranges.js";
+import { telltalesOf } from "./mode-tests.js";
+import type { Atlas } from "./routes.js";
+import { seededChoices } from "./walk.js";
+
+export interface Probe {
+  /** The state in which the text must begin. */
+  readonly start: State;
+  readonly text: string;
+  /** Whether the input must end with it. */
+  readonly isLast: boolean;
+}
+
+const PUMPED = [2, 3, 70];
+const MAX_RANGES_BEHIND = 10;
+const LONG_RUN = 20;
+const MAX_ENDINGS = 4;
+/** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
+const WIDE_EDGES = 6;
+
+export function* probesOf(atlas: Atlas): Generator<Probe> {
+  const { automaton, classes } = atlas.model;
+  const choose = seededChoices(1);
+  const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
+    automaton.transition(run.state, codePoint).target;
+  const endings = (state: State | undefined): string[] => {
+    const texts = state === undefined ? [] : atlas.completions(state);
+    return texts.length > 0 ? texts : [""];
+  };
+  const someEnding = (state: State | undefined): string =>
+    endings(state)[choose(endings(state).length)] as string;
+  const startFor = memoized((node: Node) => atlas.startFor(node));
+  const probe = (node: Node, more: string, isLast = false): Probe => ({
+    start: startFor(node),
+    text: node.text + more,
+    isLast,
+  });
+  const taking = (node: Node, codePoint: number, ending: string): Probe =>
+    probe(node, String.fromCodePoint(codePoint) + ending);
+
+  /** What a character does in a state, such that equal outcomes have equal keys. */
+  const outcomeOf = (node: Node, codePoint: number): unknown => {
+    const { target, lexeme, end } = automaton.transition(node.run.state, codePoint);
+    return target ?? `${lexeme} ${end}`;
+  };
+  const firstOfEachOutcome = (node: Node): number[] => {
+    const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
+    return classes
+      .filter((_, index) => outcomes.indexOf(outcomes[index]) === index)
+      .map(({ sample }) => sample);
+  };
+
+  const cuts = classes
+    .flatMap(({ ranges }) => ranges.map(([first]) => first))
+    .filter(Boolean)
+    .sort((a, b) => a - b);
+  const [asciiCuts, wideCuts] = [
+    cuts.filter((cut) => cut <= 0x80),
+    cuts.filter((cut) => cut > 0x80),
+  ];
+  const edgesAmong = (node: Node, some: number[]): number[] =>
+    some.filter((cut) => outcomeOf(node, cut) !== outcomeOf(node, cut - 1));
+  const asciiSides = (node: Node): number[] =>
+    edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
+  /** Both sides of an edge, each ended in its own way, in the other's, and so as to tell them apart. */
+  const across = (node: Node, cut: number): Probe[] => {
+    const ways = new Set([
+      atlas.separator(node, cut - 1, cut),
+      ...[cut - 1, cut].map((side) => endings(targetOf(node, side))[0] as string),
+    ]);
+    return [cut - 1, cut].flatMap((side) => [...ways].map((ending) => taking(node, side, ending)));
+  };
+
+  // States that sort the characters alike mostly come from one set, which the last round tries in full.
+  const sortings = new Set<string>();
+  const isNewSorting = (node: Node): boolean => {
+    const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
+    const key = outcomes.map((each) => outcomes.indexOf(each)).join();
+    return !sortings.has(key) && sortings.add(key).size > 0;
+  };
+  const typical = new Set(atlas.graph.walked.filter(isNewSorting));
+  const ascii = Array.from({ length: 0x80 }, (_, codePoint) => codePoint);
+
+  const telltales = telltalesOf(atlas);
+  const winnerIn = (state: State): number => automaton.transition(state, NONE).lexeme;
+
+  const rounds: ((node: Node) => Probe[])[] = [
+    // Each way out of each state, to each end.
+    (node) => [
+      ...(node.text === "" ? [] : [probe(node, "", true)]),
+      ...firstOfEachOutcome(node).flatMap((each) =>
+        endings(targetOf(node, each)).map((ending) => taking(node, each, ending)),
+      ),
+    ],
+    // The mode that follows a token, wherever one more character makes it another lexeme's.
+    (node) =>
+      firstOfEachOutcome(node).flatMap((each) => {
+        const target = targetOf(node, each);
+        if (target === undefined) return [];
+        if (node.text !== "" && winnerIn(target) === winnerIn(node.run.state)) return [];
+        return telltales.map((text) => {
+          const goesOn = automaton.transition(target, text.codePointAt(0) as number).target;
+          return taking(node, each, goesOn ? ` ${text}` : text);
+        });
+      }),
+    // The edges of ranges.
+    (node) => {
+      const wide = edgesAmong(node, wideCuts);
+      const some = wide.filter(
+        (_, index) =>
+          index < 2 || index === wide.length - 1 || choose(wide.length) < WIDE_EDGES - 3,
+      );
+      return [...edgesAmong(node, asciiCuts), ...some].flatMap((cut) => across(node, cut));
+    },
+    // Loops, for a lexer that bounds them; and a token ended one character too soon, or too late.
+    (node) =>
+      firstOfEachOutcome(node).flatMap((each) => {
+        const [character, target] = [String.fromCodePoint(each), targetOf(node, each)];
+        if (target === undefined) return [];
+        const repeating = (count: number, ending: string): Probe =>
+          probe(node, character.repeat(count) + ending);
+        if (target !== node.run.state)
+          return [0, 2].map((count) => repeating(count, someEnding(target)));
+        return [
+          ...PUMPED.map((count) => repeating(count, someEnding(target))),
+          ...endings(target).map((ending) => repeating(LONG_RUN, ending)),
+        ];
+      }),
+    // The edges again, in every token that they may be part of. A closed string and an open one may
+    // come from two rules, and only one of those be wrong.
+    (node) => {
+      return [...new Set([0, ...asciiSides(node), LAST_CODE_POINT])].flatMap((side) => {
+        const near = [side - 1, side, side + 1].filter(
+          (each) => each >= 0 && each <= LAST_CODE_POINT,
+        );
+        const ways = near.flatMap((each) => endings(targetOf(node, each)).slice(0, MAX_ENDINGS));
+        return [...new Set(ways)].map((ending) => taking(node, side, ending));
+      });
+    },
+    // The edges again, told apart from characters that are not their neighbours.
+    (node) => {
+      const others = typical.has(node) ? firstOfEachOutcome(node) : [];
+      return asciiSides(node).flatMap((side) =>
+        others.map((other) => taking(node, side, atlas.separator(node, side, other))),
+      );
+    },
+    // Every transition.
+    (node) => classes.map(({ sample }) => taking(node, sample, someEnding(targetOf(node, sample)))),
+    // Every ASCII character, ended in its own way and told apart from the plainest.
+    (node) => {
+      const others = firstOfEachOutcome(node);
+      return (typical.has(node) ? ascii : []).flatMap((each) => [
+        taking(node, each, someEnding(targetOf(node, each))),
+        ...others
+          .slice(0, 2)
+          .map((other) => taking(node, each, atlas.separator(node, each, other))),
+      ]);
+    },
+    // Every transition, ended as though it had been another.
+    (node) =>
+      classes.map(({ sample }) => taking(node, sample, someEnding(node.run.state).slice(1))),
+    // Every edge that is left.
+    (node) =>
+      typical.has(node)
+        ? [...edgesAmong(node, wideCuts), 1, LAST_CODE_POINT].flatMap((cut) => across(node, cut))
+        : [],
+  ];
+
+  for (const { start, text } of atlas.examples.values()) yield { start, text, isLast: false };
+  // The character before a token is no transition of its own, so the edges of a lookbehind come apart.
+  for (const [lexeme, { start, text }] of atlas.examples) {
+    const parts = [...allParts([(atlas.model.lexemes[lexeme] as Entry).shape])];
+    const ranges = parts.flatMap((part) =>
+      part.type === "lookbehind" ? rangesOf(part.set).slice(0, MAX_RANGES_BEHIND) : [],
+    );
+    const sides = new Set(ranges.flatMap(([first, last]) => [first - 1, first, last, last + 1]));
+    for (const side of [...sides].filter((each) => each >= 0 && each <= LAST_CODE_POINT)) {
+      yield { start, text: String.fromCodePoint(side) + text, isLast: false };
+    }
+  }
+  for (const round of rounds) {
+    // Shuffled, so that a run that stops within a round has seen some of every rule.
+    const probes = atlas.graph.walked.flatMap(round);
+    for (let left = probes.length; left > 0; left--) {
+      const index = choose(left);
+      yield probes[index] as Probe;
+      probes[index] = probes[left - 1] as Probe;
+    }
+  }
+}

@@ -1,0 +1,159 @@
+// A map of a dialect for making test inputs: every state that a text can reach, how to get to it,
+// and the ways to end a token from there.
+import { previousAt } from "../../core/conventions.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { Entry } from "../../core/engine/lexicon.js";
+import { IN_MAIN, type ModeStack, modesAfter } from "../../core/engine/modes.js";
+import { HERE, type State } from "../../core/engine/state.js";
+import { innerMap } from "../../core/maps.js";
+import { NONE } from "../../core/unicode.js";
+import { Graph, type Node } from "../automaton/graph.js";
+import { type Model, memoized, sampleModel } from "../automaton/model.js";
+import { advance, type Progress } from "../automaton/progress.js";
+
+/** A state that only a longer text leads to is left out. */
+const MAX_LENGTH = 1100;
+const MAX_PAIRS = 50;
+const MAX_LEADS = 8;
+const MAX_WAYS = 100;
+
+export class Atlas {
+  readonly model: Model;
+  readonly graph: Graph;
+  /** For each state that begins a token: some texts after which a source is in it. */
+  readonly leads = new Map<State, string[]>();
+  /** For each lexeme that can win: a shortest source in which it does, and its token there. */
+  readonly examples = new Map<number, { start: State; text: string; token: string }>();
+  /** By mode: a token for each way in which it can be left. */
+  private readonly exits = new Map<number, Map<string, [lexeme: Entry, text: string]>>();
+  private readonly separators = new Map<unknown, Map<unknown, string>>();
+  private knownCompletions: Map<State, Map<number, string>> | undefined;
+
+  constructor(dialect: Dialect) {
+    this.model = sampleModel(dialect);
+    const { automaton, classes, conventions } = this.model;
+    this.graph = new Graph(automaton, classes, MAX_LENGTH);
+    const queue: { start: State; modes: ModeStack; lead: string }[] = [];
+    const meet = (modes: ModeStack, lead: string): void => {
+      const start = automaton.start(modes.mode, previousAt(lead, lead.length, conventions));
+      const leads = this.leads.get(start) ?? [];
+      if (leads.length === 0) queue.push({ start, modes, lead });
+      if (leads.length < MAX_LEADS && !leads.some((each) => each.at(-1) === lead.at(-1)))
+        leads.push(lead);
+      this.leads.set(start, leads);
+    };
+    meet(IN_MAIN, "");
+    if (conventions.byteOrderMark) meet(IN_MAIN, "\ufeff");
+
+    for (const { start, modes, lead } of queue) {
+      for (const { text, verdict } of this.graph.explore([start])) {
+        const token = text.slice(0, verdict.offsets[0]);
+        const known = this.examples.get(verdict.lexeme);
+        if (known === undefined || text.length < known.text.length)
+          this.examples.set(verdict.lexeme, { start, text, token });
+        const lexeme = this.model.lexemes[verdict.lexeme] as Entry;
+        meet(modesAfter(lexeme, modes, 0, 0), lead + token);
+        const exits = innerMap(this.exits, lexeme.mode);
+        const way = [lexeme.pop, lexeme.nextMode, lexeme.pushedMode].join();
+        if (lexeme.changesMode && !exits.has(way)) exits.set(way, [lexeme, token]);
+      }
+    }
+  }
+
+  /** The fewest tokens that lead to the main mode, if any are found. */
+  wayToMain(from: ModeStack): string[] | undefined {
+    const queue = [{ modes: from, way: [] as string[] }];
+    for (const { modes, way } of queue) {
+      if (modes.mode === IN_MAIN.mode) return way;
+      if (queue.length >= MAX_WAYS) continue;
+      for (const [lexeme, text] of this.exits.get(modes.mode)?.values() ?? []) {
+        queue.push({ modes: modesAfter(lexeme, modes, 0, 0), way: [...way, text] });
+      }
+    }
+    return undefined;
+  }
+
+  /** A state from which the node's text leads to it. If it can be, one that needs no new source. */
+  startFor({ start, text }: Node): State {
+    if (text === "" || start.previous >= 0) return start;
+    const after = (state: State): State | undefined =>
+      this.model.automaton.transition(state, text.codePointAt(0) as number).target;
+    const isAsGood = (other: State): boolean =>
+      other.previous >= 0 && after(other) === after(start);
+    return [...this.leads.keys()].find(isAsGood) ?? start;
+  }
+
+  /** The name of the mode that a state is in. */
+  modeOf(state: State): string {
+    return (this.model.lexemes[state.mode] as Entry).modeName;
+  }
+
+  /** A shortest text to each outcome that is still possible: each lexeme, ending there or earlier. */
+  completions(state: State): string[] {
+    this.knownCompletions ??= this.findCompletions();
+    return [...new Set(this.knownCompletions.get(state)?.values())];
+  }
+
+  /** A shortest text after which two characters, read in the same state, lead to different tokens. */
+  separator({ run, text }: Node, one: number, other: number): string {
+    const { automaton, classes } = this.model;
+    const [x, y] = [one, other].map((each) => advance(automaton, run, each, text.length)) as [
+      Progress,
+      Progress,
+    ];
+    const keyOf = ({ state, lexeme }: Progress): unknown => state ?? lexeme;
+    const known = this.separators.get(keyOf(x))?.get(keyOf(y));
+    if (known !== undefined) return known;
+
+    const queue = [{ runs: [x, y], suffix: "" }];
+    const seen = new Map<unknown, Set<unknown>>();
+    const parted = (): string => {
+      for (const { runs, suffix } of queue) {
+        for (const codePoint of [NONE, ...classes.map(({ sample }) => sample)]) {
+          const [p, q] = runs.map((each) =>
+            advance(automaton, each, codePoint, text.length + 1 + suffix.length),
+          ) as [Progress, Progress];
+          const longer = codePoint === NONE ? suffix : suffix + String.fromCodePoint(codePoint);
+          const isOver = p.state === undefined && q.state === undefined;
+          if (isOver && (p.lexeme !== q.lexeme || p.offsets[0] !== q.offsets[0])) return longer;
+          if (p.state === q.state || seen.get(keyOf(p))?.has(keyOf(q)) || queue.length > MAX_PAIRS)
+            continue;
+          seen.set(keyOf(p), (seen.get(keyOf(p)) ?? new Set()).add(keyOf(q)));
+          queue.push({ runs: [p, q], suffix: longer });
+        }
+      }
+      return "";
+    };
+    const found = parted();
+    innerMap(this.separators, keyOf(x)).set(keyOf(y), found);
+    return found;
+  }
+
+  /** Walks back from the verdicts, breadth first. */
+  private findCompletions(): Map<State, Map<number, string>> {
+    const { automaton, classes } = this.model;
+    const found = new Map<State, Map<number, string>>();
+    const sources = new Map<State, Map<State, string>>();
+    const queue: [state: State, outcome: number, text: string][] = [];
+    const note = (state: State, outcome: number, text: string): void => {
+      const known = innerMap(found, state);
+      if (known.has(outcome)) return;
+      known.set(outcome, text);
+      queue.push([state, outcome, text]);
+    };
+    const follow = ({ run: { state } }: Node, codePoint: number): void => {
+      const { target, lexeme, end } = automaton.transition(state, codePoint);
+      const text = codePoint === NONE ? "" : String.fromCodePoint(codePoint);
+      if (target === undefined) note(state, 2 * lexeme + Number(end === HERE), text);
+      else if (!sources.get(target)?.has(state)) innerMap(sources, target).set(state, text);
+    };
+    for (const node of this.graph.walked) if (node.text !== "") follow(node, NONE);
+    for (const node of this.graph.walked) for (const { sample } of classes) follow(node, sample);
+    for (const [state, outcome, text] of queue) {
+      for (const [source, step] of sources.get(state) ?? []) note(source, outcome, step + text);
+    }
+    return found;
+  }
+}
+
+export const atlasOf = memoized((dialect: Dialect) => new Atlas(dialect));

@@ -1,0 +1,147 @@
+// Decides whether two dialects give the same tokens. "Equal" rests on a proof, and "different" on an
+// input that has been run through both. Anything else is "unknown".
+import type { Dialect } from "../../core/dialect.js";
+import type { TokenTable } from "../../core/drivers/table.js";
+import { TOO_LARGE } from "../automaton/graph.js";
+import { obstacleOf, proofModel, sampleModel } from "../automaton/model.js";
+import { derivedInputs } from "../inputs/derived.js";
+import { type Doubt, Product } from "./product.js";
+
+/** What `compare` has decided. */
+export type Comparison =
+  | { verdict: "equal" }
+  | { verdict: "different"; input: string }
+  | { verdict: "unknown"; reason: string };
+
+/** An input on which two dialects part ways. */
+export interface RuleDifference {
+  /** A source on which they differ. */
+  input: string;
+  /** The index, with trivia, of the first token that differs. */
+  index: number;
+  /** The rule that makes that token in each dialect, if a declared rule does. */
+  rules: [a: string | undefined, b: string | undefined];
+}
+
+/** What `diff` has found. */
+export interface RuleDifferences {
+  /** One for each pair of rules, with the shortest input found. */
+  differences: RuleDifference[];
+  /** Why there may be more, if there may. */
+  unproved: string | undefined;
+}
+
+/** Whether two dialects give the same kinds, spans and error codes on every text, trivia included. */
+export function compare(a: Dialect, b: Dialect): Comparison {
+  const {
+    differences: [first],
+    unproved,
+  } = search(a, b, 1);
+  if (first !== undefined) return { verdict: "different", input: first.input };
+  return unproved === undefined ? { verdict: "equal" } : { verdict: "unknown", reason: unproved };
+}
+
+/** An input for each pair of rules on which two dialects differ. */
+export const diff = (a: Dialect, b: Dialect): RuleDifferences => search(a, b, Infinity);
+
+/** How many inputs are run for one sort of doubt, and from those derived from each dialect. */
+const TRIES_PER_DOUBT = 200;
+const DERIVED_TRIES = 2000;
+
+function search(a: Dialect, b: Dialect, wanted: number): RuleDifferences {
+  const found = new Map<string, RuleDifference>();
+  const doubts: Doubt[] = [];
+  const unsettled = (): Doubt[] => doubts.filter(({ rules }) => !found.has(String(rules)));
+
+  function* inputsFor(all: Iterable<Doubt>, isProof: boolean): Generator<string> {
+    const tries = new Map<string, number>();
+    for (const doubt of all) {
+      const { lead, text, rules, reason } = doubt;
+      const count = tries.get(rules + reason) ?? 0;
+      tries.set(rules + reason, count + 1);
+      if (isProof && count === 0) doubts.push(doubt);
+      if (count >= TRIES_PER_DOUBT || found.has(String(rules))) continue;
+      // A leading U+FEFF would be skipped, and the lead's last token may run on into the text.
+      const joints =
+        lead !== "" ? ["", " ", "\n"] : text.startsWith("\ufeff") ? ["", "\ufeff"] : [""];
+      for (const joint of joints) yield lead + joint + text;
+    }
+  }
+
+  function* inputs(): Generator<string> {
+    const proofs = [proofModel(a), proofModel(b)] as const;
+    yield "";
+    yield* inputsFor(doubtsAboutConventions(a, b), true);
+    yield* inputsFor(new Product(...proofs).doubts(), true);
+    // Where the proof fails, a difference may still be found by trying.
+    if (unsettled().length === 0 || doubts.some(({ reason }) => reason === TOO_LARGE)) return;
+    if (proofs.some(({ declared }) => declared.some(obstacleOf))) {
+      yield* inputsFor(new Product(sampleModel(a), sampleModel(b)).doubts(), false);
+    }
+    for (const dialect of [a, b]) {
+      let tries = 0;
+      for (const input of derivedInputs(dialect)) {
+        if (++tries > DERIVED_TRIES) break;
+        yield input;
+      }
+    }
+  }
+
+  for (const input of inputs()) {
+    const difference = differenceOn(a, b, input);
+    if (difference === undefined || found.has(String(difference.rules))) continue;
+    if (found.set(String(difference.rules), shortened(a, b, difference)).size >= wanted) break;
+  }
+  const differences = [...found.values()].sort((x, y) => x.input.length - y.input.length);
+  return { differences, unproved: unsettled()[0]?.reason };
+}
+
+function* doubtsAboutConventions(a: Dialect, b: Dialect): Generator<Doubt> {
+  for (const text of a.byteOrderMark === b.byteOrderMark ? [] : ["\ufeff", "\ufeffa"]) {
+    yield { lead: "", text, reason: "only one of them skips a byte-order mark" };
+  }
+  for (const end of a.lineEnds + b.lineEnds) {
+    if (a.lineEnds.includes(end) === b.lineEnds.includes(end)) continue;
+    for (const text of [end, end + end, `${end}a`])
+      yield { lead: "", text, reason: "their line ends differ" };
+  }
+}
+
+function differenceOn(a: Dialect, b: Dialect, input: string): RuleDifference | undefined {
+  const rowOf = (table: TokenTable, index: number): string => {
+    if (index >= table.length) return "";
+    const { kind, start, end, line, column, error } = table.token(index);
+    return [kind, start, end, line, column, error].join();
+  };
+  const firstDifference = (trivia: boolean): RuleDifference | undefined => {
+    const tables = [a.scan(input, { trivia }), b.scan(input, { trivia })] as const;
+    for (let index = 0; index < Math.max(tables[0].length, tables[1].length); index++) {
+      if (rowOf(tables[0], index) === rowOf(tables[1], index)) continue;
+      const [x, y] = tables.map((table) => (index < table.length ? table.rule(index) : undefined));
+      return { input, index, rules: [x, y] };
+    }
+    return undefined;
+  };
+  try {
+    return firstDifference(true) ?? firstDifference(false);
+  } catch {
+    // A rule's own code has thrown, which shows nothing about the tokens.
+    return undefined;
+  }
+}
+
+const MAX_SHORTENED = 300;
+
+/** Cuts out what it can while the same two rules differ. */
+function shortened(a: Dialect, b: Dialect, difference: RuleDifference): RuleDifference {
+  let best = difference;
+  for (let size = difference.input.length > MAX_SHORTENED ? 0 : 16; size > 0; size >>= 1) {
+    for (let at = 0; at < best.input.length; ) {
+      const input = [...best.input].toSpliced(at, size).join("");
+      const shorter = input === best.input ? undefined : differenceOn(a, b, input);
+      if (shorter && String(shorter.rules) === String(best.rules)) best = shorter;
+      else at++;
+    }
+  }
+  return best;
+}

@@ -1,0 +1,23 @@
+// One input for both lexers, and changes that must reach its options too.
+import type { SegmentOptions } from "../../dialects/segment/kinds.js";
+
+/** One input for both lexers. */
+export interface Case {
+  /** The source. */
+  input: string;
+  /** For a segmenter: its specials and delimiters. */
+  options?: SegmentOptions;
+}
+
+export const withInput = ({ options }: Case, input: string): Case =>
+  options === undefined ? { input } : { input, options };
+
+/** The case with every text changed, in the input and the options alike. */
+export function mapTexts({ input, options }: Case, change: (text: string) => string): Case {
+  if (options === undefined) return { input: change(input) };
+  const lists = Object.entries(options).map(([name, list]) => [name, list?.map(change)]);
+  return { input: change(input), options: Object.fromEntries(lists) };
+}
+
+/** Equal for equal cases. */
+export const keyOf = ({ input, options }: Case): string => JSON.stringify([input, options]);

@@ -1,0 +1,102 @@
+// Where a run's inputs come from.
+import fc, { type Arbitrary } from "fast-check";
+import type { Dialect } from "../../core/dialect.js";
+import { dialectIds } from "../../dialects/ids.js";
+import type { FuzzLexer } from "../lexers/outcome.js";
+import { type Case, mapTexts } from "./case.js";
+import { longAssigned } from "./characters.js";
+import { textFromGrammar } from "./derived.js";
+import { generators, textFrom } from "./generators/index.js";
+import { editsOf, type Text } from "./generators/text.js";
+
+/** An endless supply of inputs, or a list of them. */
+export type Inputs = Arbitrary<string | Case> | Iterable<string | Case>;
+
+export const isEndless = (inputs: Inputs): inputs is Arbitrary<string | Case> =>
+  !(Symbol.iterator in inputs);
+
+const SAMPLE_SIZE = 200;
+const EXCERPT_LENGTH = 80;
+
+export interface InputOptions {
+  /** Texts that are tried as they are, and edited at random. */
+  corpus?: readonly string[];
+  /** `false` puts U+FFFD in their place. Default: `true`, if offsets count UTF-16 units. */
+  loneSurrogates?: boolean;
+  /** Keep to characters that were in Unicode by 2012. */
+  oldUnicode?: boolean;
+}
+
+/** The corpus as it is, then the derived inputs and the others in turn. */
+export function* casesOf(
+  inputs: Inputs,
+  derived: Iterable<string>,
+  seed: number,
+  options: InputOptions,
+): Generator<Case> {
+  const { corpus = [], loneSurrogates = true, oldUnicode = false } = options;
+  const wellFormed = (text: string): string =>
+    loneSurrogates ? text : text.replace(/\p{Cs}/gu, "\ufffd");
+  const mend = (text: string): string =>
+    wellFormed(oldUnicode ? text.replace(/\P{ASCII}/gu, longAssigned) : text);
+  for (const text of corpus) yield { input: wellFormed(text) };
+  for (const next of mixed(derived, generated(inputs, corpus, seed))) {
+    yield loneSurrogates && !oldUnicode ? next : mapTexts(next, mend);
+  }
+}
+
+/** Two derived inputs for each other one, while they last. */
+function* mixed(derived: Iterable<string>, others: Generator<Case>): Generator<Case> {
+  let count = 0;
+  for (const input of derived) {
+    yield { input };
+    const other = ++count % 2 === 0 ? others.next() : undefined;
+    if (other?.done === false) yield other.value;
+  }
+  yield* others;
+}
+
+/** The inputs of an arbitrary are mixed with edits of the corpus. */
+function* generated(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
+  const asCase = (item: string | Case): Case => (typeof item === "string" ? { input: item } : item);
+  if (!isEndless(inputs)) {
+    for (const item of inputs) yield asCase(item);
+    return;
+  }
+  const source = corpus.length === 0 ? inputs : fc.oneof(inputs, corpusEdits(corpus, inputs));
+  // Runs with neighbouring seeds must not share samples.
+  for (let sampleSeed = Math.imul(seed, 0x9e3779b1); ; sampleSeed = (sampleSeed + 1) | 0) {
+    yield* fc
+      .sample(source, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true })
+      .map(asCase);
+  }
+}
+
+function corpusEdits(corpus: readonly string[], inputs: Arbitrary<string | Case>): Text {
+  const excerpt = fc.tuple(fc.constantFrom(...corpus), fc.nat()).map(([text, place]) => {
+    const start = place % (text.length + 1);
+    return text.slice(start, start + EXCERPT_LENGTH);
+  });
+  return editsOf(
+    excerpt,
+    inputs.map((item) => (typeof item === "string" ? item : item.input)),
+  );
+}
+
+/** Walks through each grammar, mixed with a built-in dialect's generators or else with all of them. */
+export function defaultInputs(lexers: readonly FuzzLexer[], grammars: readonly Dialect[]): Text {
+  const named = [...grammars, ...lexers].flatMap((lexer) =>
+    typeof lexer === "function" ? [] : (lexer.id ?? []),
+  );
+  const builtIn = dialectIds.find((id) => named.length > 0 && named.every((name) => name === id));
+  const general = builtIn
+    ? generators(builtIn).text
+    : fc.oneof(textFrom([]), ...dialectIds.map((id) => generators(id).nearMiss));
+  return fc.oneof(
+    general,
+    ...grammars.map((grammar) => ({
+      arbitrary: textFromGrammar(grammar),
+      weight: builtIn ? 1 : 3,
+    })),
+  );
+}

@@ -1,0 +1,150 @@
+// A run's report as text.
+import type { Coverage } from "../../analysis/inputs/coverage.js";
+import { codePointName, displayWidth, printable, quote } from "../../core/diagnostics/printable.js";
+import type { FuzzToken, Outcome } from "../lexers/outcome.js";
+import { stringify } from "../lexers/protocol.js";
+import { counted } from "./counted.js";
+import type { Counterexample, Report } from "./findings.js";
+
+/** The options of `formatReport`. */
+export interface ReportOptions {
+  /** What to call the two lexers. */
+  names?: readonly [left: string, right: string];
+  /** How to run it again. Default: the seed. */
+  replay?: string;
+}
+
+const ROWS_AROUND = 3;
+/** Of a longer input, so many characters are shown at each end. */
+const SHOWN_AT_EACH_END = 40;
+const MAX_VALUE_LENGTH = 80;
+
+/** The report as text, safe for a terminal. */
+export function formatReport(report: Report, options: ReportOptions = {}): string {
+  const { seed, counterexamples } = report;
+  const { names = ["left", "right"], replay = `{ seed: ${seed} }` } = options;
+  return [
+    verdict(report, names),
+    ...counterexamples.map((counterexample) => describe(counterexample, names)),
+    ...(report.coverage && report.runs > 0 ? [coverageLines(report.coverage).join("\n")] : []),
+    ...notes(report),
+    ...(counterexamples.length > 0 ? [`Replay: ${printable(replay)}`] : []),
+  ].join("\n\n");
+}
+
+function verdict(report: Report, names: readonly [string, string]): string {
+  const { runs, seed, counterexamples, accepted } = report;
+  const isFromBaseline = runs === 0 && accepted !== undefined;
+  const extent = isFromBaseline
+    ? "the baseline's own inputs"
+    : `${counted(runs, "run")} (seed ${seed})`;
+  const difference = accepted === undefined ? "difference" : "new difference";
+  if (counterexamples.length === 1) return `Found a ${difference} in ${extent}.`;
+  if (counterexamples.length > 1) {
+    return `Found ${counted(counterexamples.length, difference)} in ${extent}.`;
+  }
+  if (runs === 0) return "No run was completed, so nothing was checked.";
+  if (report.comparedNothing) {
+    return `No field was compared in ${extent}, so nothing was checked. Give tokens a kind, start and end.`;
+  }
+  return `No ${difference} between ${names[0]} and ${names[1]} in ${extent}.`;
+}
+
+const MAX_NAMED = 10;
+
+function coverageLines({ rules, transitions, unreached, opaque }: Coverage): string[] {
+  const share = ({ reached, total }: Coverage["rules"], noun: string): string =>
+    `${reached.toLocaleString("en")} of ${counted(total, noun)}`;
+  const named = (lead: string, all: string[]): string[] => {
+    const more = all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : "";
+    return all.length === 0
+      ? []
+      : [printable(`${lead}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
+  };
+  const limit = transitions.partial
+    ? ", in the part of the automaton that is within the limit"
+    : "";
+  return [
+    `Reached ${share(rules, "rule")} and ${share(transitions, "transition")}${limit}.`,
+    ...named("Never reached", unreached),
+    ...named("Cannot see into the code of", opaque),
+  ];
+}
+
+function notes({ accepted = [], fixed = [], skipped, gaveUp, interrupted }: Report): string[] {
+  const fixedLines = fixed.map(({ input, sort }) => `\n  ${abridged(input)}: ${printable(sort)}`);
+  return [
+    accepted.length > 0 && `The baseline accepts ${counted(accepted.length, "difference")}.`,
+    fixed.length > 0 &&
+      `In the baseline, ${fixed.length === 1 ? "this no longer differs" : "these no longer differ"}:${fixedLines.join("")}`,
+    skipped > 0 && `Skipped ${counted(skipped, "input")} that held a known hang or crash.`,
+    gaveUp && "Stopped early, as hangs or crashes kept recurring. Mend those, then run again.",
+    interrupted && "The run was interrupted.",
+  ].filter((note) => typeof note === "string");
+}
+
+function describe(counterexample: Counterexample, names: readonly [string, string]): string {
+  const { sort, input, options, index, field, left, right, count = 1, hint } = counterexample;
+  const first = Math.max(0, index - ROWS_AROUND);
+  const column = (name: string, outcome: Outcome): string[] => [
+    name,
+    ...("tokens" in outcome
+      ? outcome.tokens.slice(first, index + ROWS_AROUND + 1).map((token) => cell(token, field))
+      : [`(${outcome.breakdown})`]),
+  ];
+  const lefts = column(names[0], left);
+  const rights = column(names[1], right);
+  const width = Math.max(...lefts.map(displayWidth));
+
+  const rows = Array.from({ length: Math.max(lefts.length, rights.length) }, (_, row) => {
+    const [ours = "", theirs = ""] = [lefts[row], rights[row]];
+    const marker = row === 1 + index - first ? ">" : " ";
+    return `  ${marker} ${ours}${" ".repeat(width - displayWidth(ours))} | ${theirs}`.trimEnd();
+  });
+  const messages = [left, right].flatMap((outcome) =>
+    "message" in outcome ? outcome.message.split("\n") : [],
+  );
+  return [
+    printable(sort) + (count > 1 ? ` (on ${counted(count, "input")})` : ""),
+    `  input: ${spelledOut(input)}`,
+    ...(options ? [`  options: ${printable(JSON.stringify(options))}`] : []),
+    ...rows,
+    ...messages.map((line) => `  ${printable(line.replaceAll("\t", "  "))}`),
+    ...(hint === undefined ? [] : [`  hint: ${printable(hint)}`]),
+  ].join("\n");
+}
+
+/** Names the code points beyond ASCII too: a combining mark or a look-alike is easy to miss. */
+function spelledOut(input: string): string {
+  const unusual = [...new Set(input.match(/\P{ASCII}/gu))].slice(0, 8);
+  const list = unusual.length === 0 ? "" : `  (${unusual.map(codePointName).join(" ")})`;
+  return abridged(input) + list;
+}
+
+function abridged(input: string): string {
+  const characters = [...input];
+  if (characters.length <= 3 * SHOWN_AT_EACH_END) return quote(input, Infinity);
+  const ends = [characters.slice(0, SHOWN_AT_EACH_END), characters.slice(-SHOWN_AT_EACH_END)];
+  const shown = ends.map((end) => quote(end.join(""), Infinity)).join(" … ");
+  return `${shown} (${counted(characters.length, "character")})`;
+}
+
+function cell(token: FuzzToken, differing: string | undefined): string {
+  const { kind, start, end, text } = token;
+  const fields: Record<string, unknown> = token;
+  const details = [...new Set(["value", "error", differing ?? "kind"])]
+    .filter(
+      (field) => !["kind", "start", "end", "text"].includes(field) && fields[field] !== undefined,
+    )
+    .map((field) => `${field}=${show(fields[field])}`);
+  const shownText = typeof text === "string" ? [quote(text)] : [];
+  const span = start === undefined && end === undefined ? [] : [`${start ?? "?"}..${end ?? "?"}`];
+  return printable([kind ?? "(no kind)", ...span, ...shownText, ...details].join(" "));
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value !== "object") return String(value);
+  const json = stringify(value);
+  return json.length > MAX_VALUE_LENGTH ? `${json.slice(0, MAX_VALUE_LENGTH)}…` : json;
+}

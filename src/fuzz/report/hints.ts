@@ -1,0 +1,81 @@
+// Names the cause of a difference where it is plain, by finding a reading under which it is gone.
+import { codePointName } from "../../core/diagnostics/printable.js";
+import { aligned, type Conventions, isEmpty, isError } from "../comparison/alignment.js";
+import { differences } from "../comparison/differences.js";
+import type { Failure } from "../comparison/trials.js";
+import { isLongAssigned } from "../inputs/characters.js";
+import { OFFSET_UNITS } from "../lexers/offsets.js";
+import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
+import { aspectOf } from "../triage/symptoms.js";
+
+export interface Hint {
+  text: string;
+  /** Set if all differences with this hint have one cause. */
+  cause?: string;
+}
+
+const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
+
+/** A lexer gives these on all of its tokens, or on none. */
+const PLACE_FIELDS = ["text", "start", "end", "line", "column"];
+
+const shifts = [
+  { start: 1, end: 1, text: "its offsets seem to count from 1; they must count from 0" },
+  { start: 0, end: -1, text: "its end seems to be a token's last character; give the next offset" },
+];
+
+/** The hint for a shrunk failure. It speaks of the right lexer. */
+export function hintFor(failure: Failure, conventions: Conventions): Hint | undefined {
+  const isGone = (changes: Conventions, answers = failure.answers): boolean =>
+    differences(
+      ...aligned(answers, failure.input, { ...conventions, ...changes }),
+      conventions.fields ?? "all",
+    ).length === 0;
+
+  const units = OFFSET_UNITS.filter((offsets) => isGone({ offsets }));
+  if (units.length > 0) {
+    const names = units.map((unit) => `${unitNames[unit]} (--offsets ${unit})`);
+    return { cause: "offsets", text: `the offsets would agree as ${names.join(" or ")}` };
+  }
+  const theirs = tokensOf(failure.answers[1]);
+  const ours = tokensOf(failure.left);
+  const { field, index } = failure;
+  const [our, their] = [ours[index], tokensOf(failure.right)[index]];
+  if (field !== undefined && PLACE_FIELDS.includes(field) && !(field in Object(their))) {
+    const text = `it gives no ${field}; to compare only the fields that it has, use --fields common`;
+    return { cause: `no ${field}`, text };
+  }
+  if (field === "kind" && our?.kind?.toLowerCase() === their?.kind?.toLowerCase()) {
+    return { text: `if only the name differs, use --kinds ${their?.kind}=${our?.kind}` };
+  }
+  // One token that is off by one tells nothing of the others.
+  for (const shift of ours.length > 1 || isEmpty(ours[0]) ? shifts : []) {
+    const tokens = theirs.map((token) => unshifted(token, shift));
+    if (tokens.length > 0 && isGone({}, [failure.answers[0], { tokens }])) {
+      return { cause: "offsets", text: shift.text };
+    }
+  }
+  const last = theirs.at(-1);
+  if (!isEmpty(last) && isGone({ untilFirstError: true })) {
+    const text = "if it stops at an error, use --until-first-error";
+    // If it gives no token for the error, it may as well be skipping a character.
+    return last !== undefined && isError(last) ? { text, cause: "stops" } : { text };
+  }
+  if (isGone({ endToken: false })) return { text: "if it has no end token, use --no-end-token" };
+
+  // Shrinking would have put an older character in its place, if any showed the same.
+  const recent = failure.input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((c) => !isLongAssigned(c));
+  if (recent === undefined) return undefined;
+  return {
+    cause: `recent ${aspectOf(failure)}`,
+    text:
+      `${codePointName(recent)} may be newer than one side's Unicode tables; ` +
+      "--old-unicode keeps to long-assigned characters",
+  };
+}
+
+const unshifted = (token: FuzzToken, shift: { start: number; end: number }): FuzzToken => ({
+  ...token,
+  start: Number(token.start) - shift.start,
+  end: Number(token.end) - shift.end,
+});

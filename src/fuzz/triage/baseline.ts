@@ -1,0 +1,98 @@
+// The file of accepted differences: a header that gives its version, then one JSON entry a line.
+import { printable, quote } from "../../core/diagnostics/printable.js";
+import { type Case, keyOf, withInput } from "../inputs/case.js";
+import { isRecord } from "../lexers/outcome.js";
+import type { Report } from "../report/findings.js";
+
+/** An accepted difference. */
+export interface BaselineEntry extends Case {
+  /** The sort of difference that its input shows. */
+  sort: string;
+  /** Why it is accepted. It is for people, and survives updates. */
+  reason?: string;
+  /** It no longer differs. Its input is still tried, and a difference there is a new one. */
+  fixed?: boolean;
+}
+
+const VERSION = 1;
+const HEADER = `{"twinlexBaseline":${VERSION}}`;
+
+const isText = (value: unknown): boolean => typeof value === "string";
+
+const fieldChecks = new Map<string, [isValid: (value: unknown) => boolean, wanted: string]>([
+  ["input", [isText, "a string"]],
+  ["sort", [isText, "a string"]],
+  ["reason", [(value) => value === undefined || isText(value), "a string"]],
+  ["fixed", [(value) => value === undefined || typeof value === "boolean", "true or false"]],
+  ["options", [(value) => value === undefined || isOptions(value), "specials and delimiters"]],
+]);
+
+const isOptions = (value: unknown): boolean =>
+  isRecord(value) &&
+  Object.entries(value).every(
+    ([name, list]) =>
+      ["specials", "delimiters"].includes(name) && Array.isArray(list) && list.every(isText),
+  );
+
+/** Throws a SyntaxError that names the first damaged line. */
+export function parseBaseline(text: string): BaselineEntry[] {
+  const [header, ...entries] = text
+    .split(/\r\n?|\n/)
+    .map((line, index) => ({ text: line.trim(), number: index + 1 }))
+    .filter((line) => line.text !== "");
+  read(header ?? { text: "{}", number: 1 }, headerProblem);
+  return entries.map((line) => read(line, entryProblem) as BaselineEntry);
+}
+
+function read(
+  { text, number }: { text: string; number: number },
+  problemOf: (record: Record<string, unknown>) => string | undefined,
+): unknown {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch {
+    // Reported below, in our words.
+  }
+  const problem = isRecord(parsed) ? problemOf(parsed) : `${quote(text)} is not a JSON object`;
+  if (problem !== undefined) throw new SyntaxError(`line ${number}: ${problem}`);
+  return parsed;
+}
+
+function headerProblem({ twinlexBaseline: version }: Record<string, unknown>): string | undefined {
+  if (typeof version !== "number") return `a baseline begins with ${HEADER}`;
+  return version === VERSION ? undefined : `version ${version} needs a newer twinlex`;
+}
+
+function entryProblem(entry: Record<string, unknown>): string | undefined {
+  const unknown = Object.keys(entry).find((name) => !fieldChecks.has(name));
+  if (unknown !== undefined) return `an entry has no field ${quote(unknown)}`;
+  for (const [name, [isValid, wanted]] of fieldChecks) {
+    if (!isValid(entry[name])) return `"${name}" must be ${wanted}`;
+  }
+  return undefined;
+}
+
+/** The entries are sorted, so that the order in which they were found leaves no trace. */
+export function formatBaseline(entries: readonly BaselineEntry[]): string {
+  const lines = entries.map(({ input, options, sort, fixed, reason = "" }) =>
+    printable(JSON.stringify({ input, options, sort, fixed: fixed || undefined, reason })),
+  );
+  return `${[HEADER, ...lines.sort()].join("\n")}\n`;
+}
+
+/** Accepts all that a run with this baseline found, and marks what no longer differs as fixed. */
+export function updateBaseline(entries: readonly BaselineEntry[], report: Report): BaselineEntry[] {
+  const idOf = (entry: BaselineEntry): string => entry.sort + keyOf(entry);
+  const found = new Map(
+    report.counterexamples
+      .map((each) => ({ ...withInput(each, each.input), sort: each.sort, reason: "" }))
+      .map((entry) => [idOf(entry), entry]),
+  );
+  const fixed = new Set(report.fixed?.map(idOf));
+  const kept = entries.map((entry) => {
+    if (found.delete(idOf(entry))) return { ...entry, fixed: false };
+    return fixed.has(idOf(entry)) ? { ...entry, fixed: true } : entry;
+  });
+  return [...kept, ...found.values()];
+}

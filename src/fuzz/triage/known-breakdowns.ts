@@ -1,0 +1,112 @@
+// Steers a run around the hangs and crashes that it has found, since each recurrence costs a
+// timeout or a restart. Skipped inputs may hide other faults, so what to skip is learnt: after a
+// hang on `--`, "ends in --" proves a sure sign of it, while "has --" is soon shown to be none.
+
+import { type Failure, type Trials, witnessOf } from "../comparison/trials.js";
+import type { Case } from "../inputs/case.js";
+import { categoryOf } from "../inputs/characters.js";
+import { kindsOf } from "./symptoms.js";
+
+/** A sign is trusted once so many inputs with it have broken down, and few have not. */
+const SURE_HITS = 3;
+const MISSES_PER_HIT = 0.25;
+/** Once a breakdown has recurred so often, a sign of it need only be right now and then. */
+const LOOSEN_AFTER = 50;
+const LOOSE_MISSES_PER_HIT = 10;
+/** The run ends if this much time is lost after the latest new breakdown, and that is nearly all of its time. */
+const GIVE_UP_MS = 60_000;
+const GIVE_UP_SHARE = 0.9;
+
+type Test = (input: string, kinds: string) => boolean;
+
+interface Sign {
+  test: Test;
+  hits: number;
+  misses: number;
+  skips: number;
+}
+
+interface Known {
+  signs: Sign[];
+  /** The signs that the latest input has. */
+  matches: Sign[];
+  recurrences: number;
+}
+
+const isPlausible = ({ hits, misses }: Sign, { recurrences }: Known): boolean =>
+  misses <= hits * (recurrences > LOOSEN_AFTER ? LOOSE_MISSES_PER_HIT : MISSES_PER_HIT);
+
+/** What may mark the inputs that break down as this one does, narrowest first. */
+function testsFor(root: Failure): Test[] {
+  const text = root.input;
+  const own = kindsOf(witnessOf(root));
+  const tests: Test[] = [
+    (input) => input.endsWith(text),
+    (input) => input.startsWith(text),
+    (input, kinds) => input.includes(text) && kinds.includes(own),
+    (input) => input.includes(text),
+    (_, kinds) => kinds.endsWith(own),
+    (_, kinds) => kinds.includes(own),
+  ];
+  const [unusual] = /[^ -~\n\t\r]/u.exec(text) ?? [];
+  if (unusual === undefined) return tests;
+  const classes = [`\\p{${categoryOf(unusual)}}`, "[^\\0-\\uffff]", "\\P{ASCII}"]
+    .map((source) => new RegExp(source, "u"))
+    .filter((form) => form.test(unusual));
+  return [
+    ...tests.slice(0, 4),
+    ...classes.flatMap((form): Test[] => [
+      (input, kinds) => form.test(input) && kinds.includes(own),
+      (input) => form.test(input),
+    ]),
+  ];
+}
+
+export class KnownBreakdowns {
+  private readonly known = new Map<Failure, Known>();
+  private since = { time: performance.now(), lostMs: 0 };
+
+  constructor(private readonly trials: Trials) {}
+
+  get isTooCostly(): boolean {
+    const lostMs = this.trials.lostMs - this.since.lostMs;
+    return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.since.time);
+  }
+
+  add(root: Failure): void {
+    if (this.known.has(root) || !this.trials.isCostly(root)) return;
+    this.since = { time: performance.now(), lostMs: this.trials.lostMs };
+    const signs = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
+    this.known.set(root, { signs, matches: [], recurrences: 0 });
+  }
+
+  async shouldSkip(next: Case): Promise<boolean> {
+    let sure: Sign | undefined;
+    for (const [root, known] of this.known) {
+      const kinds = kindsOf(await this.trials.witness(root, next));
+      known.matches = known.signs.filter(({ test }) => test(next.input, kinds));
+      const narrowest = known.matches.find((sign) => isPlausible(sign, known));
+      if (narrowest !== undefined && narrowest.hits >= SURE_HITS) sure ??= narrowest;
+    }
+    // Ever more rarely one is let through, in case the sign was only lucky.
+    return sure !== undefined && !isPowerOfEight(++sure.skips + 1);
+  }
+
+  /** Learns from the input that was last asked about: it broke down with this root, or not at all. */
+  record(root: Failure | undefined): void {
+    if (root === undefined) {
+      for (const { matches } of this.known.values()) for (const sign of matches) sign.misses++;
+      return;
+    }
+    const known = this.known.get(root);
+    if (known === undefined) return;
+    known.recurrences++;
+    // A wider sign gets no credit for what a narrower one foretold.
+    for (const sign of known.matches) {
+      sign.hits++;
+      if (isPlausible(sign, known)) break;
+    }
+  }
+}
+
+const isPowerOfEight = (count: number): boolean => Number.isInteger(Math.log2(count) / 3);

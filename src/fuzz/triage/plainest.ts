@@ -1,0 +1,126 @@
+// Puts the plainest character of a class in the place of any other, if the class as a whole fails.
+// Where every sigil before `-` is misread, the input becomes `+-`. Where only `+=` and `-=` are,
+// both stay: they may be two faults, and to accept one must not hide the other.
+
+import { type Failure, isBreakdown, type Trials, witnessOf } from "../comparison/trials.js";
+import { type Case, mapTexts, withInput } from "../inputs/case.js";
+import { othersLike } from "../inputs/characters.js";
+import { isSameBreakdown, isSameSort, kindsOf } from "./symptoms.js";
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+const DIGITS = "0123456789";
+const SIGNS = "+-*/=<>(),.:;[]{}@#$%&!?^_|~`'\"\\";
+const SPACES = " \n\t\r";
+const ASCII = LETTERS + DIGITS + SIGNS + SPACES + LETTERS.toUpperCase();
+const CONTROLS = "\x01\x02\x03\x04\x05\x06\x07\x08";
+const BEYOND_ASCII = "§é€λ±ж中→";
+const BEYOND_LATIN_1 = "€λж中→ā";
+const ASTRAL = "😀𐐀𝄞𠀀𝟘🚀𐀀🀄";
+
+const inOrder = [...(ASCII + CONTROLS + BEYOND_ASCII + BEYOND_LATIN_1 + ASTRAL)];
+
+export const isPlain = (character: string): boolean => inOrder.includes(character);
+
+/** Lower is plainer. */
+export function rankOf(character: string): number {
+  const index = inOrder.indexOf(character);
+  return index >= 0 ? index : inOrder.length + (character.codePointAt(0) as number);
+}
+
+/** So many failing members make a class fail; in a small class, three quarters of them. */
+const MANY = 6;
+const FEWEST = 3;
+/** In a longer input, characters are left as they are. */
+const MAX_LENGTH = 64;
+
+/** Tries the members of a class in order. If it fails as a whole, gives its first failure. */
+export async function firstOfClass(
+  members: AsyncIterable<Case> | Iterable<Case>,
+  attempt: (member: Case) => Promise<Failure | undefined>,
+  onLoner?: (failure: Failure) => void,
+): Promise<Failure | undefined> {
+  const failures: Failure[] = [];
+  let size = 0;
+  for await (const member of members) {
+    size++;
+    const failure = await attempt(member);
+    if (failure !== undefined && failures.push(failure) === MANY) return failures[0];
+  }
+  if (failures.length >= Math.max(FEWEST, size * 0.75)) return failures[0];
+  for (const failure of failures) onLoner?.(failure);
+  return undefined;
+}
+
+/** The classes that a character may stand for, widest first. */
+function classesOf(character: string): string[][] {
+  const own = [LETTERS, SIGNS, SPACES].filter((group) => group.includes(character));
+  if (ASCII.includes(character)) return [ASCII, ...own].map((group) => [...group]);
+  if (character < "\x80") return [ASCII, SPACES, CONTROLS].map((group) => [...group]);
+  const wide = [
+    ASCII,
+    SPACES,
+    BEYOND_ASCII,
+    BEYOND_LATIN_1,
+    ...(character.length > 1 ? [ASTRAL] : []),
+  ];
+  return [...wide.map((group) => [...group]), othersLike(character)];
+}
+
+/** What may stand for a character with no more proof: its small letter, or a lower digit. */
+function equalsOf(character: string): string[] {
+  if (/[A-Z]/.test(character)) return [character.toLowerCase()];
+  return [...DIGITS.slice(0, Math.max(0, DIGITS.indexOf(character)))];
+}
+
+/**
+ * The failure with one character made plainer, if any can be. `onLoner` hears of the neighbours
+ * that fail too, but are too few to be a class.
+ */
+export async function plainer(
+  failure: Failure,
+  trials: Trials,
+  onLoner?: (failure: Failure) => void,
+): Promise<Failure | undefined> {
+  const characters = [...failure.input];
+  if (characters.length > MAX_LENGTH) return undefined;
+  const kinds = kindsOf(witnessOf(failure));
+  const attempt = async (candidate: Case): Promise<Failure | undefined> =>
+    (await trials.recall(candidate)).find((other) => isSameSort(failure, other));
+
+  async function replace(old: string, put: (other: string) => Case): Promise<Failure | undefined> {
+    for (const other of equalsOf(old)) {
+      const found = await attempt(put(other));
+      if (found !== undefined) return found;
+    }
+    for (const group of classesOf(old)) {
+      const plainEnough = new Set<string>();
+      // To the grammar, a member must be what the old character is. But a lexer that breaks down
+      // on all that is not ASCII never gets as far as to ask what it is.
+      const takesAll = isBreakdown(failure) && (group[0] as string) >= "\x80";
+      async function* members(): AsyncGenerator<Case> {
+        for (const other of group) {
+          const member = put(other);
+          if (rankOf(other) < rankOf(old)) plainEnough.add(member.input);
+          if (takesAll || kindsOf(await trials.witness(failure, member)) === kinds) yield member;
+        }
+      }
+      const judge = takesAll ? anyBreakdown : attempt;
+      const first = await firstOfClass(members(), judge, old < "\x80" ? onLoner : undefined);
+      if (first === undefined) continue;
+      return plainEnough.has(first.input) ? first : undefined;
+    }
+    return undefined;
+  }
+  const anyBreakdown = async (candidate: Case): Promise<Failure | undefined> =>
+    (await trials.recall(candidate)).find((other) => isSameBreakdown(failure, other));
+
+  for (const [at, old] of characters.entries()) {
+    if (old === "a") continue;
+    const here = (other: string): Case => withInput(failure, characters.with(at, other).join(""));
+    const everywhere = (other: string): Case =>
+      mapTexts(failure, (text) => text.replaceAll(old, () => other));
+    const found = await replace(old, failure.options === undefined ? here : everywhere);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
