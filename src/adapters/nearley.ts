@@ -1,7 +1,7 @@
 // A dialect as the `@lexer` of a nearley grammar.
 
 import { assertText } from "../core/checks.js";
-import { languageOf } from "../core/define.js";
+import { lexiconOf } from "../core/define.js";
 import { formatDiagnostic, withFrame } from "../core/diagnostics/diagnostic.js";
 import { explainInvalid, finding } from "../core/diagnostics/explain.js";
 import type { Dialect } from "../core/dialect.js";
@@ -42,9 +42,9 @@ export function nearleyLexer(
   options?: { trivia?: boolean },
 ): NearleyLexer {
   refuseOthers(options, ["trivia"]);
-  const language = languageOf(dialect);
+  const lexicon = lexiconOf(dialect);
   const settings = settingsFrom(options);
-  const beginning = new TokenReader(language, whole(""), settings);
+  const beginning = new TokenReader(lexicon, whole(""), settings);
   let reader = beginning.fork();
   /** The place before the latest token, or else at the end of the feed. */
   let place = beginning;
@@ -56,7 +56,7 @@ export function nearleyLexer(
       assertText(chunk, "chunk");
       const from = state === outdated ? place : (state as TokenReader);
       // A CR at the end of a feed has been counted as a line end, which it is not if an LF follows.
-      const { lineEnds } = language.lexicon.conventions;
+      const { lineEnds } = lexicon.conventions;
       const cutsCrlf =
         from.unread === "" && from.piece.text.endsWith("\r") && chunk.startsWith("\n");
       reader = from.continuedWith(
@@ -86,12 +86,10 @@ export function nearleyLexer(
       const problem =
         token.error === undefined
           ? finding("error", "unexpected-token", { message }, token)
-          : explainInvalid(language.wording, token);
+          : explainInvalid(lexicon.wording, token);
       return `${formatDiagnostic(withFrame(problem, reader.excerpt()))}\n`;
     },
     has: (kind) =>
-      language.lexicon.lexemes.some(
-        (each) => each.kind === kind && (settings.trivia || !each.skipped),
-      ),
+      lexicon.lexemes.some((each) => each.kind === kind && (settings.trivia || !each.skipped)),
   };
 }

@@ -25,7 +25,7 @@ import {
   settingsFrom,
   type TokenizeOptions,
 } from "./drivers/options.js";
-import { type Language, TokenReader } from "./drivers/reader.js";
+import { TokenReader } from "./drivers/reader.js";
 import { rescan } from "./drivers/rescan.js";
 import { readChunks, Stream } from "./drivers/stream.js";
 import { scan } from "./drivers/table.js";
@@ -39,6 +39,7 @@ import type { Limits } from "./engine/automaton.js";
 import { Lexicon } from "./engine/lexicon.js";
 import { whole } from "./engine/scanner.js";
 import { GrammarError } from "./errors.js";
+import { sealed } from "./genuine.js";
 import { categorizer } from "./grammar/category.js";
 import { adoptRules, changeRules, MAIN, type RuleSet } from "./grammar/rule-set.js";
 import type { InvalidToken, PlainToken } from "./token.js";
@@ -76,12 +77,12 @@ export function defineDialect(definition: AnyDefinition): unknown {
   return assemble(definition);
 }
 
-const languages = new WeakMap<object, Language>();
+const lexicons = new WeakMap<object, Lexicon>();
 
-export function languageOf(dialect: object): Language {
-  const language = languages.get(dialect);
-  if (language === undefined) throw new TypeError('Expected a dialect, such as dialect("uexl").');
-  return language;
+export function lexiconOf(dialect: object): Lexicon {
+  const lexicon = lexicons.get(dialect);
+  if (lexicon === undefined) throw new TypeError('Expected a dialect, such as dialect("uexl").');
+  return lexicon;
 }
 
 /** `defineDialect`, but with the engine's limits open to tests. */
@@ -94,13 +95,12 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     sets.map(([mode, rules]) => [mode, adoptRules({ id, mode }, rules, names, conventions)]),
   );
   const { [MAIN]: rules = {}, ...modes } = allModes;
-  const lexicon = new Lexicon({ id, modes: allModes, end, conventions }, limits);
-  const language = { lexicon, wording };
+  const lexicon = new Lexicon({ id, modes: allModes, end, conventions, wording }, limits);
   const declared = lexicon.lexemes.filter(({ rule }) => rule !== undefined);
 
   const reader = (source: string, options?: TokenizeOptions, names?: string[]): TokenReader => {
     assertText(source);
-    return new TokenReader(language, whole(source), settingsFrom(options, names));
+    return new TokenReader(lexicon, whole(source), settingsFrom(options, names));
   };
 
   const dialect: Dialect = {
@@ -113,11 +113,11 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     rules,
     modes: Object.freeze(modes),
     categoryOf: categorizer(lexicon.lexemes),
-    token: tokenParser(language),
-    trivia: triviaParser(language),
+    token: tokenParser(lexicon),
+    trivia: triviaParser(lexicon),
     kind: ((kind, text) =>
       kindParser(
-        language,
+        lexicon,
         [kind].flat(),
         text === undefined ? text : [text].flat(),
       )) as Dialect["kind"],
@@ -125,9 +125,9 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     lexer(source, options) {
       const tokens = reader(source, options, LEXER_OPTIONS);
       if (options?.start !== undefined) tokens.skipTo(options.start);
-      return new Cursor(tokens, languageOf);
+      return new Cursor(tokens, lexiconOf);
     },
-    stream: (options) => new Stream(language, settingsFrom(options)),
+    stream: (options) => new Stream(lexicon, settingsFrom(options)),
     tokenizeChunks: (chunks, options) => readChunks(dialect.stream(options), chunks),
     scan(source, options) {
       assertText(source);
@@ -138,7 +138,7 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     diagnose(source) {
       const tokens = reader(source);
       const diagnoser = new Diagnoser(wording, conventions);
-      const found = [...diagnoser.push(source, new Cursor(tokens, languageOf)), ...diagnoser.end()];
+      const found = [...diagnoser.push(source, new Cursor(tokens, lexiconOf)), ...diagnoser.end()];
       const unclosed = tokens.unclosed();
       return unclosed.length === 0
         ? found
@@ -147,8 +147,8 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     extend: ((changes: AnyExtension) =>
       assemble(extended(dialect, changes), limits) as unknown) as Dialect["extend"],
   };
-  languages.set(dialect, language);
-  return dialect;
+  lexicons.set(dialect, lexicon);
+  return sealed(dialect);
 }
 
 function extended(base: Dialect, changes: AnyExtension): AnyDefinition {

@@ -22,7 +22,7 @@ import {
 } from "twinlex";
 import { regex } from "twinlex/regex";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { assemble, languageOf } from "../../src/core/define.js";
+import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
 import { Derivatives } from "../../src/core/engine/derivative.js";
 import { Matcher } from "../../src/core/engine/matcher.js";
@@ -32,7 +32,7 @@ import { seededRandom } from "../bench/corpus.js";
 import { brief, texts } from "../support.js";
 
 const define = (rules, limits) => assemble({ id: "toy", end: null, rules }, limits);
-const automatonOf = (d) => languageOf(d).lexicon.engine.automaton;
+const automatonOf = (d) => lexiconOf(d).engine.automaton;
 
 const originals = [
   [Scanner.prototype, "run"],
@@ -188,7 +188,7 @@ test("a dialect's budget, with its dense table and alphabet, is under 64 MB", ()
   const d = defineDialect({ id: "toy", rules: { Run: seq(charOf("ab").times(1, 400_000), "é") } });
   automatonOf(d).credit = Infinity;
   expect(d.scan(`${"a".repeat(100_000)}é`).kind(0)).toBe("Run");
-  const { automaton, denseTable } = languageOf(d).lexicon.engine;
+  const { automaton, denseTable } = lexiconOf(d).engine;
   expect(automaton.generation).toBeGreaterThan(0);
   expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(50e6);
 });
@@ -202,7 +202,7 @@ test("the dense table keeps to its 8 MB, however many states have rows", () => {
     { cacheBytes: Infinity, credit: Infinity },
   );
   expect(texts(d.scan(words.join(" ")))).toEqual(words);
-  expect(languageOf(d).lexicon.engine.denseTable.entries.byteLength).toBe(8 << 20);
+  expect(lexiconOf(d).engine.denseTable.entries.byteLength).toBe(8 << 20);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { alt, defineDialect, P, parse, runOf, seq, skip, token } from "twinlex";
 import { chronosExtended } from "twinlex/chronos";
 import { expect, test, vi } from "vitest";
-import { languageOf } from "../../src/core/define.js";
+import { lexiconOf } from "../../src/core/define.js";
 import { seeded } from "../support.js";
 import { definitions, letters } from "./random-patterns.js";
 
@@ -51,7 +51,7 @@ test("`when` runs once for a token that several options ask for, and `value` onl
 });
 
 test("taking turns with a host reads ahead in proportion to the tokens taken", () => {
-  const { denseTable } = languageOf(chronosExtended).lexicon.engine;
+  const { denseTable } = lexiconOf(chronosExtended).engine;
   const run = denseTable.run;
   let allowed = 0;
   const spy = vi.spyOn(denseTable, "run").mockImplementation((text, limit, batch, state) => {

@@ -1,7 +1,8 @@
 // Tokens on request, for parsers written by hand.
+import type { Lexicon } from "../engine/lexicon.js";
 import type { Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
-import type { Language, TokenReader } from "./reader.js";
+import type { TokenReader } from "./reader.js";
 
 /** Gives tokens on request, and can change dialect between any two. */
 export interface Lexer<T extends Token = Token> extends Iterable<T> {
@@ -28,7 +29,7 @@ export class Cursor implements Lexer {
 
   constructor(
     private reader: TokenReader,
-    private readonly languageOf: (dialect: object) => Language,
+    private readonly lexiconOf: (dialect: object) => Lexicon,
   ) {}
 
   next(): Token | undefined {
@@ -48,7 +49,7 @@ export class Cursor implements Lexer {
   }
 
   switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other> {
-    this.reader.switchTo(this.languageOf(dialect));
+    this.reader.switchTo(this.lexiconOf(dialect));
     this.peeked = undefined;
     return this as Lexer as Lexer<Other>;
   }

@@ -2,7 +2,7 @@
 // and `stream`.
 import { previousAt } from "../conventions.js";
 import { type Diagnostic, withFrame } from "../diagnostics/diagnostic.js";
-import { explainInvalid, type Wording } from "../diagnostics/explain.js";
+import { explainInvalid } from "../diagnostics/explain.js";
 import { type Excerpt, FRAME_CONTEXT } from "../diagnostics/frame.js";
 import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Entry, Lexicon } from "../engine/lexicon.js";
@@ -18,12 +18,6 @@ import { OpenModes } from "./open-modes.js";
 import type { Settings } from "./options.js";
 import { TokenList } from "./token-list.js";
 
-/** What a reader needs of a dialect. */
-export interface Language {
-  readonly lexicon: Lexicon;
-  readonly wording: Wording;
-}
-
 export class TokenReader {
   /** Nothing more will come: the input is used up, an option has ended it, or it has thrown. */
   finished = false;
@@ -37,13 +31,13 @@ export class TokenReader {
   private openModes: OpenModes | undefined;
 
   constructor(
-    private language: Language,
+    private lexicon: Lexicon,
     readonly piece: Piece,
     private readonly settings: Settings,
     readonly origin: Origin = SOURCE_START,
   ) {
     this.scanner = this.newScanner();
-    this.locator = new Locator(piece.text, origin, language.lexicon.conventions);
+    this.locator = new Locator(piece.text, origin, lexicon.conventions);
   }
 
   /** How far into the whole source it has read. */
@@ -76,7 +70,7 @@ export class TokenReader {
     try {
       while (!this.finished && this.offset < this.piece.text.length) {
         const start = this.offset;
-        const lexeme = this.language.lexicon.lexemes[scanner.read(start, this.modes.mode)] as Entry;
+        const lexeme = this.lexicon.lexemes[scanner.read(start, this.modes.mode)] as Entry;
         this.offset = scanner.end;
         this.modes = modesAfter(lexeme, this.modes, start, scanner.end);
         if (!lexeme.skipped || this.settings.trivia) return this.admit(lexeme, start, scanner.end);
@@ -90,8 +84,8 @@ export class TokenReader {
 
   /** All the tokens of the piece that are certain. */
   readAll(): Token[] {
-    const { piece, origin, language, locator } = this;
-    const list = new TokenList(piece.text, origin.offset, language.lexicon.lexemes, locator);
+    const { piece, origin, lexicon, locator } = this;
+    const list = new TokenList(piece.text, origin.offset, lexicon.lexemes, locator);
     const batch = borrowBatch();
     try {
       do this.readBatch(batch, list);
@@ -109,7 +103,7 @@ export class TokenReader {
 
   /** An error for each mode that has been pushed and not popped. */
   unclosed(): Diagnostic[] {
-    return this.locatedModes()?.diagnostics(this.modes, this.language.wording) ?? [];
+    return this.locatedModes()?.diagnostics(this.modes, this.lexicon.wording) ?? [];
   }
 
   /** A reader at the same place that can move on without this one. */
@@ -119,20 +113,20 @@ export class TokenReader {
     });
   }
 
-  switchTo(language: Language): void {
-    if (language === this.language) return;
-    this.language = language;
+  switchTo(lexicon: Lexicon): void {
+    if (lexicon === this.lexicon) return;
+    this.lexicon = lexicon;
     this.modes = IN_MAIN;
     this.scanner = this.newScanner();
   }
 
   /** A reader at the same place, for which the source goes on with this text. */
   continuedWith(text: string, isLast: boolean, linesBack = 0): TokenReader {
-    const { piece, offset, locator, language } = this;
+    const { piece, offset, locator, lexicon } = this;
     const column = locator.moveTo(offset);
     const origin = { offset: this.sourceOffset, line: locator.line - linesBack, column };
-    const previous = previousAt(piece.text, offset, language.lexicon.conventions, piece.previous);
-    const next = new TokenReader(language, { text, previous, isLast }, this.settings, origin);
+    const previous = previousAt(piece.text, offset, lexicon.conventions, piece.previous);
+    const next = new TokenReader(lexicon, { text, previous, isLast }, this.settings, origin);
     next.count = this.count;
     next.modes = this.modes;
     next.openModes = this.locatedModes();
@@ -143,13 +137,13 @@ export class TokenReader {
   }
 
   private newScanner(): Scanner {
-    return new Scanner(this.language.lexicon, this.piece, this);
+    return new Scanner(this.lexicon, this.piece, this);
   }
 
   /** Its piece, and a little before it. */
   excerpt(): Excerpt {
-    const { lead, piece, origin, language } = this;
-    const { conventions } = language.lexicon;
+    const { lead, piece, origin, lexicon } = this;
+    const { conventions } = lexicon;
     return { text: lead + piece.text, start: origin.offset - lead.length, conventions };
   }
 
@@ -179,11 +173,11 @@ export class TokenReader {
     this.offset = batch.end;
     this.modes = batch.modes;
     if (onInvalid === "continue" && maxTokens === Infinity) {
-      list.add(batch, this.language.lexicon.end && this.piece.isLast ? 1 : 0);
+      list.add(batch, this.lexicon.end && this.piece.isLast ? 1 : 0);
       return;
     }
     for (let at = 0; at < size && !this.finished; at += CELLS) {
-      const lexeme = this.language.lexicon.lexemes[cells[at + 2] as number] as Entry;
+      const lexeme = this.lexicon.lexemes[cells[at + 2] as number] as Entry;
       list.push(this.admit(lexeme, cells[at] as number, cells[at + 1] as number));
     }
   }
@@ -192,7 +186,7 @@ export class TokenReader {
   private finish(): Token | undefined {
     if (this.finished || !this.piece.isLast) return undefined;
     this.finished = true;
-    const { end } = this.language.lexicon;
+    const { end } = this.lexicon;
     return end && this.admit(end, this.offset, this.offset);
   }
 
@@ -214,7 +208,7 @@ export class TokenReader {
     this.modes = IN_MAIN;
     if (overLimit) throw new TokenLimitError(maxTokens, token);
     if (onInvalid === "throw") {
-      const finding = explainInvalid(this.language.wording, token);
+      const finding = explainInvalid(this.lexicon.wording, token);
       throw new InvalidTokenError(token, withFrame(finding, this.excerpt()));
     }
   }

@@ -2,13 +2,14 @@
 
 import { assertText } from "../checks.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Lexicon } from "../engine/lexicon.js";
 import { Scanner } from "../engine/scanner.js";
 import type { State } from "../engine/state.js";
 import type { RuleFailure } from "../errors.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
 import type { Settings } from "./options.js";
-import { type Language, TokenReader } from "./reader.js";
+import { TokenReader } from "./reader.js";
 
 /** Tokenizes a source that comes in pieces. However it is cut, the tokens are those of `tokenize`. */
 export interface TokenStream<T extends Token = Token> {
@@ -43,10 +44,10 @@ export class Stream implements TokenStream {
   private ended = false;
 
   constructor(
-    private readonly language: Language,
+    private readonly lexicon: Lexicon,
     settings: Settings,
   ) {
-    this.reader = new TokenReader(language, { text: "", previous: NONE, isLast: false }, settings);
+    this.reader = new TokenReader(lexicon, { text: "", previous: NONE, isLast: false }, settings);
   }
 
   get offset(): number {
@@ -68,7 +69,7 @@ export class Stream implements TokenStream {
     this.half = joined.slice(cut);
     this.held += text;
     this.credit = Math.min(CREDIT, this.credit + CREDIT_PER_CHUNK + CREDIT_PER_UNIT * text.length);
-    const isWorthReading = this.language.lexicon.incremental && !this.staysOpen(text);
+    const isWorthReading = this.lexicon.incremental && !this.staysOpen(text);
     return isWorthReading && this.credit > 0 ? this.release() : [];
   }
 
@@ -83,14 +84,14 @@ export class Stream implements TokenStream {
   }
 
   private mayBeHalf(unit: string): boolean {
-    const { lineEnds } = this.language.lexicon.conventions;
+    const { lineEnds } = this.lexicon.conventions;
     return isHighSurrogate(unit.charCodeAt(0)) || (unit === "\r" && lineEnds.includes(unit));
   }
 
   /** Runs the automaton on over new text, and tells whether the open token is still undecided. */
   private staysOpen(text: string): boolean {
     if (this.openState === undefined) return false;
-    const ahead = new Scanner(this.language.lexicon, { text, previous: NONE, isLast: false });
+    const ahead = new Scanner(this.lexicon, { text, previous: NONE, isLast: false });
     ahead.run(this.openState, 0);
     this.openState = ahead.openState;
     return this.openState !== undefined;

@@ -83,10 +83,10 @@ function mismatch(
   let found = start === end ? END_OF_INPUT : quote(source.slice(start, end));
   if (reading?.lexeme !== undefined) {
     const { reader, lexeme } = reading;
-    const { lexicon, wording } = reader.language;
+    const { lexicon } = reader;
     found = inTokenWords(lexicon, lexeme.kind, reader.textOf(reading));
     if (lexeme.error !== undefined)
-      return [explainInvalid(wording, reader.tokenOf(reading)), found];
+      return [explainInvalid(lexicon.wording, reader.tokenOf(reading)), found];
   }
   const code = start === end ? "unexpected-end" : "unexpected-token";
   const message = `expected ${listOf(expected)}, but found ${found}`;

@@ -56,7 +56,7 @@ export class ReadAhead {
   private fill(offset: number, modesThere: ModeStack): Reading | undefined {
     const { reader } = this;
     const { text } = reader;
-    const { engine, conventions, lexemes } = reader.language.lexicon;
+    const { engine, conventions, lexemes } = reader.lexicon;
     // A byte-order mark is for the scanner.
     if (offset === 0) return undefined;
     const state = engine.automaton.start(modesThere.mode, previousAt(text, offset, conventions));

@@ -3,8 +3,7 @@
 import type { Run } from "../combinators/run.js";
 import { type Recovery, trail } from "../combinators/trail.js";
 import { type Conventions, USUAL } from "../conventions.js";
-import type { Language } from "../drivers/reader.js";
-import type { Entry } from "../engine/lexicon.js";
+import type { Entry, Lexicon } from "../engine/lexicon.js";
 import { IN_MAIN, type ModeStack, modesAfter } from "../engine/modes.js";
 import { Scanner, whole } from "../engine/scanner.js";
 import { makeToken } from "../grammar/lexeme.js";
@@ -41,19 +40,19 @@ export class Notes {
   /** Where the innermost `spanned` phrase began, and the token that was taken there. */
   phraseFrom = -1;
   phraseToken: Reading | undefined = undefined;
-  private readonly readers = new Map<Language, HostReader>();
+  private readonly readers = new Map<Lexicon, HostReader>();
 
   constructor(readonly host: HostInput) {}
 
   /** Lines are counted as the dialect that read last counts them. */
   get conventions(): Conventions {
-    return this.latest?.reader.language.lexicon.conventions ?? USUAL;
+    return this.latest?.reader.lexicon.conventions ?? USUAL;
   }
 
-  readerOf(language: Language): HostReader {
-    if (this.latest?.reader.language === language) return this.latest.reader;
-    const reader = this.readers.get(language) ?? new HostReader(language, this);
-    this.readers.set(language, reader);
+  readerOf(lexicon: Lexicon): HostReader {
+    if (this.latest?.reader.lexicon === lexicon) return this.latest.reader;
+    const reader = this.readers.get(lexicon) ?? new HostReader(lexicon, this);
+    this.readers.set(lexicon, reader);
     return reader;
   }
 
@@ -74,9 +73,9 @@ export function notesOn(host: HostInput): Notes {
   return host.notes as Notes;
 }
 
-export function readerFor(run: Run, language: Language): HostReader {
-  if ((run.reader as HostReader | undefined)?.language !== language) {
-    run.reader = notesOn(hostInput(run.input)).readerOf(language);
+export function readerFor(run: Run, lexicon: Lexicon): HostReader {
+  if ((run.reader as HostReader | undefined)?.lexicon !== lexicon) {
+    run.reader = notesOn(hostInput(run.input)).readerOf(lexicon);
   }
   return run.reader as HostReader;
 }
@@ -92,10 +91,9 @@ export class HostReader {
   private isStale = false;
 
   constructor(
-    readonly language: Language,
+    readonly lexicon: Lexicon,
     readonly notes: Notes,
   ) {
-    const { lexicon } = language;
     this.text = notes.host.text;
     this.scanner = new Scanner(lexicon, whole(this.text));
     this.ahead = new ReadAhead(this);
@@ -121,7 +119,7 @@ export class HostReader {
 
   private scan(from: number, before: ModeStack): Reading {
     const { scanner } = this;
-    const { lexemes, end: lexeme } = this.language.lexicon;
+    const { lexemes, end: lexeme } = this.lexicon;
     let modes = before;
     let start = from;
     for (; start < this.text.length; start = scanner.end) {
@@ -159,7 +157,7 @@ export class HostReader {
     let end = from;
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
     while (end < this.text.length && scanner.maySkip(end, modes.mode)) {
-      const found = this.language.lexicon.lexemes[scanner.read(end, modes.mode)] as Entry;
+      const found = this.lexicon.lexemes[scanner.read(end, modes.mode)] as Entry;
       if (!found.skipped) break;
       modes = modesAfter(found, modes, end, scanner.end);
       end = scanner.end;

@@ -36,7 +36,7 @@ export function spanned<T>(parser: Parser<T>, dialect?: Conventions): Parser<Spa
     if (end < 0) return end;
 
     const start = first?.start ?? at;
-    const conventions = dialect ?? first?.reader.language.lexicon.conventions ?? notes.conventions;
+    const conventions = dialect ?? first?.reader.lexicon.conventions ?? notes.conventions;
     const { line, column } = notes.host.lines(conventions).locate(start);
     run.value = { value: run.value, start, end, line, column };
     return end;

@@ -3,7 +3,6 @@
 import { Wishes } from "../combinators/expected.js";
 import { type Gate, gated, type Run } from "../combinators/run.js";
 import { quote } from "../diagnostics/printable.js";
-import type { Language } from "../drivers/reader.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import type { Lexeme } from "../grammar/lexeme.js";
 import { fromStep } from "../grammar/pattern.js";
@@ -22,13 +21,13 @@ export function inTokenWords(lexicon: Lexicon, kind: string, text: string | unde
 /** Admits the lexemes of one dialect that are marked at their index. */
 class TokenGate implements Gate {
   constructor(
-    private readonly language: Language,
+    private readonly lexicon: Lexicon,
     private readonly accepted: readonly boolean[],
     private readonly wishes: Wishes,
   ) {}
 
   admits(run: Run, at: number): boolean {
-    const reading = readerFor(run, this.language).readFrom(at);
+    const reading = readerFor(run, this.lexicon).readFrom(at);
     return this.accepted[reading.index] === true || this.refuse(run, reading);
   }
 
@@ -39,26 +38,26 @@ class TokenGate implements Gate {
   }
 
   or(other: Gate | undefined): Gate | undefined {
-    if (!(other instanceof TokenGate) || other.language !== this.language) return undefined;
+    if (!(other instanceof TokenGate) || other.lexicon !== this.lexicon) return undefined;
     const accepted = this.accepted.map((each, index) => each || other.accepted[index] === true);
     const wishes = other.wishes.addedTo(this.wishes);
-    return wishes.areKept ? new TokenGate(this.language, accepted, wishes) : undefined;
+    return wishes.areKept ? new TokenGate(this.lexicon, accepted, wishes) : undefined;
   }
 }
 
 function nextTokenIf(
-  language: Language,
+  lexicon: Lexicon,
   expected: string[],
   accepts: (lexeme: Lexeme) => boolean,
   texts?: readonly string[],
 ): Parser<Token> {
-  const { lexemes, end } = language.lexicon;
+  const { lexemes, end } = lexicon;
   const accepted = lexemes.map(accepts);
   accepted.push(end !== undefined && accepts(end));
-  const gate = new TokenGate(language, accepted, new Wishes(expected));
+  const gate = new TokenGate(lexicon, accepted, new Wishes(expected));
   return fromStep(
     gated(gate, (run, at) => {
-      const reader = readerFor(run, language);
+      const reader = readerFor(run, lexicon);
       const reading = reader.readFrom(at);
       if (accepted[reading.index] === true && (texts?.includes(reader.textOf(reading)) ?? true)) {
         run.value = reader.take(reading);
@@ -70,21 +69,20 @@ function nextTokenIf(
   );
 }
 
-export function tokenParser(language: Language): Parser<Token> {
-  return nextTokenIf(language, ["a token"], (lexeme) => lexeme !== language.lexicon.end);
+export function tokenParser(lexicon: Lexicon): Parser<Token> {
+  return nextTokenIf(lexicon, ["a token"], (lexeme) => lexeme !== lexicon.end);
 }
 
 export function kindParser(
-  language: Language,
+  lexicon: Lexicon,
   kinds: readonly string[],
   texts: readonly string[] | undefined,
 ): Parser<Token> {
-  const { lexicon } = language;
   const expected = kinds.flatMap((kind) => {
     const spelling = spellingOfKind(lexicon, kind);
     return (texts ?? [spelling]).map((text) => inTokenWords(lexicon, kind, text));
   });
-  return nextTokenIf(language, expected, ({ kind }) => kinds.includes(kind), texts);
+  return nextTokenIf(lexicon, expected, ({ kind }) => kinds.includes(kind), texts);
 }
 
 /** The one text that tokens of a kind can have, if there is just one. */
@@ -98,9 +96,9 @@ function spellingOfKind(lexicon: Lexicon, kind: string): string | undefined {
   return second === undefined ? first.spelling : undefined;
 }
 
-export function triviaParser(language: Language): Parser<string> {
+export function triviaParser(lexicon: Lexicon): Parser<string> {
   return fromStep((run, at) => {
-    const end = readerFor(run, language).skipFrom(at);
+    const end = readerFor(run, lexicon).skipFrom(at);
     run.value = run.input.slice(at, end);
     return end;
   });

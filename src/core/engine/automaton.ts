@@ -38,7 +38,7 @@ export interface Limits {
 export const LIMITS: Limits = { cacheBytes: 43e6, credit: 30_000 };
 
 /** Which lexemes, by index, a choice begins with. */
-export type Entrants = (key: number) => readonly number[];
+export type Contenders = (key: number) => readonly number[];
 
 /** Estimates for V8. */
 const STATE_BYTES = 200;
@@ -63,7 +63,7 @@ export class Automaton {
 
   constructor(
     private readonly lexemes: readonly Entry[],
-    private readonly entrants: Entrants,
+    private readonly contenders: Contenders,
     conventions: Conventions,
     private readonly limits: Limits,
   ) {
@@ -80,7 +80,7 @@ export class Automaton {
     return this.bytes + this.derivatives.bytes;
   }
 
-  /** The state that begins a choice. Its last entrant must take any character. */
+  /** The state that begins a choice. Its last contender must take any character. */
   start(key: number, before: number): State {
     const previous = this.alphabet.asPrevious(before);
     const known =
@@ -89,7 +89,7 @@ export class Automaton {
   }
 
   private addStart(key: number, previous: number): State {
-    const candidates = this.entrants(key).map((lexeme) => {
+    const candidates = this.contenders(key).map((lexeme) => {
       const rest = this.derivatives.whole((this.lexemes[lexeme] as Entry).shape);
       return { lexeme, rest, guards: [], mark: OPEN };
     });

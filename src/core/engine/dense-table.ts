@@ -15,7 +15,7 @@ import { GAVE_UP, HERE, type State } from "./state.js";
 
 // An entry is one integer. From the top: the next state's row, the index of a lexeme, a flag that
 // this lexeme is not trivia, and a flag that it has just ended.
-const ENDED = 1;
+const BOUNDARY = 1;
 const SIGNIFICANT = 2;
 const LEXEME_SHIFT = 2;
 const MAX_LEXEME = (1 << 12) - 1;
@@ -70,7 +70,7 @@ export class DenseTable {
     const { entries } = this;
     const { columns } = this.automaton.alphabet;
     const { cells, capacity } = batch;
-    const kept = batch.keepsTrivia ? ENDED : SIGNIFICANT;
+    const kept = batch.keepsTrivia ? BOUNDARY : SIGNIFICANT;
     // `| 0` lets the engine keep these as plain integers.
     let size = batch.size | 0;
     let start = batch.end | 0;
@@ -79,7 +79,7 @@ export class DenseTable {
     let end = limit | 0;
     let row: number;
     do {
-      if (entry & ENDED) {
+      if (entry & BOUNDARY) {
         if (entry & kept) {
           cells[size++] = start;
           cells[size++] = at;
@@ -111,7 +111,7 @@ export class DenseTable {
     const lexeme = this.lexemes[step.lexeme] as Entry;
     const isSimple = needsNoConfirming(lexeme) && !lexeme.pop && lexeme.push === undefined;
     if (step.end === HERE && isSimple && step.lexeme <= MAX_LEXEME) {
-      ending = (step.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | ENDED;
+      ending = (step.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | BOUNDARY;
       const start = automaton.start(lexeme.nextMode ?? lexeme.mode, state.previous);
       step = automaton.transition(start, codePoint);
     }

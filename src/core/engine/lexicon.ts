@@ -1,5 +1,6 @@
 // A dialect's rules, laid out for scanning: all lexemes in one list, mode after mode.
 import type { Conventions } from "../conventions.js";
+import type { Wording } from "../diagnostics/explain.js";
 import { anyChar, literal } from "../grammar/characters.js";
 import { endOfInput } from "../grammar/combinators.js";
 import { type Lexeme, lexeme } from "../grammar/lexeme.js";
@@ -24,6 +25,7 @@ export interface Layout {
   /** The kind of the end token. */
   readonly end: string | null;
   readonly conventions: Conventions;
+  readonly wording?: Wording;
 }
 
 /** Ends each mode's list, so that some lexeme always matches. */
@@ -34,6 +36,7 @@ const byteOrderMark = lexeme({ kind: "ByteOrderMark", skipped: true, pattern: li
 export class Lexicon {
   readonly id: string;
   readonly conventions: Conventions;
+  readonly wording: Wording;
   /** The last is the byte-order mark, which is in no mode's list. */
   readonly lexemes: readonly Entry[];
   readonly end: Entry | undefined;
@@ -42,7 +45,7 @@ export class Lexicon {
   private built: { automaton: Automaton; denseTable: DenseTable } | undefined;
 
   constructor(
-    { id, modes, end, conventions }: Layout,
+    { id, modes, end, conventions, wording = {} }: Layout,
     private readonly limits: Limits = LIMITS,
   ) {
     const listed = Object.entries(modes).flatMap(([modeName, rules]) =>
@@ -64,6 +67,7 @@ export class Lexicon {
       });
 
     this.id = id;
+    this.wording = wording;
     this.conventions = conventions;
     this.lexemes = [
       ...listed.map(({ each, modeName }) => entry(each, modeName)),
@@ -77,14 +81,14 @@ export class Lexicon {
   get engine(): { automaton: Automaton; denseTable: DenseTable } {
     if (this.built === undefined) {
       const { lexemes, conventions, limits } = this;
-      const automaton = new Automaton(lexemes, (key) => this.entrants(key), conventions, limits);
+      const automaton = new Automaton(lexemes, (key) => this.contenders(key), conventions, limits);
       this.built = { automaton, denseTable: new DenseTable(automaton, lexemes) };
     }
     return this.built;
   }
 
   /** The lexemes from one index to the end of its mode. For `~index`, those that are skipped. */
-  private entrants(key: number): number[] {
+  private contenders(key: number): number[] {
     const found: number[] = [];
     for (let index = key < 0 ? ~key : key; ; index++) {
       const { rule, skipped } = this.lexemes[index] as Entry;
