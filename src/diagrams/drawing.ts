@@ -12,7 +12,7 @@ const MAX_PARTS = 1000;
 
 export class Drawing {
   private readonly named = new Map<string, Track[]>();
-  /** In the order in which the parts were met. */
+  /** The label of each named part, in the order in which they were met. */
   private readonly labels = new Map<Shape, string>();
   private partsLeft = MAX_PARTS;
   /** In a regular expression, a name such as `\b` says more than its parts would. */
@@ -69,7 +69,7 @@ export class Drawing {
     return label;
   }
 
-  /** The same, for a shape that is to be shown even if it has a name. */
+  /** Like `steps`, but draws the shape itself even if it has a name. */
   stepsInside(shape: Shape): Track[] {
     if (shape.type === "sequence") return this.sequence(withWordsJoined(shape.parts));
     if (shape.type === "longest") return this.longest(shape);

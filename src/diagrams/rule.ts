@@ -11,8 +11,8 @@ import { type Markup, markup } from "./markup.js";
 import {
   beside,
   box,
-  buffer,
   column,
+  endBar,
   frame,
   gap,
   series,
@@ -40,7 +40,7 @@ const STYLE = markup`
 export function ruleDiagram(name: string, rule: Rule, maxWidth = 760): Markup {
   const drawing = new Drawing(maxWidth);
   const line = (title: string, steps: Track[]): Track =>
-    column([words("title", title), wrapped(betweenBuffers(steps), maxWidth - 3 * MARGIN)], 4);
+    column([words("title", title), wrapped(betweenBars(steps), maxWidth - 3 * MARGIN)], 4);
 
   const table = tableOf(rule.lexemes, drawing);
   const lines = table
@@ -60,13 +60,13 @@ ${all.draw(MARGIN, MARGIN + all.up)}</svg>
 `;
 }
 
-/** A buffer is tied to its neighbour, so that it never stands alone in a row. */
-const betweenBuffers = (steps: Track[]): Track[] =>
+/** An end bar is tied to its neighbour, so that it never stands alone in a row. */
+const betweenBars = (steps: Track[]): Track[] =>
   steps.map((step, index) =>
     series([
-      ...(index === 0 ? [buffer] : []),
+      ...(index === 0 ? [endBar] : []),
       step,
-      ...(index === steps.length - 1 ? [buffer] : []),
+      ...(index === steps.length - 1 ? [endBar] : []),
     ]),
   );
 

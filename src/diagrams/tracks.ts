@@ -34,7 +34,7 @@ export const rail = (width: number): Track => ({
 });
 
 /** The bar at either end of a line. */
-export const buffer: Track = {
+export const endBar: Track = {
   width: 0,
   up: 6,
   down: 6,
@@ -139,8 +139,8 @@ export function bypass(track: Track): Track {
 
 /** The track, and a way back that passes the separator. */
 export function loop(track: Track, separator: Track = rail(0), caption = ""): Track {
-  const note = words("caption", caption);
-  const inner = most([track, separator, note], "width") + R;
+  const label = words("caption", caption);
+  const inner = most([track, separator, label], "width") + R;
   const stack = column([stretched(track, inner), stretched(separator, inner)]);
   const middle = beside([rail(R), stack, rail(R)]);
   const fall = (stack.drops[1] as number) - 2 * R;
@@ -155,21 +155,21 @@ export function loop(track: Track, separator: Track = rail(0), caption = ""): Tr
         path(x + R + inner, y, side(1)),
         path(x + arrowX, y + fall + 2 * R - 3, "l-5 3l5 3"),
         middle.draw(x, y),
-        caption === "" ? [] : note.draw(x + R + (inner - note.width) / 2, y + stack.down + 5),
+        caption === "" ? [] : label.draw(x + R + (inner - label.width) / 2, y + stack.down + 5),
       ]}`,
   };
 }
 
 function framed(style: string, caption: string, content: Track): Track {
-  const note = words("caption", caption);
-  const width = Math.max(content.width, note.width + 2 * R);
+  const label = words("caption", caption);
+  const width = Math.max(content.width, label.width + 2 * R);
   const [up, down] = [content.up + CAPTION_HEIGHT + 6, content.down + R];
   return {
     width,
     up,
     down,
     draw: (x, y) =>
-      markup`<rect class="${style}" x="${x}" y="${y - up}" width="${width}" height="${up + down}" rx="5"/>\n${note.draw(x + R, y - up + 11)}${content.draw(x, y)}`,
+      markup`<rect class="${style}" x="${x}" y="${y - up}" width="${width}" height="${up + down}" rx="5"/>\n${label.draw(x + R, y - up + 11)}${content.draw(x, y)}`,
   };
 }
 

@@ -1,4 +1,4 @@
-// What the command puts into the page.
+// What `twinlex playground` puts into the page, for its script to read.
 import type { RuleExamples } from "../analysis/inputs/examples.js";
 import type { Language } from "../dialects/ids.js";
 
@@ -12,7 +12,7 @@ export interface Content {
   worker: string;
 }
 
-/** What a user's module gets from the page, so that the two have one core. */
+/** The imports that are left out of a user's bundle, so that it runs on the page's copy of the core. */
 // biome-ignore format: a list of names
 export const SHARED_MODULES = ["parsimmon", "twinlex", "twinlex/regex", "twinlex/reference", "twinlex/route", "twinlex/uexl", "twinlex/chronos", "twinlex/segment", "twinlex/foolang"] as const;
 
@@ -22,6 +22,6 @@ export interface Bundle {
   id: string;
   /** The names of the exports. */
   names: { dialect: string; twin?: string | undefined };
-  /** CommonJS code, which sets `exports.dialect` and `exports.twin` to the two modules. */
+  /** CommonJS code, which sets `exports.dialect` to one module, and `exports.loadTwin` to get the other. */
   run(require: (name: string) => unknown, exports: object): void;
 }

@@ -1,20 +1,21 @@
-// The page's script: ties the editor, the menus and the panels together.
+// The playground's script. It holds the chosen dialect, and passes each change in the editor on to
+// the panels, to the comparison with the twin, and to the address.
 import { isolateHistory } from "@codemirror/commands";
 import { tokenTableOf } from "../adapters/codemirror.js";
 import { type DialectId, dialectIds, languages } from "../dialects/ids.js";
-import { Address } from "./address.js";
 import type { Content } from "./content.js";
 import { byId, element } from "./dom.js";
-import { changesDialect, createEditor, setDialect } from "./editor.js";
-import { ExampleMenu } from "./example-menu.js";
-import { builtInManual, type Manual, ownManual } from "./manual.js";
-import { OptionsForm } from "./options-form.js";
+import { changesDialect, createEditor, setDialect } from "./editor/editor.js";
+import { PICK, selectedIndex } from "./editor/selection.js";
+import { builtInManual, type Manual, ownManual } from "./manual/manual.js";
+import { RuleViews } from "./manual/rule-view.js";
 import { loadFailure, own } from "./own-dialect.js";
-import { RulePanel } from "./rule-panel.js";
-import { RuleViews } from "./rule-view.js";
-import { PICK, selectedIndex } from "./selection.js";
+import { ExampleMenu } from "./panels/example-menu.js";
+import { OptionsForm } from "./panels/options-form.js";
+import { RulePanel } from "./panels/rule-panel.js";
+import { TokenList } from "./panels/token-list.js";
+import { Address } from "./sharing/address.js";
 import { dialectOf, type State } from "./state.js";
-import { TokenList } from "./token-list.js";
 import { VerdictPanel } from "./verdict-panel.js";
 
 const DEFAULT_ID: DialectId = "uexl-2026";
@@ -75,7 +76,7 @@ function viewsOf(chosen: typeof settings): RuleViews {
   return new RuleViews(dialectOf(chosen), manualOf(chosen.id), load);
 }
 
-/** Gives the effect that tells the editor. The views are kept if they can be, with what is open in them. */
+/** The effect that gives the editor this dialect. An unchanged one keeps its open rules open. */
 function choose(chosen: typeof settings): ReturnType<typeof setDialect> {
   if (JSON.stringify(chosen) !== JSON.stringify(settings)) views = viewsOf(chosen);
   settings = chosen;
@@ -90,7 +91,7 @@ function select(start: number, end: number): void {
   });
 }
 
-/** An edit like any other, so that undo brings back the text that it replaced. */
+/** Loading is an edit like any other, so that undo brings back the text that it replaced. */
 function load({ id, text, options }: State): void {
   dialectMenu.value = id;
   optionsForm.show(takesOptions(id), options);

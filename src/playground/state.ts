@@ -29,7 +29,7 @@ export const MAX_FRAGMENT_LENGTH = 1_500_000;
 export class LinkTooLarge extends Error {}
 
 export async function toFragment(state: State): Promise<string> {
-  const bytes = await through(
+  const bytes = await transcode(
     new CompressionStream("deflate"),
     JSON.stringify(state),
     MAX_FRAGMENT_LENGTH,
@@ -45,14 +45,15 @@ export async function fromFragment(fragment: string, maxBytes: number): Promise<
   const digits = decoded.slice(PREFIX.length).replace(/[^\w+/-]{1,9}$/, "");
   const binary = atob(digits.replaceAll("-", "+").replaceAll("_", "/"));
   const packed = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-  const bytes = await through(new DecompressionStream("deflate"), packed, maxBytes);
+  const bytes = await transcode(new DecompressionStream("deflate"), packed, maxBytes);
   const { id, text, options } = JSON.parse(new TextDecoder().decode(bytes));
   if (typeof text !== "string") throw new TypeError("The link has no text.");
   dialectOf({ id, options });
   return { id, text, options };
 }
 
-async function through(
+/** Compresses or inflates the input, and gives up past `maxBytes` of output. */
+async function transcode(
   codec: GenericTransformStream,
   input: BlobPart,
   maxBytes: number,

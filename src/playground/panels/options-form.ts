@@ -1,8 +1,12 @@
 // The form for a segmenter's specials and delimiters.
-import { printable } from "../core/diagnostics/printable.js";
-import type { SegmentOptions } from "../dialects/segment/kinds.js";
-import { defaultDelimiters, defaultSpecials, resolveOptions } from "../dialects/segment/options.js";
-import { byId } from "./dom.js";
+import { printable } from "../../core/diagnostics/printable.js";
+import type { SegmentOptions } from "../../dialects/segment/kinds.js";
+import {
+  defaultDelimiters,
+  defaultSpecials,
+  resolveOptions,
+} from "../../dialects/segment/options.js";
+import { byId } from "../dom.js";
 
 // A list is written with spaces between its items. An item in double quotes is a JSON string.
 const write = (items: readonly string[]): string =>
@@ -22,7 +26,6 @@ function read(text: string): string[] {
   });
 }
 
-/** The fields for the segmenter's specials and delimiters. */
 export class OptionsForm {
   private readonly form = byId("options");
   private readonly specials = byId<HTMLInputElement>("specials");

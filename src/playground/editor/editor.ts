@@ -10,11 +10,11 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
-import { dialectExtension } from "../adapters/codemirror.js";
-import type { Dialect } from "../core/dialect.js";
+import { dialectExtension } from "../../adapters/codemirror.js";
+import type { Dialect } from "../../core/dialect.js";
 import { tokenSelection } from "./selection.js";
 
-/** The classes are named after the categories, so that the table of tokens can use them too. */
+/** The CSS classes are named after the categories, so that the table of tokens can use them too. */
 const colours = tagHighlighter([
   { tag: tags.keyword, class: "token-keyword" },
   { tag: tags.number, class: "token-number" },

@@ -1,14 +1,14 @@
 // Shows rules: one by itself, or all of a dialect's in order.
-import { modesOf } from "../analysis/automaton/model.js";
-import { quote } from "../core/diagnostics/printable.js";
-import type { Dialect } from "../core/dialect.js";
-import type { Rule } from "../core/grammar/rules.js";
-import { ruleDiagram } from "../diagrams/rule.js";
-import type { RuleSection } from "../spec/page.js";
-import { proseHtml } from "../spec/prose.js";
-import { button, element } from "./dom.js";
+import { modesOf } from "../../analysis/automaton/model.js";
+import { quote } from "../../core/diagnostics/printable.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { Rule } from "../../core/grammar/rules.js";
+import { ruleDiagram } from "../../diagrams/rule.js";
+import type { RuleSection } from "../../spec/page.js";
+import { proseHtml } from "../../spec/prose.js";
+import { button, element } from "../dom.js";
+import type { State } from "../state.js";
 import type { Case, Manual } from "./manual.js";
-import type { State } from "./state.js";
 
 const DIAGRAM_WIDTH = 480;
 const CASES = "pre.example, pre.near-miss";
@@ -22,13 +22,13 @@ export class RuleViews {
 
   /** The rule's name, and the id that added or replaced it. */
   titleOf(mode: string, name: string): string {
-    const id = this.manual.notesOn(mode, name).sections.at(-1)?.id;
+    const id = this.manual.docsOf(mode, name).sections.at(-1)?.id;
     return id === undefined ? name : `${name} in ${id}`;
   }
 
   /** Its diagram, its prose or derived examples, and its source. */
   one(mode: string, name: string): HTMLElement[] {
-    const { sections, derived, source } = this.manual.notesOn(mode, name);
+    const { sections, derived, source } = this.manual.docsOf(mode, name);
     return [
       diagram(name, modesOf(this.dialect)[mode]?.[name] as Rule),
       ...this.texts(sections),

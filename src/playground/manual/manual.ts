@@ -1,20 +1,20 @@
 // What the page can say about a dialect: from its spec page, or for a user's own, from its rules.
-import type { RuleExamples } from "../analysis/inputs/examples.js";
-import type { Dialect } from "../core/dialect.js";
-import { MAIN } from "../core/grammar/rule-set.js";
-import { type DialectId, languageOf, languages } from "../dialects/ids.js";
-import { parsePage, type RuleSection, sectionFor } from "../spec/page.js";
-import type { Content } from "./content.js";
+import type { RuleExamples } from "../../analysis/inputs/examples.js";
+import type { Dialect } from "../../core/dialect.js";
+import { MAIN } from "../../core/grammar/rule-set.js";
+import { type DialectId, languageOf, languages } from "../../dialects/ids.js";
+import { parsePage, type RuleSection, sectionFor } from "../../spec/page.js";
+import type { Content } from "../content.js";
+import type { Own } from "../own-dialect.js";
+import type { State } from "../state.js";
 import { keyOf, ruleExcerpt } from "./excerpt.js";
-import type { Own } from "./own-dialect.js";
-import type { State } from "./state.js";
 
 export interface Case extends State {
   rule: string | undefined;
   nearMiss: boolean;
 }
 
-export interface RuleNotes {
+export interface RuleDocs {
   /** The spec's section on the rule. For a replaced rule, the section on the old one comes first. */
   sections: RuleSection[];
   /** Examples and near misses, where there is no section to hold them. */
@@ -25,7 +25,7 @@ export interface RuleNotes {
 export interface Manual {
   sample: string;
   cases: Case[];
-  notesOn(mode: string, rule: string): RuleNotes;
+  docsOf(mode: string, rule: string): RuleDocs;
 }
 
 export function builtInManual(content: Content, id: DialectId): Manual {
@@ -35,7 +35,7 @@ export function builtInManual(content: Content, id: DialectId): Manual {
   return {
     sample,
     cases: page.examples.map((example) => ({ ...example, text: example.input })),
-    notesOn(_, rule) {
+    docsOf(_, rule) {
       const sections = [
         ...new Set([plainId, id].flatMap((each) => sectionFor(page, each, rule) ?? [])),
       ];
@@ -57,7 +57,7 @@ export function ownManual(
   return {
     sample: sampleOf(dialect, examples),
     cases: casesOf(examples),
-    notesOn(mode, rule) {
+    docsOf(mode, rule) {
       const starts = [mode === MAIN ? /\b(rules|add|replace)\s*:/ : keyOf(mode), undefined];
       return {
         sections: [],

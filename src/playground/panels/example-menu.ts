@@ -1,7 +1,7 @@
 // The menu of a dialect's sample and examples.
-import { quote } from "../core/diagnostics/printable.js";
-import { byId, element } from "./dom.js";
-import type { Case } from "./manual.js";
+import { quote } from "../../core/diagnostics/printable.js";
+import { byId, element } from "../dom.js";
+import type { Case } from "../manual/manual.js";
 
 export class ExampleMenu {
   private readonly menu = byId<HTMLSelectElement>("example");

@@ -6,7 +6,7 @@ interface Block {
   text: string;
 }
 
-/** The search begins at the first line that `after` matches. */
+/** The source of a rule, sought from the first line that `after` matches. */
 export function ruleExcerpt(source: string, rule: string, after?: RegExp): string | undefined {
   const lines = source.split(/\r?\n/);
   const from = after ? lines.findIndex((line) => after.test(line)) : 0;
@@ -20,13 +20,13 @@ export function ruleExcerpt(source: string, rule: string, after?: RegExp): strin
 
   const own = blockAt(lines, at);
   const found = new Map([[at, own]]);
-  for (const user of found.values()) {
-    for (const name of namesIn(user.text)) {
+  for (const using of found.values()) {
+    for (const name of namesIn(using.text)) {
       const declaration = new RegExp(
         `^\\s*(export )?(const|let|var|function) ${escaped(name)}(?![\\w$])`,
       );
       const candidates = lines.flatMap((each, index) => (declaration.test(each) ? index : []));
-      const nearest = candidates.findLast((index) => index < endOf(user)) ?? candidates[0];
+      const nearest = candidates.findLast((index) => index < endOf(using)) ?? candidates[0];
       if (nearest === undefined) continue;
       const block = blockAt(lines, nearest);
       if (![...found.values()].some((each) => overlap(each, block))) found.set(nearest, block);
@@ -38,7 +38,7 @@ export function ruleExcerpt(source: string, rule: string, after?: RegExp): strin
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
-/** The name as the key of an object. */
+/** Matches the name where it is the key of an object. */
 export const keyOf = (name: string): RegExp =>
   new RegExp(`(?<![\\w$])["']?${escaped(name)}["']?\\s*:`);
 
@@ -55,7 +55,7 @@ function blockAt(lines: readonly string[], line: number): Block {
   return { line, text: kept.join("\n").trimEnd() };
 }
 
-/** Roughly: its identifiers, but not keys, members, or words in comments and strings. */
+/** Roughly the code's identifiers, but not keys, members, or words in comments and strings. */
 function namesIn(code: string): string[] {
   const bare = code.replace(
     /\/\/.*|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|(?<!\.)\.[\w$]+|[\w$]+:/g,

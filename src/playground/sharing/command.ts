@@ -1,6 +1,6 @@
 // A shell command that reproduces what the page shows, for those who do not have the page.
-import { printable } from "../core/diagnostics/printable.js";
-import type { State } from "./state.js";
+import { printable } from "../../core/diagnostics/printable.js";
+import type { State } from "../state.js";
 
 /** Well below the limit that Linux sets on one argument. */
 const MAX_ARGUMENT_LENGTH = 10_000;

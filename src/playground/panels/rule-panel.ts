@@ -1,9 +1,9 @@
-// The third card: the selected token with its rule, or the list of all rules.
+// The panel with two tabs: the selected token with its rule, or the list of all rules.
 import type { EditorState } from "@codemirror/state";
-import { tokenTableOf } from "../adapters/codemirror.js";
-import { explanation, tokenDetails } from "./details.js";
-import { byId } from "./dom.js";
-import type { RuleViews } from "./rule-view.js";
+import { tokenTableOf } from "../../adapters/codemirror.js";
+import { byId } from "../dom.js";
+import type { RuleViews } from "../manual/rule-view.js";
+import { explanation, tokenDetails } from "./token-details.js";
 
 const TABS = ["token", "rules"];
 

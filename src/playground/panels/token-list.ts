@@ -1,13 +1,12 @@
-// The table of tokens.
-import { printable, quote } from "../core/diagnostics/printable.js";
-import type { Dialect } from "../core/dialect.js";
-import type { TokenTable } from "../core/drivers/table.js";
-import type { Token } from "../core/token.js";
-import { byId, element } from "./dom.js";
+// The table of tokens. Only those around the selected one get rows, however many there are.
+import { printable, quote } from "../../core/diagnostics/printable.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { TokenTable } from "../../core/drivers/table.js";
+import type { Token } from "../../core/token.js";
+import { byId, element } from "../dom.js";
 
-const PAGE = 100;
+const ROWS_EACH_WAY = 100;
 
-/** The table of tokens. It shows the page around the selected one, however many there are. */
 export class TokenList {
   private readonly grid = byId("tokens");
   private readonly rows = byId("token-rows");
@@ -38,12 +37,14 @@ export class TokenList {
   private rebuild(): void {
     const { table, selected } = this;
     if (table === undefined) return;
-    const before = this.walk(selected, -1, PAGE + 1);
-    const after = this.walk(selected, 1, PAGE + 1);
+    const before = this.walk(selected, -1, ROWS_EACH_WAY + 1);
+    const after = this.walk(selected, 1, ROWS_EACH_WAY + 1);
     this.shown =
-      selected < 0 ? [] : [...before.slice(0, PAGE).reverse(), selected, ...after.slice(0, PAGE)];
-    byId("earlier").hidden = before.length <= PAGE;
-    byId("later").hidden = after.length <= PAGE;
+      selected < 0
+        ? []
+        : [...before.slice(0, ROWS_EACH_WAY).reverse(), selected, ...after.slice(0, ROWS_EACH_WAY)];
+    byId("earlier").hidden = before.length <= ROWS_EACH_WAY;
+    byId("later").hidden = after.length <= ROWS_EACH_WAY;
     this.rows.replaceChildren(...this.shown.map((index) => this.row(table.token(index), index)));
     this.markSelected();
   }

@@ -1,12 +1,12 @@
 // The selected token: its fields, what is wrong with it, and why its rule won.
 import type { EditorState } from "@codemirror/state";
-import { diagnosticsIn, tokenTableOf } from "../adapters/codemirror.js";
-import { explainToken } from "../analysis/explain.js";
-import { quote } from "../core/diagnostics/printable.js";
-import type { Dialect } from "../core/dialect.js";
-import { MAIN } from "../core/grammar/rule-set.js";
-import { element } from "./dom.js";
-import { MAX_CHECKED_LENGTH } from "./state.js";
+import { diagnosticsIn, tokenTableOf } from "../../adapters/codemirror.js";
+import { explainToken } from "../../analysis/explain.js";
+import { quote } from "../../core/diagnostics/printable.js";
+import type { Dialect } from "../../core/dialect.js";
+import { MAIN } from "../../core/grammar/rule-set.js";
+import { element } from "../dom.js";
+import { MAX_CHECKED_LENGTH } from "../state.js";
 
 export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
   if (index < 0) return [element("p", { className: "muted" }, "There are no tokens yet.")];

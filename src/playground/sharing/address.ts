@@ -1,20 +1,21 @@
 // Keeps the page's state in its address, and hands it out as a link or a command.
-import { commandFor } from "./command.js";
-import { button, byId, element } from "./dom.js";
+
+import { button, byId, element } from "../dom.js";
 import {
   fromFragment,
   LinkTooLarge,
   MAX_FRAGMENT_LENGTH,
   type State,
   toFragment,
-} from "./state.js";
+} from "../state.js";
+import { commandFor } from "./command.js";
 
 const SAVE_DELAY_MS = 300;
 
-/** A link that inflates to more is opened only on request. */
+/** A link that inflates to more than this is opened only on request. */
 const MAX_LINK_MEGABYTES = 64;
 
-function notify(...content: (Node | string)[]): void {
+function showNotice(...content: (Node | string)[]): void {
   byId("notice").replaceChildren(...content);
 }
 
@@ -41,7 +42,7 @@ export class Address {
   /** Loads the state in the address if it has a sound one, or else the fallback. */
   async open(fallback?: State, maxBytes = MAX_LINK_MEGABYTES << 20): Promise<void> {
     this.cancel();
-    notify();
+    showNotice();
     const found = location.hash === "" ? undefined : await this.read(maxBytes);
     const state = found ?? fallback;
     if (state) this.load(state);
@@ -59,12 +60,14 @@ export class Address {
       return await fromFragment(location.hash, maxBytes);
     } catch (error) {
       if (error instanceof LinkTooLarge) {
-        notify(
+        showNotice(
           `This link holds more than ${MAX_LINK_MEGABYTES} MB of text, which may stall the page. `,
           button("Open it anyway", () => this.open(undefined, Infinity)),
         );
       } else {
-        notify("This link is damaged, cut short, or for a dialect that this page does not have.");
+        showNotice(
+          "This link is damaged, cut short, or for a dialect that this page does not have.",
+        );
       }
       return undefined;
     }
@@ -77,7 +80,7 @@ export class Address {
       : "The link is in the address bar; this browser would not copy it.";
     const advice =
       " It names a file on this machine. To show the case to others, copy the command.";
-    notify(outcome + (location.protocol === "file:" ? advice : ""));
+    showNotice(outcome + (location.protocol === "file:" ? advice : ""));
   }
 
   private async copyCommand(): Promise<void> {
@@ -85,7 +88,7 @@ export class Address {
     await this.save();
     const command = commandFor(this.state());
     const isCopied = await copy(command);
-    notify(
+    showNotice(
       isCopied ? "Copied: " : "This browser would not copy the command: ",
       element("code", {}, isCopied && command.length > 200 ? `${command.slice(0, 200)}…` : command),
     );
@@ -104,7 +107,7 @@ export class Address {
     if (version !== this.version) return false;
     const fits = fragment !== undefined && fragment.length <= MAX_FRAGMENT_LENGTH;
     history.replaceState(null, "", fits ? fragment : "#");
-    notify(fits ? "" : "This text is too long for a link.");
+    showNotice(fits ? "" : "This text is too long for a link.");
     return fits;
   }
 }

@@ -1,12 +1,12 @@
 // Which token is the selected one.
 import { type EditorState, type Extension, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { tokenTableOf } from "../adapters/codemirror.js";
+import { tokenTableOf } from "../../adapters/codemirror.js";
 
 /** Marks a selection that was made by picking a token. */
 export const PICK = "select.token";
 
-/** The end token is empty, so only this tells picking it from a cursor after the last token. */
+/** Whether the selection came from the table. A picked empty token looks just like a cursor. */
 const wasPicked = StateField.define<boolean>({
   create: () => false,
   update: (before, transaction) => (transaction.selection ? transaction.isUserEvent(PICK) : before),
