@@ -1,9 +1,32 @@
 // Arguments and flags that several commands share, and the readers of their values.
-import { Argument, InvalidArgumentError, Option } from "commander";
+import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { OFFSET_UNITS } from "../fuzz/lexers/offsets.js";
 import { DIALECT_CHOICES } from "./load-dialect.js";
+import { UsageError } from "./status.js";
 
 export const dialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);
+
+/**
+ * Gives a command an argument for each of its dialects, which `-d` may stand in for. The command's
+ * action gets them as arguments either way, those of `-d` first.
+ */
+export function takesDialects(command: Command, names: readonly string[] = ["id"]): Command {
+  for (const name of names) command.argument(`[${name}]`, DIALECT_CHOICES);
+  const collect = (id: string, earlier: string[] = []): string[] => [...earlier, id];
+  return command
+    .option("-d, --dialect <id>", "another way to name a dialect", collect)
+    .hook("preAction", () => {
+      const given: string[] = [...(command.getOptionValue("dialect") ?? []), ...command.args];
+      if (given.length !== names.length) {
+        const wanted = names.length === 1 ? "one dialect" : `${names.length} dialects`;
+        throw new UsageError(
+          `${command.name()} takes ${wanted}, with or without -d, but got ${given.length || "none"}; choose ${DIALECT_CHOICES}`,
+        );
+      }
+      command.args = command.processedArgs = given;
+      command.setOptionValue("dialect", undefined);
+    });
+}
 
 export const formatOption = (formats: readonly string[]): Option =>
   new Option("-f, --format <format>", "the form of the output")
