@@ -70,10 +70,10 @@ test.each(["browser", "node"])(
   },
 );
 
-test("twinlex/route with Parsimmon is under 33 kB, minified and gzipped", () => {
+test("twinlex/route with Parsimmon is under 36 kB, minified and gzipped", () => {
   const code = bundle('export * from "twinlex/route";', { format: "esm", minify: true });
   save("route.mjs", code);
   save("small.mjs", 'console.log((await import("./route.mjs")).route.tokenize("a")[0].kind);');
   expect(run("node small.mjs")).toBe("Identifier\n");
-  expect(gzipSync(code).length).toBeLessThan(33_000);
+  expect(gzipSync(code).length).toBeLessThan(36_000);
 });

@@ -1,11 +1,16 @@
-// Holds the command to release 0.1.0. The expected values come from that release: add, never edit.
+// Holds the command to each release. The expected values come from that release: add, never edit.
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { command, jsonLines, save, twinlex } from "../cli/run.js";
-import released from "./command.json" with { type: "json" };
+import { command, folder, jsonLines, root, save, twinlex } from "../cli/run.js";
+import second from "./67c97f4/command.json" with { type: "json" };
+import first from "./b848237/command.json" with { type: "json" };
 
-for (const [name, text] of Object.entries(released.files)) save(name, text);
+for (const [name, text] of Object.entries({ ...first.files, ...second.files })) save(name, text);
+mkdirSync(join(folder, "node_modules"));
+symlinkSync(root, join(folder, "node_modules/twinlex"));
 
-test.each(released.runs)("$args", ({ args, input, status, stdout, stderr }) => {
+test.each([...first.runs, ...second.runs])("$args", ({ args, input, status, stdout, stderr }) => {
   const now = twinlex(args, { input });
   // Lines for people may follow the released ones, but a quiet run stays quiet.
   const said = stderr === "" ? now.stderr : now.stderr.slice(0, stderr.length);
@@ -14,12 +19,22 @@ test.each(released.runs)("$args", ({ args, input, status, stdout, stderr }) => {
   expect([now.status, printed, said]).toEqual([status, stdout, stderr]);
 });
 
+test.each(second.reports)("$args keeps its fields", ({ args, status, json }) => {
+  const now = twinlex(args);
+  expect([now.status, JSON.parse(now.stdout)]).toMatchObject([status, json]);
+});
+
+test.each(Object.entries(second.flags))("%s keeps its flags", (name, flags) => {
+  const listed = twinlex([name, "--help"]).stdout.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm);
+  expect(listed).toEqual(expect.arrayContaining(flags));
+});
+
 test("dialects keeps its rows and columns; an id may gain an extension", () => {
   const rows = twinlex("dialects").stdout.split("\n");
-  const asReleased = released.dialects.map((old, index) =>
+  const asReleased = first.dialects.map((old, index) =>
     old[18] === " " ? rows[index].replace(/(?<=^.{18}).{7}/, " ".repeat(7)) : rows[index],
   );
-  expect(asReleased).toEqual(released.dialects);
+  expect(asReleased).toEqual(first.dialects);
 });
 
 test.each([
@@ -27,7 +42,7 @@ test.each([
   ["uexl-2026", "jsonl", jsonLines],
 ])("spec %s -f %s still has its cases, in the same form", (id, format, read) => {
   const { status, stdout } = twinlex(`spec ${id} -f ${format}`);
-  expect([status, read(stdout)]).toEqual([0, expect.arrayContaining(released.spec[id])]);
+  expect([status, read(stdout)]).toEqual([0, expect.arrayContaining(first.spec[id])]);
 });
 
 test("fuzz takes its flags, and -f json keeps its fields", () => {
@@ -54,4 +69,21 @@ test("fuzz takes its flags, and -f json keeps its fields", () => {
     counterexamples: [counterexample],
     replay: expect.stringMatching(/^twinlex fuzz chronos --against .* --seed 1 --runs \d+$/),
   });
+});
+
+test("a baseline of version 1 accepts its differences, and is left as it is", () => {
+  const stored = readFileSync(new URL("67c97f4/baseline.jsonl", import.meta.url), "utf8");
+  const { status, stdout } = twinlex([
+    ...["fuzz", "chronos", "--against", `${command} serve chronos-extended`],
+    ...["--baseline", save("known.jsonl", stored), "--corpus", save("plus.ch", "+=")],
+    ...["--seed", "1", "--runs", "1", "-f", "json"],
+  ]);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    ok: true,
+    accepted: jsonLines(stored).filter(({ sort, fixed }) => sort && !fixed),
+    fixed: [],
+    coverage: { rules: { total: 6 }, transitions: { partial: false }, opaque: [] },
+  });
+  expect(readFileSync(join(folder, "known.jsonl"), "utf8")).toBe(stored);
 });

@@ -1,28 +1,35 @@
-// Holds the library to release 0.1.0. The expected values come from that release: add, never edit.
+// Holds the library to each release. The expected values come from that release: add, never edit.
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { formatBaseline, parseBaseline } from "twinlex/fuzz";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { fromFragment } from "../../src/playground/state.js";
-import released from "./exports.json" with { type: "json" };
+import second from "./67c97f4/exports.json" with { type: "json" };
+import first from "./b848237/exports.json" with { type: "json" };
 
-test.each(Object.entries(released))("%s has all its released exports", async (entry, types) => {
+const released = [first, second].flatMap(Object.entries);
+
+test.each(released)("%s has all its released exports", async (entry, types) => {
   const exported = await import(entry);
   const found = Object.keys(types).map((name) => [name, typeof exported[name]]);
   expect(Object.fromEntries(found)).toEqual(types);
 });
 
-test("a program written for the release type-checks against the built package", () => {
+test("the programs written for the releases type-check against the built package", () => {
   const options = {
     strict: true,
     noEmit: true,
     skipLibCheck: true,
     module: ts.ModuleKind.NodeNext,
-    lib: ["lib.es2023.d.ts"],
+    lib: ["lib.es2023.d.ts", "lib.dom.d.ts"],
     types: [],
   };
   const host = ts.createCompilerHost(options);
-  const path = fileURLToPath(new URL("program.ts", import.meta.url));
-  const program = ts.createProgram([path], options, host);
+  const paths = ["b848237", "67c97f4"].map((release) =>
+    fileURLToPath(new URL(`${release}/program.ts`, import.meta.url)),
+  );
+  const program = ts.createProgram(paths, options, host);
   expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
 });
 
@@ -34,4 +41,20 @@ test("a playground link made by the release opens whole", async () => {
     text: "let λ => 😀\r\n\ud83d,in",
     options: { specials: ["=>", "let"], delimiters: [" ", ","] },
   });
+});
+
+test("a baseline of version 1 opens whole, and loses nothing when it is written again", () => {
+  const withOptions =
+    '{"input":"a\\u202e","options":{"specials":["=>"],"delimiters":[","]},"sort":"Word for Special","reason":""}';
+  const stored =
+    readFileSync(new URL("67c97f4/baseline.jsonl", import.meta.url), "utf8") + withOptions;
+  const entries = stored
+    .split("\n")
+    .slice(1)
+    .map((line) => JSON.parse(line));
+  const opened = parseBaseline(stored);
+  expect(opened).toMatchObject(entries);
+  expect(parseBaseline(formatBaseline(opened))).toEqual(
+    expect.arrayContaining(entries.map((entry) => expect.objectContaining(entry))),
+  );
 });

@@ -1,4 +1,4 @@
-// Compiled, not run: a program for release 0.1.0 that uses every exported type, member and option.
+// Compiled, not run: a program for release b848237 that uses every exported type, member and option.
 import * as T from "twinlex";
 import * as C from "twinlex/chronos";
 import * as F from "twinlex/foolang";
