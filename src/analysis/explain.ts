@@ -64,7 +64,7 @@ export function explainToken(dialect: Dialect, table: TokenTable, index: number)
 
 const MAX_LISTED = 6;
 
-/** A list such as `"+-"` would read as a text. */
+/** A set in words. Without "one of", a list such as `"+-"` would read as a text. */
 const wordsFor = ({ members, written }: CharacterSet): string =>
   printable(members instanceof RegExp || members.size === 1 ? written : `one of ${written}`);
 
@@ -85,7 +85,7 @@ class Tracer extends Matcher {
   trace({ shape, within, when }: Lexeme, start: number): void {
     const end = this.match(shape, start);
     if (end === NO_MATCH) return;
-    // It matched and still lost, so its own code refused. What its shape would have liked is moot.
+    // The shape matched and the lexeme still lost, so its own code refused: drop the shape's failures.
     this.reached = -1;
     this.note(
       end,
@@ -148,10 +148,12 @@ class Tracer extends Matcher {
     else this.note(start + agreed, isWhole ? otherwise : quote(shape.text.slice(agreed)));
   }
 
-  private note(offset: number, wish: string): void {
+  private note(offset: number, expected: string): void {
     if (offset > this.reached) this.wanted.clear();
     this.reached = Math.max(this.reached, offset);
     if (offset === this.reached)
-      this.wanted.add(this.wanted.size < MAX_LISTED || this.wanted.has(wish) ? wish : "more");
+      this.wanted.add(
+        this.wanted.size < MAX_LISTED || this.wanted.has(expected) ? expected : "more",
+      );
   }
 }

@@ -7,6 +7,8 @@ export { type Attempt, explain, explainToken, type TokenExplanation } from "./ex
 export type { Coverage } from "./inputs/coverage.js";
 export { type DerivedOptions, derivedInputs } from "./inputs/derived.js";
 export { examplesOf, type RuleExamples } from "./inputs/examples.js";
+export type { LintFinding } from "./lint/finding.js";
+export { lint } from "./lint/lint.js";
 export {
   type Comparison,
   compare,
@@ -14,4 +16,3 @@ export {
   type RuleDifference,
   type RuleDifferences,
 } from "./proofs/compare.js";
-export { type LintFinding, lint } from "./proofs/lint.js";

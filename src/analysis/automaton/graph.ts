@@ -4,7 +4,7 @@ import type { Automaton } from "../../core/engine/automaton.js";
 import type { State } from "../../core/engine/state.js";
 import { NONE } from "../../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
-import { advance, type Progress, runFrom } from "./progress.js";
+import { advance, characterOf, type Run, runFrom } from "./run.js";
 
 /** No single walk works out more transitions than this, which takes a few seconds. */
 export const MAX_TRANSITIONS = 250_000;
@@ -12,7 +12,7 @@ export const MAX_TRANSITIONS = 250_000;
 export const TOO_LARGE = `the automaton has over ${MAX_TRANSITIONS.toLocaleString("en")} transitions, which is the limit`;
 
 export interface Node {
-  readonly run: Progress & { readonly state: State };
+  readonly run: Run & { readonly state: State };
   /** A shortest text that leads to it, and the state from which it does. */
   readonly text: string;
   readonly start: State;
@@ -22,7 +22,7 @@ export interface Node {
 interface Ending {
   readonly start: State;
   readonly text: string;
-  readonly verdict: Progress;
+  readonly verdict: Run;
 }
 
 export class Graph {
@@ -41,7 +41,7 @@ export class Graph {
   /** Adds all that the starts lead to. It goes no further than the caller reads. */
   *explore(starts: Iterable<State>): Generator<Ending> {
     const queue: Node[] = [];
-    const meet = (run: Progress, text: string, start: State): void => {
+    const meet = (run: Run, text: string, start: State): void => {
       if (this.nodes.has(run.state as State)) return;
       const node = { run, text, start } as Node;
       this.nodes.set(node.run.state, node);
@@ -82,5 +82,4 @@ export function previousOf(classes: readonly CharacterClass[], ...automata: Auto
 }
 
 /** A text that makes the code point the previous one. */
-export const textBefore = (previous: number): string =>
-  previous === NONE ? "" : String.fromCodePoint(asCodePoint(previous));
+export const textBefore = (previous: number): string => characterOf(asCodePoint(previous));

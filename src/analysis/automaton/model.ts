@@ -23,8 +23,8 @@ import {
   through,
 } from "../../core/grammar/shape.js";
 import { P } from "../../core/parsimmon.js";
-import { seededChoices, textOf } from "../inputs/walk.js";
 import { type CharacterClass, classesOf } from "./classes.js";
+import { seededChoices, textOf } from "./random-text.js";
 
 export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
 

@@ -8,7 +8,7 @@ import { NONE, unitsOf } from "../../core/unicode.js";
 import type { Node } from "../automaton/graph.js";
 import { tableOf } from "../automaton/model.js";
 import { Pack } from "./packing.js";
-import { type Atlas, atlasOf } from "./routes.js";
+import { type Routes, routesOf } from "./routes.js";
 
 /** How much of a grammar some inputs have reached. */
 export interface Coverage {
@@ -29,21 +29,21 @@ const nameOf = (mode: string | undefined, rule: string | undefined): string =>
   mode === MAIN ? `${rule}` : `${mode}.${rule}`;
 
 export class CoverageCounter {
-  private readonly atlas: Atlas;
+  private readonly routes: Routes;
   private readonly firsts: ReadonlyMap<string, number>;
   private readonly rules = new Set<string>();
   /** The classes on which each state of the graph has been left. */
   private readonly taken: ReadonlyMap<State, Set<number>>;
 
   constructor(private readonly dialect: Dialect) {
-    this.atlas = atlasOf(dialect);
-    this.firsts = new Map(this.atlas.model.lexemes.map(({ modeName, mode }) => [modeName, mode]));
-    this.taken = new Map(this.atlas.graph.walked.map(({ run }) => [run.state, new Set()]));
+    this.routes = routesOf(dialect);
+    this.firsts = new Map(this.routes.model.lexemes.map(({ modeName, mode }) => [modeName, mode]));
+    this.taken = new Map(this.routes.graph.walked.map(({ run }) => [run.state, new Set()]));
   }
 
   /** With `untilFirstError`, what follows an Invalid token does not count. */
   add(input: string, untilFirstError = false): void {
-    const { automaton, conventions } = this.atlas.model;
+    const { automaton, conventions } = this.routes.model;
     const table = tableOf(this.dialect, input);
     for (let index = 0; table !== undefined && index < table.length; index++) {
       const [mode, start, kind] = [table.mode(index), table.start(index), table.kind(index)];
@@ -68,19 +68,19 @@ export class CoverageCounter {
 
   /** No token begins at the end of input, nor with a character that the token before it must take. */
   private possibleFrom({ start, text }: Node): number {
-    const { classes, automaton } = this.atlas.model;
+    const { classes, automaton } = this.routes.model;
     if (text !== "") return classes.length + 1;
     const isTaken = (sample: number): boolean =>
       this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
     return classes.filter(
       ({ sample }) =>
         isTaken(sample) ||
-        new Pack(this.atlas).add({ start, text: String.fromCodePoint(sample), isLast: true }),
+        new Pack(this.routes).add({ start, text: String.fromCodePoint(sample), isLast: true }),
     ).length;
   }
 
   get coverage(): Coverage {
-    const { model, graph } = this.atlas;
+    const { model, graph } = this.routes;
     const namesOf = (lexemes: readonly Entry[]): string[] => [
       ...new Set(
         lexemes

@@ -1,9 +1,10 @@
 // Test inputs derived from a dialect: its probes, packed several to an input.
 import type { Dialect } from "../../core/dialect.js";
-import type { State } from "../../core/engine/state.js";
+import { isNew } from "../automaton/lockstep.js";
+import { keyOf, runFrom } from "../automaton/run.js";
 import { Pack } from "./packing.js";
 import { type Probe, probesOf } from "./probes.js";
-import { type Atlas, atlasOf } from "./routes.js";
+import { routesOf } from "./routes.js";
 
 /** The options of `derivedInputs`. */
 export interface DerivedOptions {
@@ -22,14 +23,15 @@ const SMALL_INPUTS = 16;
  * is finite and always the same, and the most telling inputs come first.
  */
 export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): Generator<string> {
-  const atlas = atlasOf(dialect);
+  const routes = routesOf(dialect);
   const most = Math.min(
-    Math.max(atlas.graph.walked.length / STATES_PER_PROBE, FEWEST_PROBES),
+    Math.max(routes.graph.walked.length / STATES_PER_PROBE, FEWEST_PROBES),
     MOST_PROBES,
   );
-  const emptyPack = (): Pack => new Pack(atlas, options.untilFirstError);
+  const emptyPack = (): Pack => new Pack(routes, options.untilFirstError);
   let pack = emptyPack();
   let given = 0;
+  const seen = new Set<string>();
   /** The probes that must end an input wait for one that is full. */
   const waiting: Probe[] = [];
 
@@ -42,7 +44,7 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     yield* flush();
     if (pack.add(probe)) return;
     if (pack.add({ ...probe, isLast: true })) yield* flush();
-    else yield `${atlas.leads.get(probe.start)?.[0]}${probe.text}`;
+    else yield `${routes.leads.get(probe.start)?.[0]}${probe.text}`;
   }
   function* finish(last: Probe | undefined): Generator<string> {
     if (last !== undefined) yield* add(last);
@@ -50,7 +52,8 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
   }
 
   yield "";
-  for (const probe of distinctProbes(atlas)) {
+  for (const probe of probesOf(routes)) {
+    if (!isNew(seen, `${keyOf([runFrom(probe.start)])} ${probe.isLast} ${probe.text}`)) continue;
     if (probe.isLast) waiting.push(probe);
     else yield* add(probe);
     if (pack.size < Math.min(most, 1 + given / SMALL_INPUTS)) continue;
@@ -58,14 +61,4 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     yield* finish(waiting.shift());
   }
   for (const last of [...waiting, undefined]) yield* finish(last);
-}
-
-function* distinctProbes(atlas: Atlas): Generator<Probe> {
-  const seen = new Map<State, Set<string>>();
-  for (const probe of probesOf(atlas)) {
-    const known = seen.get(probe.start) ?? new Set();
-    const key = `${probe.isLast} ${probe.text}`;
-    if (!known.has(key)) yield probe;
-    seen.set(probe.start, known.add(key));
-  }
 }

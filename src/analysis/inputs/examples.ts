@@ -2,8 +2,8 @@
 import type { Dialect } from "../../core/dialect.js";
 import { choice } from "../../core/grammar/shape.js";
 import { modesOf, tableOf } from "../automaton/model.js";
-import { atlasOf } from "./routes.js";
-import { seededChoices, textOf } from "./walk.js";
+import { seededChoices, textOf } from "../automaton/random-text.js";
+import { routesOf } from "./routes.js";
 
 /** Texts that show what one rule takes, and what it does not. */
 export interface RuleExamples {
@@ -23,11 +23,11 @@ const WALKS = 30;
 
 /** For each rule, in order. A rule that never wins, or hides in a plain parser, may have none. */
 export function examplesOf(dialect: Dialect): RuleExamples[] {
-  const atlas = atlasOf(dialect);
+  const routes = routesOf(dialect);
   const choose = seededChoices(1);
   return Object.entries(modesOf(dialect)).flatMap(([mode, rules]) => {
-    const leads = [...atlas.leads]
-      .filter(([start]) => atlas.modeOf(start) === mode)
+    const leads = [...routes.leads]
+      .filter(([start]) => routes.modeOf(start) === mode)
       .flatMap(([, texts]) => texts);
     return Object.entries(rules).map(([rule, { lexemes }]) => {
       /** How much of the text after the lead the rule takes: of its start, or else of any of it. */
@@ -43,11 +43,11 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
         );
         return index === undefined ? 0 : table.end(index) - table.start(index);
       };
-      const shortest = [...atlas.examples]
+      const shortest = [...routes.examples]
         .filter(
           ([index]) =>
-            atlas.model.lexemes[index]?.rule === rule &&
-            atlas.model.lexemes[index]?.modeName === mode,
+            routes.model.lexemes[index]?.rule === rule &&
+            routes.model.lexemes[index]?.modeName === mode,
         )
         .map(([, { text }]) => text);
       const anyLexeme = choice(...lexemes.map(({ shape }) => shape));

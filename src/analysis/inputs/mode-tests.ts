@@ -3,30 +3,30 @@
 import type { Entry, Lexicon } from "../../core/engine/lexicon.js";
 import { IN_MAIN, modesAfter, withMode } from "../../core/engine/modes.js";
 import { Scanner } from "../../core/engine/scanner.js";
-import type { Atlas } from "./routes.js";
+import type { Routes } from "./routes.js";
 
 const MAX_TRIED = 5000;
 const SPACE = 32;
 
 /** A few texts, such that any two modes read one of them differently, if two tokens can show that. */
-export function telltalesOf(atlas: Atlas): string[] {
-  const { lexicon } = atlas.model;
+export function modeTestsOf(routes: Routes): string[] {
+  const { lexicon } = routes.model;
   const modes = [...new Set(lexicon.lexemes.map(({ mode }) => mode))];
-  const tokens = [...new Set([...atlas.examples.values()].map(({ token }) => token))];
-  const telltales: string[] = [];
+  const tokens = [...new Set([...routes.examples.values()].map(({ token }) => token))];
+  const modeTests: string[] = [];
   let readings = modes.map(() => "");
   let tried = 0;
   for (const first of ["", ...tokens]) {
     for (const second of tokens) {
-      const told = new Set(readings).size;
-      if (told === modes.length || ++tried > MAX_TRIED) return telltales;
+      const distinguished = new Set(readings).size;
+      if (distinguished === modes.length || ++tried > MAX_TRIED) return modeTests;
       const longer = modes.map((mode, at) => readings[at] + reading(lexicon, mode, first + second));
-      if (new Set(longer).size === told) continue;
-      telltales.push(first + second);
+      if (new Set(longer).size === distinguished) continue;
+      modeTests.push(first + second);
       readings = longer;
     }
   }
-  return telltales;
+  return modeTests;
 }
 
 function reading(lexicon: Lexicon, mode: number, text: string): string {

@@ -9,7 +9,7 @@ import { Scanner } from "../../core/engine/scanner.js";
 import type { State } from "../../core/engine/state.js";
 import { codePointsOf, NONE } from "../../core/unicode.js";
 import type { Probe } from "./probes.js";
-import type { Atlas } from "./routes.js";
+import type { Routes } from "./routes.js";
 
 /** Where a reading stands. */
 interface Place {
@@ -25,7 +25,7 @@ const JOINTS = [" ", "\n", ""];
 export class Pack {
   input = "";
   size = 0;
-  /** Behind the tokens that no further text can change. None if a rule's own code has thrown. */
+  /** The place after the last token that no further text can change. None if a rule has thrown. */
   private settled: Place | undefined = {
     rest: "",
     previous: NONE,
@@ -34,7 +34,7 @@ export class Pack {
   };
 
   constructor(
-    private readonly atlas: Atlas,
+    private readonly routes: Routes,
     private readonly untilFirstError = false,
   ) {}
 
@@ -42,9 +42,9 @@ export class Pack {
   add({ start, text, isLast }: Probe): boolean {
     const { settled } = this;
     if (settled === undefined) return false;
-    const { incremental } = this.atlas.model.lexicon;
+    const { incremental } = this.routes.model.lexicon;
     for (const bridge of this.bridges(settled, start)) {
-      // Unless it is the last, no later text may undo the place where it begins.
+      // The probe must begin a token, whatever text is added behind it later.
       const there = this.read(settled, bridge + text, isLast, text.length);
       if (there?.rest !== text || (this.untilFirstError && there.hasMetError)) continue;
       if (this.startAt(there) !== start) continue;
@@ -60,12 +60,12 @@ export class Pack {
   }
 
   private *bridges(from: Place, start: State): Generator<string> {
-    const leads = this.atlas.leads.get(start) ?? [];
+    const leads = this.routes.leads.get(start) ?? [];
     if (this.size === 0) return yield* ["", ...leads];
     for (const ending of this.endings(from)) {
       yield ending;
       const { modes } = this.read(from, ending, true) ?? from;
-      const way = this.atlas.wayToMain(modes);
+      const way = this.routes.wayToMain(modes);
       if (way === undefined) continue;
       for (const joint of ["", " "]) {
         const home = [ending, ...way, ""].join(joint);
@@ -79,18 +79,18 @@ export class Pack {
     yield* JOINTS;
     let state: State | undefined = this.startAt(from);
     for (const each of codePointsOf(from.rest)) {
-      state &&= this.atlas.model.automaton.transition(state, each).target;
+      state &&= this.routes.model.automaton.transition(state, each).target;
     }
-    for (const ending of state ? this.atlas.completions(state) : []) yield* [`${ending} `, ending];
+    for (const ending of state ? this.routes.completions(state) : []) yield* [`${ending} `, ending];
   }
 
   private startAt({ modes, previous }: Place): State {
-    return this.atlas.model.automaton.start(modes.mode, previous);
+    return this.routes.model.automaton.start(modes.mode, previous);
   }
 
   /** Reads on with more text, but begins no token in its last `spared` units. */
   private read(from: Place, more: string, isLast: boolean, spared = 0): Place | undefined {
-    const { lexicon } = this.atlas.model;
+    const { lexicon } = this.routes.model;
     const text = from.rest + more;
     const scanner = new Scanner(lexicon, { text, previous: from.previous, isLast });
     let { modes, hasMetError } = from;
@@ -105,7 +105,7 @@ export class Pack {
         at = scanner.end;
       }
     } catch {
-      // The fuzzer is to find a throw in an input of its own.
+      // A rule's own code has thrown. The pack ends here, so that the throw hides no other probe.
       return undefined;
     }
     const previous = previousAt(text, at, lexicon.conventions, from.previous);

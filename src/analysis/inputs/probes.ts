@@ -12,11 +12,12 @@ import type { State } from "../../core/engine/state.js";
 import { allParts } from "../../core/grammar/shape.js";
 import { NONE } from "../../core/unicode.js";
 import type { Node } from "../automaton/graph.js";
+import { isNew } from "../automaton/lockstep.js";
 import { memoized } from "../automaton/model.js";
+import { seededChoices } from "../automaton/random-text.js";
 import { LAST_CODE_POINT, rangesOf } from "../automaton/ranges.js";
-import { telltalesOf } from "./mode-tests.js";
-import type { Atlas } from "./routes.js";
-import { seededChoices } from "./walk.js";
+import { modeTestsOf } from "./mode-tests.js";
+import type { Routes } from "./routes.js";
 
 export interface Probe {
   /** The state in which the text must begin. */
@@ -26,25 +27,26 @@ export interface Probe {
   readonly isLast: boolean;
 }
 
-const PUMPED = [2, 3, 70];
+/** How often a loop is taken. */
+const LOOP_COUNTS = [2, 3, 70];
 const MAX_RANGES_BEHIND = 10;
 const LONG_RUN = 20;
 const MAX_ENDINGS = 4;
 /** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
 const WIDE_EDGES = 6;
 
-export function* probesOf(atlas: Atlas): Generator<Probe> {
-  const { automaton, classes } = atlas.model;
+export function* probesOf(routes: Routes): Generator<Probe> {
+  const { automaton, classes } = routes.model;
   const choose = seededChoices(1);
   const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
     automaton.transition(run.state, codePoint).target;
   const endings = (state: State | undefined): string[] => {
-    const texts = state === undefined ? [] : atlas.completions(state);
+    const texts = state === undefined ? [] : routes.completions(state);
     return texts.length > 0 ? texts : [""];
   };
   const someEnding = (state: State | undefined): string =>
     endings(state)[choose(endings(state).length)] as string;
-  const startFor = memoized((node: Node) => atlas.startFor(node));
+  const startFor = memoized((node: Node) => routes.startFor(node));
   const probe = (node: Node, more: string, isLast = false): Probe => ({
     start: startFor(node),
     text: node.text + more,
@@ -65,6 +67,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
       .map(({ sample }) => sample);
   };
 
+  // A *cut* is the first code point of a range. It is an *edge* in a state that tells its sides apart.
   const cuts = classes
     .flatMap(({ ranges }) => ranges.map(([first]) => first))
     .filter(Boolean)
@@ -80,23 +83,25 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   /** Both sides of an edge, each ended in its own way, in the other's, and so as to tell them apart. */
   const across = (node: Node, cut: number): Probe[] => {
     const ways = new Set([
-      atlas.separator(node, cut - 1, cut),
+      routes.separator(node, cut - 1, cut),
       ...[cut - 1, cut].map((side) => endings(targetOf(node, side))[0] as string),
     ]);
     return [cut - 1, cut].flatMap((side) => [...ways].map((ending) => taking(node, side, ending)));
   };
 
-  // States that sort the characters alike mostly come from one set, which the last round tries in full.
-  const sortings = new Set<string>();
-  const isNewSorting = (node: Node): boolean => {
+  // States that partition the characters alike mostly come from one set, so the costly rounds try
+  // only the first of them.
+  const partitions = new Set<string>();
+  const partitionOf = (node: Node): string => {
     const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
-    const key = outcomes.map((each) => outcomes.indexOf(each)).join();
-    return !sortings.has(key) && sortings.add(key).size > 0;
+    return outcomes.map((each) => outcomes.indexOf(each)).join();
   };
-  const typical = new Set(atlas.graph.walked.filter(isNewSorting));
+  const typical = new Set(
+    routes.graph.walked.filter((node) => isNew(partitions, partitionOf(node))),
+  );
   const ascii = Array.from({ length: 0x80 }, (_, codePoint) => codePoint);
 
-  const telltales = telltalesOf(atlas);
+  const modeTests = modeTestsOf(routes);
   const winnerIn = (state: State): number => automaton.transition(state, NONE).lexeme;
 
   const rounds: ((node: Node) => Probe[])[] = [
@@ -113,7 +118,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
         const target = targetOf(node, each);
         if (target === undefined) return [];
         if (node.text !== "" && winnerIn(target) === winnerIn(node.run.state)) return [];
-        return telltales.map((text) => {
+        return modeTests.map((text) => {
           const goesOn = automaton.transition(target, text.codePointAt(0) as number).target;
           return taking(node, each, goesOn ? ` ${text}` : text);
         });
@@ -137,26 +142,25 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
         if (target !== node.run.state)
           return [0, 2].map((count) => repeating(count, someEnding(target)));
         return [
-          ...PUMPED.map((count) => repeating(count, someEnding(target))),
+          ...LOOP_COUNTS.map((count) => repeating(count, someEnding(target))),
           ...endings(target).map((ending) => repeating(LONG_RUN, ending)),
         ];
       }),
     // The edges again, in every token that they may be part of. A closed string and an open one may
     // come from two rules, and only one of those be wrong.
-    (node) => {
-      return [...new Set([0, ...asciiSides(node), LAST_CODE_POINT])].flatMap((side) => {
+    (node) =>
+      [...new Set([0, ...asciiSides(node), LAST_CODE_POINT])].flatMap((side) => {
         const near = [side - 1, side, side + 1].filter(
           (each) => each >= 0 && each <= LAST_CODE_POINT,
         );
         const ways = near.flatMap((each) => endings(targetOf(node, each)).slice(0, MAX_ENDINGS));
         return [...new Set(ways)].map((ending) => taking(node, side, ending));
-      });
-    },
+      }),
     // The edges again, told apart from characters that are not their neighbours.
     (node) => {
       const others = typical.has(node) ? firstOfEachOutcome(node) : [];
       return asciiSides(node).flatMap((side) =>
-        others.map((other) => taking(node, side, atlas.separator(node, side, other))),
+        others.map((other) => taking(node, side, routes.separator(node, side, other))),
       );
     },
     // Every transition.
@@ -168,7 +172,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
         taking(node, each, someEnding(targetOf(node, each))),
         ...others
           .slice(0, 2)
-          .map((other) => taking(node, each, atlas.separator(node, each, other))),
+          .map((other) => taking(node, each, routes.separator(node, each, other))),
       ]);
     },
     // Every transition, ended as though it had been another.
@@ -181,10 +185,10 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
         : [],
   ];
 
-  for (const { start, text } of atlas.examples.values()) yield { start, text, isLast: false };
-  // The character before a token is no transition of its own, so the edges of a lookbehind come apart.
-  for (const [lexeme, { start, text }] of atlas.examples) {
-    const parts = [...allParts([(atlas.model.lexemes[lexeme] as Entry).shape])];
+  for (const { start, text } of routes.examples.values()) yield { start, text, isLast: false };
+  // The character before a token is no transition, so the edges of a lookbehind get their own probes.
+  for (const [lexeme, { start, text }] of routes.examples) {
+    const parts = [...allParts([(routes.model.lexemes[lexeme] as Entry).shape])];
     const ranges = parts.flatMap((part) =>
       part.type === "lookbehind" ? rangesOf(part.set).slice(0, MAX_RANGES_BEHIND) : [],
     );
@@ -195,7 +199,7 @@ export function* probesOf(atlas: Atlas): Generator<Probe> {
   }
   for (const round of rounds) {
     // Shuffled, so that a run that stops within a round has seen some of every rule.
-    const probes = atlas.graph.walked.flatMap(round);
+    const probes = routes.graph.walked.flatMap(round);
     for (let left = probes.length; left > 0; left--) {
       const index = choose(left);
       yield probes[index] as Probe;

@@ -1,5 +1,5 @@
-// A map of a dialect for making test inputs: every state that a text can reach, how to get to it,
-// and the ways to end a token from there.
+// The routes through a dialect's automaton, for making test inputs: every state that a text can
+// reach, how to get to it, and the ways to end a token from there.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { Entry } from "../../core/engine/lexicon.js";
@@ -8,8 +8,9 @@ import { HERE, type State } from "../../core/engine/state.js";
 import { innerMap } from "../../core/maps.js";
 import { NONE } from "../../core/unicode.js";
 import { Graph, type Node } from "../automaton/graph.js";
+import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, memoized, sampleModel } from "../automaton/model.js";
-import { advance, type Progress } from "../automaton/progress.js";
+import { advance, characterOf, hasVerdict, type Run } from "../automaton/run.js";
 
 /** A state that only a longer text leads to is left out. */
 const MAX_LENGTH = 1100;
@@ -17,10 +18,10 @@ const MAX_PAIRS = 50;
 const MAX_LEADS = 8;
 const MAX_WAYS = 100;
 
-export class Atlas {
+export class Routes {
   readonly model: Model;
   readonly graph: Graph;
-  /** For each state that begins a token: some texts after which a source is in it. */
+  /** For each state that begins a token: its *leads*, texts after which a source is in that state. */
   readonly leads = new Map<State, string[]>();
   /** For each lexeme that can win: a shortest source in which it does, and its token there. */
   readonly examples = new Map<number, { start: State; text: string; token: string }>();
@@ -73,7 +74,7 @@ export class Atlas {
     return undefined;
   }
 
-  /** A state from which the node's text leads to it. If it can be, one that needs no new source. */
+  /** A state from which the node's text leads to it; if possible, not one for the start of a source. */
   startFor({ start, text }: Node): State {
     if (text === "" || start.previous >= 0) return start;
     const after = (state: State): State | undefined =>
@@ -96,37 +97,17 @@ export class Atlas {
 
   /** A shortest text after which two characters, read in the same state, lead to different tokens. */
   separator({ run, text }: Node, one: number, other: number): string {
-    const { automaton, classes } = this.model;
-    const [x, y] = [one, other].map((each) => advance(automaton, run, each, text.length)) as [
-      Progress,
-      Progress,
-    ];
-    const keyOf = ({ state, lexeme }: Progress): unknown => state ?? lexeme;
-    const known = this.separators.get(keyOf(x))?.get(keyOf(y));
-    if (known !== undefined) return known;
-
-    const queue = [{ runs: [x, y], suffix: "" }];
-    const seen = new Map<unknown, Set<unknown>>();
-    const parted = (): string => {
-      for (const { runs, suffix } of queue) {
-        for (const codePoint of [NONE, ...classes.map(({ sample }) => sample)]) {
-          const [p, q] = runs.map((each) =>
-            advance(automaton, each, codePoint, text.length + 1 + suffix.length),
-          ) as [Progress, Progress];
-          const longer = codePoint === NONE ? suffix : suffix + String.fromCodePoint(codePoint);
-          const isOver = p.state === undefined && q.state === undefined;
-          if (isOver && (p.lexeme !== q.lexeme || p.offsets[0] !== q.offsets[0])) return longer;
-          if (p.state === q.state || seen.get(keyOf(p))?.has(keyOf(q)) || queue.length > MAX_PAIRS)
-            continue;
-          seen.set(keyOf(p), (seen.get(keyOf(p)) ?? new Set()).add(keyOf(q)));
-          queue.push({ runs: [p, q], suffix: longer });
-        }
-      }
-      return "";
-    };
-    const found = parted();
-    innerMap(this.separators, keyOf(x)).set(keyOf(y), found);
-    return found;
+    const after = (codePoint: number): Run =>
+      advance(this.model.automaton, run, codePoint, text.length);
+    const runs = [after(one), after(other)] as const;
+    const [x, y] = runs.map(({ state, lexeme }) => state ?? lexeme);
+    const known = innerMap(this.separators, x);
+    if (!known.has(y)) {
+      const start = { runs, text: text + characterOf(one) };
+      const [parted] = inLockstep(this.model, [start], MAX_PAIRS, mayDiffer);
+      known.set(y, parted?.text.slice(start.text.length) ?? "");
+    }
+    return known.get(y) as string;
   }
 
   /** Walks back from the verdicts, breadth first. */
@@ -143,7 +124,7 @@ export class Atlas {
     };
     const follow = ({ run: { state } }: Node, codePoint: number): void => {
       const { target, lexeme, end } = automaton.transition(state, codePoint);
-      const text = codePoint === NONE ? "" : String.fromCodePoint(codePoint);
+      const text = characterOf(codePoint);
       if (target === undefined) note(state, 2 * lexeme + Number(end === HERE), text);
       else if (!sources.get(target)?.has(state)) innerMap(sources, target).set(state, text);
     };
@@ -156,4 +137,8 @@ export class Atlas {
   }
 }
 
-export const atlasOf = memoized((dialect: Dialect) => new Atlas(dialect));
+const mayDiffer = (x: Run, y: Run): boolean =>
+  x.state !== y.state ||
+  (hasVerdict(x) && (x.lexeme !== y.lexeme || x.offsets[0] !== y.offsets[0]));
+
+export const routesOf = memoized((dialect: Dialect) => new Routes(dialect));

@@ -2,19 +2,20 @@
 //
 // Two dialects are equal if, from every pair of modes that they can be in together, they agree on
 // the next token and change modes in step. There are finitely many pairs of states, so that can be
-// checked. Offsets are not finite, but only their order matters, and so they are ranked.
+// checked.
 //
 // A rule with code of its own, such as `when`, may refuse what it has matched. If both dialects give
 // the same text to the same code, they refuse together. What is left to prove is that the later
 // rules agree, on the texts that the refusing rule would have won.
 
 import type { Entry } from "../../core/engine/lexicon.js";
-import { ASK, GAVE_UP, type State } from "../../core/engine/state.js";
+import { ASK, GAVE_UP } from "../../core/engine/state.js";
 import { NONE } from "../../core/unicode.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "../automaton/graph.js";
+import { isNew } from "../automaton/lockstep.js";
 import { type Model, obstacleOf } from "../automaton/model.js";
-import { advance, type Progress, runFrom } from "../automaton/progress.js";
+import { advance, characterOf, hasVerdict, keyOf, type Run, runFrom } from "../automaton/run.js";
 import { isSameShape } from "./same-shape.js";
 
 /** A place where the proof fails. Only running the dialects can show whether they differ there. */
@@ -27,7 +28,7 @@ export interface Doubt {
   readonly rules?: readonly [string | undefined, string | undefined];
 }
 
-/** A choice of the next token, by the lexeme of each dialect that it begins with. */
+/** A choice of the next token. In each dialect, the lexemes from `firsts` to the end of their mode compete. */
 interface Choice {
   readonly firsts: readonly [a: number, b: number];
   /** After a refusal: where the first dialect's choice had begun, and the lexeme that refused. */
@@ -37,20 +38,20 @@ interface Choice {
 interface Pair {
   readonly choice: Choice;
   /** A run of each dialect. After a refusal, a third repeats the choice that led to it. */
-  readonly runs: readonly Progress[];
+  readonly runs: readonly Run[];
   readonly lead: string;
   readonly text: string;
-  /** The characters of both texts. */
+  /** The number of characters in `lead` and `text` together. */
   readonly length: number;
 }
 
 export class Product {
   private readonly classes: CharacterClass[];
+  /** What lookbehind may find before a token. */
   private readonly previous: number[];
   /** The same, without the start of the source if lookbehind tells that apart. */
   private readonly afterToken: number[];
   private readonly seen = new Set<string>();
-  private readonly ids = new Map<State, number>();
   /** Pairs, by their length. */
   private readonly levels: Pair[][] = [];
   private length = 0;
@@ -65,12 +66,12 @@ export class Product {
       this.previous.length > 1 ? this.previous.filter((each) => each >= 0) : this.previous;
   }
 
-  /** Shortest first. None at all is a proof. */
+  /** The places where the proof fails, shortest text first. If there is none, the dialects are equal. */
   *doubts(): Generator<Doubt> {
     this.begin({ firsts: [0, 0] }, () => "");
     let budget = MAX_TRANSITIONS;
     for (; this.length < this.levels.length; this.length++) {
-      // What is decided at the end of a text is a character shorter than what a character decides.
+      // A doubt that takes one more character waits for those at the end of input, which are shorter.
       const later: Doubt[] = [];
       for (const pair of this.levels[this.length] ?? []) {
         budget -= this.classes.length;
@@ -86,7 +87,7 @@ export class Product {
   /** Starts a choice after each thing that may come before it. */
   private begin(choice: Choice, leadOf: () => string, befores = this.previous): void {
     const { firsts, refusal } = choice;
-    if (!this.isNew(`from ${firsts} ${refusal?.first} ${refusal?.lexeme}`)) return;
+    if (!isNew(this.seen, `from ${firsts} ${refusal?.first} ${refusal?.lexeme}`)) return;
     for (const previous of befores) {
       const runs = [...firsts, ...(refusal ? [refusal.first] : [])].map((first, side) =>
         runFrom(this.automatonOf(side).start(first, previous)),
@@ -105,12 +106,12 @@ export class Product {
       choice,
       runs: runs.map((run, side) => advance(this.automatonOf(side), run, codePoint, text.length)),
       lead,
-      text: codePoint === NONE ? text : text + String.fromCodePoint(codePoint),
+      text: text + characterOf(codePoint),
       length: length + 1,
     };
-    const [runA, runB, repeated] = next.runs as [Progress, Progress, Progress?];
+    const [runA, runB, repeated] = next.runs as [Run, Run, Run?];
     if (repeated && !repeated.state && repeated.lexeme !== choice.refusal?.lexeme) return [];
-    if (next.runs.some(({ state }) => state !== undefined)) {
+    if (!next.runs.every(hasVerdict)) {
       this.enqueue(next);
       return [];
     }
@@ -121,28 +122,19 @@ export class Product {
 
   private enqueue(pair: Pair): void {
     const { choice, runs } = pair;
-    const ranks = [...new Set(runs.flatMap(({ offsets }) => offsets))].sort((x, y) => x - y);
-    const keys = runs.map(({ state, offsets, lexeme, doubt }) => {
-      if (state !== undefined && !this.ids.has(state)) this.ids.set(state, this.ids.size);
-      return `${state ? this.ids.get(state) : `!${lexeme} ${doubt}`} ${offsets.map((each) => ranks.indexOf(each))}`;
-    });
-    if (!this.isNew(`${choice.firsts[0]} ${choice.refusal?.lexeme}|${keys.join("|")}`)) return;
+    if (!isNew(this.seen, `${choice.firsts[0]} ${choice.refusal?.lexeme}|${keyOf(runs)}`)) return;
     const length = Math.max(this.length, pair.length);
     this.levels[length] ??= [];
     this.levels[length].push(pair);
   }
 
-  private isNew(key: string): boolean {
-    return !this.seen.has(key) && this.seen.add(key).size > 0;
-  }
-
   /** Why two verdicts are not known to make the same token; or nothing, if they are. */
   private judgeMatch({ choice, runs, lead }: Pair, x: Entry, y: Entry): string | undefined {
-    const [runA, runB] = runs as [Progress, Progress];
-    if (runA.doubt === GAVE_UP || runB.doubt === GAVE_UP) {
-      return `the rule ${nameOf(runA.doubt === GAVE_UP ? x : y)} is too intricate for the automaton`;
+    const [runA, runB] = runs as [Run, Run];
+    if (runA.unsure === GAVE_UP || runB.unsure === GAVE_UP) {
+      return `the rule ${nameOf(runA.unsure === GAVE_UP ? x : y)} is too intricate for the automaton`;
     }
-    const asks = runA.doubt === ASK || runB.doubt === ASK;
+    const asks = runA.unsure === ASK || runB.unsure === ASK;
     const isSameMatch = asks ? isSameShape(x.shape, y.shape) : runA.offsets[0] === runB.offsets[0];
     const isSameCode =
       x.when === y.when && !x.within === !y.within && (!x.within || x.pattern === y.pattern);
