@@ -1,8 +1,9 @@
 // One run of the fuzzer: its options, its loop over the inputs, and its report.
 import { CoverageCounter } from "../analysis/inputs/coverage.js";
 import type { Dialect } from "../core/dialect.js";
-import type { Conventions } from "./comparison/alignment.js";
-import { Trials } from "./comparison/trials.js";
+import type { BaselineEntry } from "./baseline/file.js";
+import type { AlignmentOptions } from "./comparison/alignment.js";
+import { LexerPair } from "./comparison/pair.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
 import { derivedFrom, grammarsOf } from "./inputs/derived.js";
 import {
@@ -14,13 +15,12 @@ import {
 } from "./inputs/sources.js";
 import type { FuzzLexer, Signal } from "./lexers/outcome.js";
 import type { Counterexample, Report } from "./report/findings.js";
-import { hintFor } from "./report/hints.js";
-import type { BaselineEntry } from "./triage/baseline.js";
 import type { Cause } from "./triage/causes.js";
-import { Search } from "./triage/search.js";
+import { hintFor } from "./triage/hints.js";
+import { Triage } from "./triage/triage.js";
 
 /** The options of `differential`. */
-export interface DifferentialOptions extends InputOptions, Conventions {
+export interface DifferentialOptions extends InputOptions, AlignmentOptions {
   /** A fast-check arbitrary, or any iterable. Default: walks through the grammar, and more. */
   inputs?: Inputs;
   /** The dialect to derive inputs from, and to count coverage in. Default: a lexer that is one. */
@@ -53,7 +53,7 @@ export async function differential(
   right: FuzzLexer,
   options: DifferentialOptions = {},
 ): Promise<Report> {
-  const trials = new Trials([left, right], {
+  const pair = new LexerPair([left, right], {
     ...options,
     timeout: options.timeout ?? DEFAULT_TIMEOUT,
   });
@@ -75,8 +75,8 @@ export async function differential(
     loneSurrogates = offsets === "utf16",
     baseline,
   } = options;
-  const search = new Search(trials, keepGoing, baseline !== undefined);
-  await search.check(baseline ?? []);
+  const triage = new Triage(pair, keepGoing, baseline !== undefined);
+  await triage.check(baseline ?? []);
 
   let deadline: number | undefined;
   let runs = 0;
@@ -88,27 +88,27 @@ export async function differential(
   for (const next of casesOf(inputs, listed, seed, { ...options, loneSurrogates })) {
     // The time that it takes to derive the first input does not count.
     deadline ??= performance.now() + seconds * 1000;
-    if (search.isOver || !(runs + skipped < maxRuns && performance.now() < deadline)) break;
+    if (triage.isOver || !(runs + skipped < maxRuns && performance.now() < deadline)) break;
     if (runs + skipped - latest.at >= quietRuns) break;
-    gaveUp = search.breakdowns.isTooCostly;
+    gaveUp = triage.breakdowns.isTooCostly;
     if (gaveUp) break;
-    if (await search.breakdowns.shouldSkip(next)) {
+    if (await triage.breakdowns.shouldSkip(next)) {
       skipped++;
       continue;
     }
-    await search.try(next);
+    await triage.try(next);
     if (next.options === undefined) counter?.add(next.input, untilFirstError);
     runs++;
-    const found = search.found.length;
+    const found = triage.found.length;
     if (found > latest.found) latest = { found, at: runs + skipped };
     options.onProgress?.(runs, found);
   }
 
-  const counterexamples = search.found.map((cause) => counterexampleOf(cause, options));
+  const counterexamples = triage.found.map((cause) => counterexampleOf(cause, options));
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
   return {
-    ok: isClean && trials.hasComparedField && !gaveUp,
+    ok: isClean && pair.hasComparedField && !gaveUp,
     runs,
     seed,
     ...(counterexample && { counterexample }),
@@ -116,15 +116,15 @@ export async function differential(
     skipped,
     ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
-    ...(trials.isInterrupted && { interrupted: true }),
-    ...(isClean && !trials.hasComparedField && { comparedNothing: true }),
-    ...(baseline && { accepted: search.accepted, fixed: search.fixed }),
+    ...(pair.isInterrupted && { interrupted: true }),
+    ...(isClean && !pair.hasComparedField && { comparedNothing: true }),
+    ...(baseline && { accepted: triage.accepted, fixed: triage.fixed }),
   };
 }
 
-function counterexampleOf({ root, count }: Cause, conventions: Conventions): Counterexample {
-  const { answers: _, ...shown } = root;
-  const hint = hintFor(root, conventions)?.text;
-  // A cause that was found by a lead has its own input to show for it.
+function counterexampleOf({ root, count }: Cause, alignment: AlignmentOptions): Counterexample {
+  const { answers, side, tokens, type, aspect, ...shown } = root;
+  const hint = hintFor(root, alignment)?.text;
+  // A cause that was met only while shrinking another is counted once, for its own input.
   return { ...shown, count: Math.max(1, count), ...(hint !== undefined && { hint }) };
 }

@@ -1,6 +1,8 @@
 // The entry `twinlex/fuzz`.
 
 export type { Coverage } from "../analysis/inputs/coverage.js";
+export { type BaselineEntry, formatBaseline, parseBaseline } from "./baseline/file.js";
+export { updateBaseline } from "./baseline/update.js";
 export type { KindNames } from "./comparison/alignment.js";
 export type { Difference, Fields } from "./comparison/differences.js";
 export { type DifferentialOptions, differential } from "./differential.js";
@@ -13,9 +15,3 @@ export type { FuzzLexer, FuzzToken, Outcome } from "./lexers/outcome.js";
 export { twins } from "./lexers/twins.js";
 export type { Counterexample, Report } from "./report/findings.js";
 export { formatReport, type ReportOptions } from "./report/format.js";
-export {
-  type BaselineEntry,
-  formatBaseline,
-  parseBaseline,
-  updateBaseline,
-} from "./triage/baseline.js";

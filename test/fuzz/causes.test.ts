@@ -4,7 +4,7 @@ import { defineDialect, dialect, skip } from "twinlex";
 import { differential, formatReport } from "twinlex/fuzz";
 import { regex } from "twinlex/regex";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isLongAssigned } from "../../src/fuzz/inputs/characters.js";
+import { isLongAssigned } from "../../src/fuzz/inputs/unicode-tables.js";
 import { KnownBreakdowns } from "../../src/fuzz/triage/known-breakdowns.js";
 import { altering, fuzz, inputsOf, misreading, singleFaults, terse } from "./faults.js";
 
@@ -108,16 +108,16 @@ test("after a hang the wait is short, but a slow answer is still no hang", async
 });
 
 test("a run gives up only when a whole minute is lost after the latest new hang", () => {
-  const trials = { lostMs: 0, isCostly: () => true };
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => trials.lostMs);
+  const pair = { lostMs: 0, isCostly: () => true };
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => pair.lostMs);
   onTestFinished(() => clock.mockRestore());
-  const breakdowns = new KnownBreakdowns(trials);
+  const breakdowns = new KnownBreakdowns(pair);
   const givesUpAt = (seconds) => {
-    trials.lostMs = 1000 * seconds;
+    pair.lostMs = 1000 * seconds;
     return breakdowns.isTooCostly;
   };
   expect(givesUpAt(50)).toBe(false);
-  breakdowns.add({ input: "--", left: { tokens: [] }, answers: [{ tokens: [] }] });
+  breakdowns.add({ input: "--", tokens: [] });
   expect([givesUpAt(100), givesUpAt(111)]).toEqual([false, true]);
 });
 

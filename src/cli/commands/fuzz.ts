@@ -1,12 +1,12 @@
 // `twinlex fuzz`: a dialect against its twin, or against a lexer of the user's.
 import { Command, Option } from "commander";
+import { updateBaseline } from "../../fuzz/baseline/update.js";
 import type { Fields } from "../../fuzz/comparison/differences.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
 import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/index.js";
 import { ExternalLexer } from "../../fuzz/lexers/external.js";
 import type { IsolatedLexer } from "../../fuzz/lexers/outcome.js";
 import { counted } from "../../fuzz/report/counted.js";
-import { updateBaseline } from "../../fuzz/triage/baseline.js";
 import { dialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
 import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
 import { readKindNames } from "../fuzzing/kind-names.js";

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/triage/baseline.js";
+import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/baseline/file.js";
 import { readBytes } from "../input/bytes.js";
 import { strictDecoder } from "../input/decoders.js";
 import { detectEncoding } from "../input/detect.js";

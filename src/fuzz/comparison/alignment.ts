@@ -1,4 +1,4 @@
-// Brings two lexers' answers to the same conventions, so that only real differences are left.
+// Brings two lexers' answers to the same alignment, so that only real differences are left.
 
 import { inUnit, OFFSET_UNITS, type OffsetUnit } from "../lexers/offsets.js";
 import { type FuzzToken, isRecord, type Outcome, tokensOf } from "../lexers/outcome.js";
@@ -8,7 +8,7 @@ import type { Fields } from "./differences.js";
 export type KindNames = Readonly<Record<string, string | readonly string[] | null>>;
 
 /** How the right lexer's answers are to be read. */
-export interface Conventions {
+export interface AlignmentOptions {
   /** Default: `all`. */
   fields?: Fields;
   /** What its offsets count. Default: `utf16`. */
@@ -35,7 +35,7 @@ export function isKindNames(value: unknown): value is KindNames {
   return isRecord(value) && Object.values(value).every((to) => to === null || isNames([to].flat()));
 }
 
-export function assertConventions({ offsets = "utf16", kinds = {} }: Conventions): void {
+export function assertAlignment({ offsets = "utf16", kinds = {} }: AlignmentOptions): void {
   if (!OFFSET_UNITS.includes(offsets)) {
     throw new RangeError(`The option offsets must be one of ${OFFSET_UNITS.join(", ")}.`);
   }
@@ -47,10 +47,10 @@ export function assertConventions({ offsets = "utf16", kinds = {} }: Conventions
 export function aligned(
   [left, right]: Outcomes,
   input: string,
-  conventions: Conventions,
+  alignment: AlignmentOptions,
 ): Outcomes {
   if ("breakdown" in left) return [left, right];
-  const { offsets = "utf16", kinds, endToken = true, untilFirstError = false } = conventions;
+  const { offsets = "utf16", kinds, endToken = true, untilFirstError = false } = alignment;
   let ours = inUnit(left.tokens, input, offsets);
   if (!endToken && isEmpty(ours.at(-1))) ours = ours.slice(0, -1);
   let theirs = kinds ? renamed(tokensOf(right), kinds, ours) : tokensOf(right);

@@ -1,5 +1,5 @@
 // Compares two lists of tokens, and names the sort of each difference.
-import { type FuzzToken, type Outcome, tokensOf } from "../lexers/outcome.js";
+import { type Breakdown, type FuzzToken, type Outcome, tokensOf } from "../lexers/outcome.js";
 
 /** Where two lexers' answers differ. */
 export interface Difference {
@@ -11,35 +11,57 @@ export interface Difference {
   field?: string;
 }
 
+/** A difference as data. Its `sort` is for people and baselines, and is never taken apart. */
+export interface Mismatch extends Difference {
+  /** A token that the right lexer lacks or adds, a field that differs, or no tokens at all. */
+  type: "missing" | "extra" | "field" | Breakdown["type"];
+  /** What is wrong: `span` for a token's place or kind, or else the field or the breakdown. */
+  aspect: string;
+}
+
+/** The fields that say which token it is. Once one of them differs, the others mean little. */
+const SPAN_FIELDS = ["start", "kind", "end"];
+
 /** Which fields count: those of either token, or only those that both have. */
 export type Fields = "all" | "common";
 
 /** The differences between two outcomes, for as long as their tokens keep in step. */
-export function differences(left: Outcome, right: Outcome, fields: Fields): Difference[] {
-  if ("breakdown" in left) return [{ sort: left.breakdown, index: 0 }];
-  if ("breakdown" in right) return [{ sort: right.breakdown, index: 0 }];
-
-  const found: Difference[] = [];
-  for (let index = 0; index < Math.max(left.tokens.length, right.tokens.length); index++) {
-    const ours = left.tokens[index];
-    const theirs = right.tokens[index];
-    if (ours === undefined || theirs === undefined) {
-      return [
-        ...found,
-        {
-          sort: ours ? `missing ${ours.kind ?? "token"}` : `extra ${theirs?.kind ?? "token"}`,
-          index,
-        },
-      ];
-    }
+export function differences(left: Outcome, right: Outcome, fields: Fields): Mismatch[] {
+  for (const outcome of [left, right]) {
+    const type = "breakdown" in outcome && outcome.breakdown;
+    if (type) return [{ sort: type, index: 0, type, aspect: type }];
+  }
+  const [lefts, rights] = [tokensOf(left), tokensOf(right)];
+  const found: Mismatch[] = [];
+  for (let index = 0; index < Math.max(lefts.length, rights.length); index++) {
+    const [ours, theirs] = [lefts[index], rights[index]];
+    if (!ours || !theirs) return [...found, unmatched(ours, theirs, index)];
     const differing = differingFields(ours, theirs, fields);
-    const spanField = ["start", "kind", "end"].find((field) => differing.includes(field));
+    const spanField = SPAN_FIELDS.find((field) => differing.includes(field));
     for (const field of spanField === undefined ? differing : [spanField]) {
-      found.push({ sort: sortOf(field, ours, theirs), index, field });
+      found.push(inField(field, ours, theirs, index));
     }
     if (differing.includes("start") || differing.includes("end")) break;
   }
   return found;
+}
+
+function unmatched(
+  ours: FuzzToken | undefined,
+  theirs: FuzzToken | undefined,
+  index: number,
+): Mismatch {
+  const type = ours ? "missing" : "extra";
+  return { sort: `${type} ${(ours ?? theirs)?.kind ?? "token"}`, index, type, aspect: "span" };
+}
+
+function inField(field: string, ours: FuzzToken, theirs: FuzzToken, index: number): Mismatch {
+  if (field === "start" && ours.start !== undefined && theirs.start !== undefined) {
+    // Named after the earlier token: the one that follows it could be anything.
+    return { ...unmatched(ours.start < theirs.start ? ours : undefined, theirs, index), field };
+  }
+  const aspect = SPAN_FIELDS.includes(field) ? "span" : field;
+  return { sort: sortOf(field, ours, theirs), index, field, type: "field", aspect };
 }
 
 /** Whether there is any field to compare. */
@@ -84,23 +106,13 @@ function contentsOf(value: object): unknown[] {
 }
 
 function sortOf(field: string, ours: FuzzToken, theirs: FuzzToken): string {
-  const isSpanField = field === "start" || field === "kind" || field === "end";
-  if (isSpanField && (ours[field] === undefined || theirs[field] === undefined))
-    return `no ${field}`;
-  switch (field) {
-    case "start":
-      // Named after the earlier token: the one that follows it could be anything.
-      return Number(ours.start) < Number(theirs.start)
-        ? `missing ${ours.kind}`
-        : `extra ${theirs.kind}`;
-    case "kind":
-      return `${theirs.kind} for ${ours.kind}${ours.error === undefined ? "" : ` ${ours.error}`}`;
-    case "end":
-      return `${ours.kind} ends ${Number(theirs.end) < Number(ours.end) ? "early" : "late"}`;
-    case "line":
-    case "column":
-      return `wrong ${field}`;
-    default:
-      return `wrong ${field} of ${ours.kind}`;
-  }
+  const isAbsent = [ours, theirs].some((token) => Reflect.get(token, field) === undefined);
+  if (SPAN_FIELDS.includes(field) && isAbsent) return `no ${field}`;
+  if (field === "kind")
+    return `${theirs.kind} for ${ours.kind}${ours.error ? ` ${ours.error}` : ""}`;
+  if (field === "end")
+    return `${ours.kind} ends ${Number(theirs.end) < Number(ours.end) ? "early" : "late"}`;
+  return field === "line" || field === "column"
+    ? `wrong ${field}`
+    : `wrong ${field} of ${ours.kind}`;
 }

@@ -19,11 +19,7 @@ export function textFromGrammar(dialect: Dialect): Arbitrary<string> {
 
 /** Whether a lexer is a dialect whose rules can be read, of whichever copy of twinlex. */
 const isGrammar = (lexer: unknown): lexer is Dialect =>
-  typeof lexer === "object" &&
-  lexer !== null &&
-  "rules" in lexer &&
-  "modes" in lexer &&
-  "scan" in lexer;
+  ["rules", "modes", "scan"].every((member) => member in Object(lexer));
 
 /** The dialects behind two lexers: each is one, or is a function that names one as its `grammar`. */
 export function grammarsOf(lexers: readonly unknown[]): Dialect[] {

@@ -4,10 +4,10 @@ import type { Dialect } from "../../core/dialect.js";
 import { dialectIds } from "../../dialects/ids.js";
 import type { FuzzLexer } from "../lexers/outcome.js";
 import { type Case, mapTexts } from "./case.js";
-import { longAssigned } from "./characters.js";
 import { textFromGrammar } from "./derived.js";
 import { generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
+import { longAssigned } from "./unicode-tables.js";
 
 /** An endless supply of inputs, or a list of them. */
 export type Inputs = Arbitrary<string | Case> | Iterable<string | Case>;

@@ -8,7 +8,7 @@ import { Subprocess } from "./subprocess.js";
 
 const STDERR_LAG_MS = 20;
 
-/** It is started anew whenever it hangs, crashes or talks garbage. */
+/** The command is started anew whenever it hangs, crashes or talks garbage. */
 export class ExternalLexer extends IsolatedLexer {
   readonly speaksJson = true;
   private isClosed = false;
@@ -58,7 +58,7 @@ export class ExternalLexer extends IsolatedLexer {
       }
     }
     if (this.isClosed) return;
-    const hint = reason?.sort === "hang" ? "\nDoes it flush its output after each answer?" : "";
+    const hint = reason?.type === "hang" ? "\nDoes it flush its output after each answer?" : "";
     throw new SetupError(
       `the command does not answer the fuzz protocol: ${reason?.message}${hint}`,
     );
@@ -71,13 +71,13 @@ export class ExternalLexer extends IsolatedLexer {
       return parseAnswer(await running.ask(toLine(request), timeout));
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      const { sort, message } = error as Breakdown;
+      const { type, message } = error as Breakdown;
       // Standard error is a pipe of its own, and may be a moment behind a garbled answer.
-      if (sort === "garbage") await delay(STDERR_LAG_MS);
+      if (type === "garbage") await delay(STDERR_LAG_MS);
       this.kill();
       const { errorOutput } = running;
       throw new Breakdown(
-        sort,
+        type,
         errorOutput ? `${message}; its standard error:\n${errorOutput}` : message,
       );
     }

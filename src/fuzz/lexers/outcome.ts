@@ -23,7 +23,7 @@ export interface Signal {
 /** A lexer gave no tokens. */
 export class Breakdown extends Error {
   constructor(
-    readonly sort: "crash" | "hang" | "garbage",
+    readonly type: "crash" | "hang" | "garbage",
     message: string,
   ) {
     super(message);
@@ -40,7 +40,7 @@ export class Refusal extends Breakdown {
 /** A lexer's tokens, or how it failed to give any. */
 export type Outcome =
   | { tokens: readonly FuzzToken[] }
-  | { breakdown: Breakdown["sort"]; message: string; refused?: true };
+  | { breakdown: Breakdown["type"]; message: string; refused?: true };
 
 export const tokensOf = (outcome: Outcome): readonly FuzzToken[] =>
   "tokens" in outcome ? outcome.tokens : [];
@@ -79,10 +79,10 @@ export async function outcomeOf(
   } catch (error) {
     if (error instanceof SetupError) throw error;
     if (error instanceof Refusal) {
-      return { breakdown: error.sort, message: error.message, refused: true };
+      return { breakdown: error.type, message: error.message, refused: true };
     }
     return error instanceof Breakdown
-      ? { breakdown: error.sort, message: error.message }
+      ? { breakdown: error.type, message: error.message }
       : { breakdown: "crash", message: String(error) };
   }
 }

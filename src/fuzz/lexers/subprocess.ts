@@ -1,4 +1,4 @@
-// A shell command as a partner that answers line by line.
+// Runs a shell command, and exchanges lines of text with it.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { quote } from "../../core/diagnostics/printable.js";
 import { Breakdown, within } from "./outcome.js";
@@ -6,11 +6,11 @@ import { Breakdown, within } from "./outcome.js";
 const STDERR_KEPT = 2_000;
 const MAX_ANSWER_LENGTH = 1 << 28;
 /** How long a dead command's last output may take to arrive. */
-const LAST_WORDS_MS = 200;
+const LAST_OUTPUT_MS = 200;
 
 const hasProcessGroups = process.platform !== "win32";
 
-/** A shell command that answers each line with a line. After a Breakdown it is of no more use. */
+/** After a Breakdown, a subprocess is of no more use. */
 export class Subprocess {
   private readonly child: ChildProcessWithoutNullStreams;
   private unfinished = "";
@@ -32,7 +32,9 @@ export class Subprocess {
     const exited = (status: number | null, signal: string | null): void =>
       this.fail("crash", signal ? `killed by ${signal}` : `exited with status ${status}`);
     child.on("close", exited);
-    child.on("exit", (status, signal) => setTimeout(exited, LAST_WORDS_MS, status, signal).unref());
+    child.on("exit", (status, signal) =>
+      setTimeout(exited, LAST_OUTPUT_MS, status, signal).unref(),
+    );
   }
 
   /** The end of what it wrote to standard error since the last question. */
@@ -80,8 +82,8 @@ export class Subprocess {
     }
   }
 
-  private fail(sort: Breakdown["sort"], message: string): void {
-    this.breakdown ??= new Breakdown(sort, message);
+  private fail(type: Breakdown["type"], message: string): void {
+    this.breakdown ??= new Breakdown(type, message);
     this.waiting?.reject(this.breakdown);
     this.waiting = undefined;
   }

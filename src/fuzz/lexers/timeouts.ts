@@ -6,7 +6,7 @@ const TIMES_USUAL = 20;
 /** The usual time is that for an input of up to this length. A longer one gets more. */
 const USUAL_LENGTH = 100;
 
-export class Patience {
+export class AdaptiveTimeout {
   private hasHung = false;
   private leastMs = LEAST_MS;
   private answers = 0;

@@ -1,9 +1,9 @@
 // What a run of the fuzzer gives back.
 import type { Coverage } from "../../analysis/inputs/coverage.js";
+import type { BaselineEntry } from "../baseline/file.js";
 import type { Difference } from "../comparison/differences.js";
 import type { Case } from "../inputs/case.js";
 import type { Outcome } from "../lexers/outcome.js";
-import type { BaselineEntry } from "../triage/baseline.js";
 
 /** The plainest input for one cause of difference, and what each lexer made of it. */
 export interface Counterexample extends Case, Difference {

@@ -2,14 +2,14 @@
 // a failure is shrunk, stripped of its context and made plain, and those that meet there are one.
 // In doubt they stay apart, since an entry too many costs less than a fault that is hidden.
 
-import { type Failure, isBreakdown, type Trials, witnessOf } from "../comparison/trials.js";
+import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
-import { categoryOf, othersLike } from "../inputs/characters.js";
-import { hintFor } from "../report/hints.js";
-import { isPlain, plainer } from "./plainest.js";
+import { generalCategory, othersLike } from "../inputs/unicode-tables.js";
+import { hintFor } from "./hints.js";
+import { isSameSort } from "./likeness.js";
+import { isPlain, plainer } from "./plain-characters.js";
 import { shrink } from "./shrink.js";
 import { withLessContext } from "./strip-context.js";
-import { aspectOf, isSameSort } from "./symptoms.js";
 
 export interface Cause {
   /** Its plainest failure. */
@@ -26,11 +26,11 @@ const LONG_NUMBER = 8;
 
 export class Causes {
   readonly all: Cause[] = [];
-  /** Inputs that failed along the way, and may have causes of their own. */
+  /** Inputs that failed while another was made plain, and may have causes of their own. */
   readonly leads: Case[] = [];
   private readonly byName = new Map<string, Cause>();
 
-  constructor(private readonly trials: Trials) {}
+  constructor(private readonly pair: LexerPair) {}
 
   /** Takes a failure of the baseline for a known cause, along with all that comes down to it. */
   async accept(failure: Failure): Promise<Cause> {
@@ -43,7 +43,7 @@ export class Causes {
     return cause;
   }
 
-  /** Nothing, if what looked like a hang was only a slow answer. */
+  /** The cause of a failure; or nothing, if what looked like a hang was only a slow answer. */
   async causeOf(failure: Failure): Promise<Cause | undefined> {
     const shrunk = await this.shrunk(await this.excerpt(failure));
     let cause = this.byName.get(this.nameOf(shrunk));
@@ -51,8 +51,8 @@ export class Causes {
 
     let root = await this.rootOf(shrunk);
     // On a busy machine, a step towards a known cause may have timed out.
-    const isInDoubt = root.sort !== "hang" && !this.byName.has(this.nameOf(root));
-    if (isInDoubt && this.trials.forgetHangs()) root = await this.rootOf(await this.shrunk(root));
+    const isInDoubt = root.type !== "hang" && !this.byName.has(this.nameOf(root));
+    if (isInDoubt && this.pair.forgetHangs()) root = await this.rootOf(await this.shrunk(root));
     cause = this.byName.get(this.nameOf(root)) ?? (await this.add(root));
     if (cause !== undefined) this.byName.set(this.nameOf(shrunk), cause);
     return cause;
@@ -61,17 +61,16 @@ export class Causes {
   /** For a run that stops at the first difference: the smallest one of any sort will do. */
   async anyCauseOf(failure: Failure): Promise<Cause | undefined> {
     if (isBreakdown(failure)) return this.causeOf(failure);
-    const first = async (candidate: Case): Promise<Failure | undefined> =>
-      (await this.trials.recall(candidate)).find(({ sort }) => sort !== "hang");
-    return this.causeOf(await shrink(failure, first, this.trials.settings.signal));
+    const any = this.pair.seeking(failure, (_, { type }) => type !== "hang");
+    return this.causeOf(await shrink(failure, any, this.pair));
   }
 
   private async add(found: Failure): Promise<Cause | undefined> {
-    const { trials } = this;
+    const { pair } = this;
     // A search that was cut short may not have reached the known cause that it was heading for.
-    if (trials.isInterrupted && this.all.some(({ root }) => root.sort === found.sort)) return;
-    const mayBeSlow = found.sort === "hang" && !trials.isInterrupted;
-    const root = mayBeSlow ? await trials.confirm(found) : found;
+    if (pair.isInterrupted && this.all.some(({ root }) => root.sort === found.sort)) return;
+    const mayBeSlow = found.type === "hang" && !pair.isInterrupted;
+    const root = mayBeSlow ? await pair.confirm(found) : found;
     if (root === undefined) return;
     const cause: Cause = { root, count: 0, isAccepted: false };
     this.all.push(cause);
@@ -79,41 +78,36 @@ export class Causes {
     return cause;
   }
 
-  private async sameSort(failure: Failure, candidate: Case): Promise<Failure | undefined> {
-    return (await this.trials.recall(candidate)).find((other) => isSameSort(failure, other));
-  }
-
   /** Cuts down to the token that differs, so that shrinking is not drawn to a fault elsewhere. */
   private async excerpt(failure: Failure): Promise<Failure> {
     if (isBreakdown(failure)) return failure;
-    const tokens = witnessOf(failure);
+    const tokens = failure.tokens;
     for (const reach of [0, 1, 4]) {
       const start = reach > failure.index ? 0 : tokens[failure.index - reach]?.start;
       const text = failure.input.slice(start, tokens[failure.index + reach]?.end);
       if (text === failure.input) break;
-      const found = await this.sameSort(failure, withInput(failure, text));
+      const found = await this.pair.seeking(failure, isSameSort)(withInput(failure, text));
       if (found !== undefined) return found;
     }
     return failure;
   }
 
   private shrunk(failure: Failure): Promise<Failure> {
-    const { signal } = this.trials.settings;
-    return shrink(failure, (candidate) => this.sameSort(failure, candidate), signal);
+    return shrink(failure, this.pair.seeking(failure, isSameSort), this.pair);
   }
 
   private async rootOf(shrunk: Failure): Promise<Failure> {
-    const { trials } = this;
+    const { pair } = this;
     let current = shrunk;
-    for (let step = 0; step < MAX_STEPS && !trials.isInterrupted; step++) {
+    for (let step = 0; step < MAX_STEPS && !pair.isInterrupted; step++) {
       if (this.byName.get(this.nameOf(current))?.root.input === current.input && step > 0) break;
-      const loners: Failure[] = [];
+      const isolated: Failure[] = [];
       const next =
-        (await withLessContext(current, trials)) ??
-        (await plainer(current, trials, (loner) => loners.push(loner)));
+        (await withLessContext(current, pair)) ??
+        (await plainer(current, pair, (other) => isolated.push(other)));
       if (next === undefined) {
-        const isNew = (loner: Failure): boolean => this.nameOf(loner) !== this.nameOf(current);
-        if (!this.byName.has(this.nameOf(current))) this.leads.push(...loners.filter(isNew));
+        const isNew = (other: Failure): boolean => this.nameOf(other) !== this.nameOf(current);
+        if (!this.byName.has(this.nameOf(current))) this.leads.push(...isolated.filter(isNew));
         break;
       }
       current = await this.shrunk(next);
@@ -121,22 +115,22 @@ export class Causes {
     return current;
   }
 
-  /** The same for two shrunk failures of one cause. */
+  /** A key that is the same for two shrunk failures of one cause. */
   private nameOf(failure: Failure): string {
     const { sort, input, options } = failure;
-    const plain = hintFor(failure, this.trials.settings)?.cause;
+    const plain = hintFor(failure, this.pair.settings)?.cause;
     if (plain !== undefined) return plain;
     // Specials are random texts, so that no two runs would meet at the same ones.
     if (options !== undefined) return `${sort} with options ${/\P{ASCII}/u.test(input)}`;
     const scattered = [...input].find(isScattered);
     if (scattered === undefined) return JSON.stringify([sort, withoutDigits(input)]);
     // Lexers disagree on the marks and symbols that count as alphabetic, and on all of them at once.
-    const group = /[\p{M}\p{So}]/u.test(scattered) ? "mark" : categoryOf(scattered);
-    return `${aspectOf(failure)} at ${group}`;
+    const group = /[\p{M}\p{So}]/u.test(scattered) ? "mark" : generalCategory(scattered);
+    return `${failure.aspect} at ${group}`;
   }
 }
 
-/** One of some characters all over Unicode that fail, while the first of their category do not. */
+/** Whether a failing character is a rare one, for which the first of its category cannot stand. */
 const isScattered = (character: string): boolean =>
   /[^\0-\u024f\ufffd\p{Z}\p{Cf}]/u.test(character) &&
   !isPlain(character) &&

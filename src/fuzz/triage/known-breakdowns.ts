@@ -1,16 +1,16 @@
 // Steers a run around the hangs and crashes that it has found, since each recurrence costs a
 // timeout or a restart. Skipped inputs may hide other faults, so what to skip is learnt: after a
-// hang on `--`, "ends in --" proves a sure sign of it, while "has --" is soon shown to be none.
+// hang on `--`, "ends in --" proves to predict it, while "has --" is soon shown not to.
 
-import { type Failure, type Trials, witnessOf } from "../comparison/trials.js";
+import type { Failure, LexerPair } from "../comparison/pair.js";
 import type { Case } from "../inputs/case.js";
-import { categoryOf } from "../inputs/characters.js";
-import { kindsOf } from "./symptoms.js";
+import { generalCategory } from "../inputs/unicode-tables.js";
+import { kindsOf } from "./likeness.js";
 
-/** A sign is trusted once so many inputs with it have broken down, and few have not. */
+/** A predictor is trusted once so many inputs that it marks have broken down, and few have not. */
 const SURE_HITS = 3;
 const MISSES_PER_HIT = 0.25;
-/** Once a breakdown has recurred so often, a sign of it need only be right now and then. */
+/** Once a breakdown has recurred so often, a predictor of it need only be right now and then. */
 const LOOSEN_AFTER = 50;
 const LOOSE_MISSES_PER_HIT = 10;
 /** The run ends if this much time is lost after the latest new breakdown, and that is nearly all of its time. */
@@ -19,7 +19,7 @@ const GIVE_UP_SHARE = 0.9;
 
 type Test = (input: string, kinds: string) => boolean;
 
-interface Sign {
+interface Predictor {
   test: Test;
   hits: number;
   misses: number;
@@ -27,19 +27,19 @@ interface Sign {
 }
 
 interface Known {
-  signs: Sign[];
-  /** The signs that the latest input has. */
-  matches: Sign[];
+  predictors: Predictor[];
+  /** The predictors that mark the latest input. */
+  matches: Predictor[];
   recurrences: number;
 }
 
-const isPlausible = ({ hits, misses }: Sign, { recurrences }: Known): boolean =>
+const isPlausible = ({ hits, misses }: Predictor, { recurrences }: Known): boolean =>
   misses <= hits * (recurrences > LOOSEN_AFTER ? LOOSE_MISSES_PER_HIT : MISSES_PER_HIT);
 
 /** What may mark the inputs that break down as this one does, narrowest first. */
 function testsFor(root: Failure): Test[] {
   const text = root.input;
-  const own = kindsOf(witnessOf(root));
+  const own = kindsOf(root.tokens);
   const tests: Test[] = [
     (input) => input.endsWith(text),
     (input) => input.startsWith(text),
@@ -50,7 +50,7 @@ function testsFor(root: Failure): Test[] {
   ];
   const [unusual] = /[^ -~\n\t\r]/u.exec(text) ?? [];
   if (unusual === undefined) return tests;
-  const classes = [`\\p{${categoryOf(unusual)}}`, "[^\\0-\\uffff]", "\\P{ASCII}"]
+  const classes = [`\\p{${generalCategory(unusual)}}`, "[^\\0-\\uffff]", "\\P{ASCII}"]
     .map((source) => new RegExp(source, "u"))
     .filter((form) => form.test(unusual));
   return [
@@ -66,45 +66,46 @@ export class KnownBreakdowns {
   private readonly known = new Map<Failure, Known>();
   private since = { time: performance.now(), lostMs: 0 };
 
-  constructor(private readonly trials: Trials) {}
+  constructor(private readonly pair: LexerPair) {}
 
   get isTooCostly(): boolean {
-    const lostMs = this.trials.lostMs - this.since.lostMs;
+    const lostMs = this.pair.lostMs - this.since.lostMs;
     return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.since.time);
   }
 
   add(root: Failure): void {
-    if (this.known.has(root) || !this.trials.isCostly(root)) return;
-    this.since = { time: performance.now(), lostMs: this.trials.lostMs };
-    const signs = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
-    this.known.set(root, { signs, matches: [], recurrences: 0 });
+    if (this.known.has(root) || !this.pair.isCostly(root)) return;
+    this.since = { time: performance.now(), lostMs: this.pair.lostMs };
+    const predictors = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
+    this.known.set(root, { predictors, matches: [], recurrences: 0 });
   }
 
   async shouldSkip(next: Case): Promise<boolean> {
-    let sure: Sign | undefined;
+    let sure: Predictor | undefined;
     for (const [root, known] of this.known) {
-      const kinds = kindsOf(await this.trials.witness(root, next));
-      known.matches = known.signs.filter(({ test }) => test(next.input, kinds));
-      const narrowest = known.matches.find((sign) => isPlausible(sign, known));
+      const kinds = kindsOf(await this.pair.tokensFor(root, next));
+      known.matches = known.predictors.filter(({ test }) => test(next.input, kinds));
+      const narrowest = known.matches.find((predictor) => isPlausible(predictor, known));
       if (narrowest !== undefined && narrowest.hits >= SURE_HITS) sure ??= narrowest;
     }
-    // Ever more rarely one is let through, in case the sign was only lucky.
+    // Ever more rarely one is let through, in case the predictor was only lucky.
     return sure !== undefined && !isPowerOfEight(++sure.skips + 1);
   }
 
   /** Learns from the input that was last asked about: it broke down with this root, or not at all. */
   record(root: Failure | undefined): void {
     if (root === undefined) {
-      for (const { matches } of this.known.values()) for (const sign of matches) sign.misses++;
+      for (const { matches } of this.known.values())
+        for (const predictor of matches) predictor.misses++;
       return;
     }
     const known = this.known.get(root);
     if (known === undefined) return;
     known.recurrences++;
-    // A wider sign gets no credit for what a narrower one foretold.
-    for (const sign of known.matches) {
-      sign.hits++;
-      if (isPlausible(sign, known)) break;
+    // A wider predictor gets no credit for what a narrower one foretold.
+    for (const predictor of known.matches) {
+      predictor.hits++;
+      if (isPlausible(predictor, known)) break;
     }
   }
 }

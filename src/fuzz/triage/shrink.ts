@@ -1,6 +1,7 @@
 // Makes a failing input shorter.
+
+import type { Attempt, Failure, LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, mapTexts, withInput } from "../inputs/case.js";
-import type { Signal } from "../lexers/outcome.js";
 
 const TIME_LIMIT_MS = 30_000;
 /** In a text of up to SMALL characters, every piece of up to SHORT is tried alone. */
@@ -11,17 +12,17 @@ const SHORT = 4;
  * Makes a failing case smaller until no candidate fails, or time is up. It works on characters, so
  * it also serves inputs that no generator made, and it gets below a generator's smallest fragment.
  */
-export async function shrink<Failure extends Case>(
+export async function shrink(
   original: Failure,
-  attempt: (candidate: Case) => Promise<Failure | undefined>,
-  signal?: Signal,
+  attempt: Attempt,
+  pair: LexerPair,
 ): Promise<Failure> {
   const deadline = performance.now() + TIME_LIMIT_MS;
   const tried = new Set<string>();
 
   async function simplerFailure(current: Failure): Promise<Failure | undefined> {
     for (const candidate of simplerThan(current)) {
-      if (performance.now() > deadline || signal?.aborted) break;
+      if (performance.now() > deadline || pair.isInterrupted) break;
       if (candidate.input.length <= SMALL) {
         const key = keyOf(candidate);
         if (tried.has(key)) continue;
@@ -54,12 +55,8 @@ function* simplerThan(current: Case): Generator<Case> {
   // A special and its use in the input can only get shorter together.
   for (const character of new Set(options.specials?.join(""))) {
     const shorter = mapTexts(current, (text) => text.replace(character, ""));
-    if (
-      !Object.values(shorter.options ?? {})
-        .flat()
-        .includes("")
-    )
-      yield shorter;
+    const texts = Object.values(shorter.options ?? {}).flat();
+    if (!texts.includes("")) yield shorter;
   }
 }
 

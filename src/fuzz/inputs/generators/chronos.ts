@@ -3,11 +3,11 @@ import {
   charsOf,
   digits,
   join,
+  type LanguageTexts,
   maybe,
   nested,
   pick,
   repeated,
-  type Vocabulary,
   words,
 } from "./text.js";
 
@@ -26,7 +26,7 @@ const statement = nested(
   (inner) => join(words("if while"), " (", name, ") { ", inner, " }", maybe(" else {}")),
 );
 
-export const chronos: Vocabulary = {
+export const chronos: LanguageTexts = {
   program: pick(
     join(
       "fn ",

@@ -3,11 +3,11 @@ import {
   charsOf,
   digits,
   join,
+  type LanguageTexts,
   maybe,
   nested,
   pick,
   repeated,
-  type Vocabulary,
   words,
 } from "./text.js";
 
@@ -32,7 +32,7 @@ const line = pick(
 
 const stringBody = repeated(pick("a", "é", '"', '""', "\\", '\\"', "\\\\", "\n", "😀"), 0, 3);
 
-export const foolang: Vocabulary = {
+export const foolang: LanguageTexts = {
   program: repeated(line, 1, 3, "\n"),
   edge: pick(
     join(

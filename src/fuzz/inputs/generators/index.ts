@@ -7,10 +7,10 @@ import { chronos } from "./chronos.js";
 import { foolang } from "./foolang.js";
 import { route } from "./route.js";
 import { segment, segmenterCase } from "./segment.js";
-import { editsOf, fragmentsOf, type Text, unicodeText, type Vocabulary } from "./text.js";
+import { editsOf, fragmentsOf, type LanguageTexts, type Text, unicodeText } from "./text.js";
 import { uexl } from "./uexl.js";
 
-const vocabularies: Record<Language, Vocabulary> = { route, uexl, chronos, segment, foolang };
+const languageTexts: Record<Language, LanguageTexts> = { route, uexl, chronos, segment, foolang };
 
 /** fast-check arbitraries for one dialect. */
 export interface Generators {
@@ -34,7 +34,7 @@ export interface Generators {
 export function generators(id: string): Generators {
   assertDialectId(id);
   const language = languageOf(id);
-  const { program, edge, alphabet } = vocabularies[language];
+  const { program, edge, alphabet } = languageTexts[language];
   const nearMiss = fragmentsOf(edge);
   const edited = editsOf(program, edge);
   const text = fc.oneof({ weight: 6, arbitrary: nearMiss }, program, edited, unicodeText);

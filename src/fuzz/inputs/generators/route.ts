@@ -1,5 +1,5 @@
 // Programs and near misses for Route.
-import { charsOf, join, maybe, pick, repeated, type Vocabulary, words } from "./text.js";
+import { charsOf, join, type LanguageTexts, maybe, pick, repeated, words } from "./text.js";
 
 const word = words("a env git dry run _x 9 v2 größe 中 ٣");
 const name = repeated(word, 1, 3, "-");
@@ -15,7 +15,7 @@ const parameter = join(
 );
 const option = join("--", name, maybe(",-", words("f v")), maybe("?"), description);
 
-export const route: Vocabulary = {
+export const route: LanguageTexts = {
   program: repeated(pick(name, parameter, option, "--"), 1, 4, " "),
   edge: pick(
     name,

@@ -6,11 +6,11 @@ import {
   charsOf,
   fragmentsOf,
   join,
+  type LanguageTexts,
   nested,
   pick,
   repeated,
   type Text,
-  type Vocabulary,
   words,
 } from "./text.js";
 
@@ -23,7 +23,7 @@ const beginnings = (texts: readonly string[]): Text =>
     .tuple(fc.constantFrom(...texts), fc.nat(3))
     .map(([text, cut]) => text.slice(0, text.length - cut));
 
-export const segment: Vocabulary = {
+export const segment: LanguageTexts = {
   program: nested(pick(name, words("true false 42")), (inner) =>
     pick(
       join("λ", name, ":", type, ". ", inner),

@@ -4,7 +4,7 @@ import fc, { type Arbitrary } from "fast-check";
 export type Text = Arbitrary<string>;
 
 /** What the generators need to know of a language. */
-export interface Vocabulary {
+export interface LanguageTexts {
   /** Programs without Invalid tokens. */
   program: Text;
   /** Fragments at the edge of a rule. */

@@ -4,12 +4,12 @@ import {
   charsOf,
   digits,
   join,
+  type LanguageTexts,
   maybe,
   nested,
   pick,
   repeated,
   type Text,
-  type Vocabulary,
   words,
 } from "./text.js";
 
@@ -58,7 +58,7 @@ const stringBody = repeated(
 );
 const gap = pick("", "", " ", "\n", "\u2003");
 
-export const uexl: Vocabulary = {
+export const uexl: LanguageTexts = {
   program: join(
     expression,
     repeated(join(" |", words("map filter "), ": ", expression, maybe(" as $y")), 0, 2),

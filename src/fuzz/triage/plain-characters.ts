@@ -2,10 +2,10 @@
 // Where every sigil before `-` is misread, the input becomes `+-`. Where only `+=` and `-=` are,
 // both stay: they may be two faults, and to accept one must not hide the other.
 
-import { type Failure, isBreakdown, type Trials, witnessOf } from "../comparison/trials.js";
+import { type Attempt, type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
 import { type Case, mapTexts, withInput } from "../inputs/case.js";
-import { othersLike } from "../inputs/characters.js";
-import { isSameBreakdown, isSameSort, kindsOf } from "./symptoms.js";
+import { othersLike } from "../inputs/unicode-tables.js";
+import { isSameBreakdown, isSameSort, kindsOf } from "./likeness.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS = "0123456789";
@@ -36,8 +36,8 @@ const MAX_LENGTH = 64;
 /** Tries the members of a class in order. If it fails as a whole, gives its first failure. */
 export async function firstOfClass(
   members: AsyncIterable<Case> | Iterable<Case>,
-  attempt: (member: Case) => Promise<Failure | undefined>,
-  onLoner?: (failure: Failure) => void,
+  attempt: Attempt,
+  onIsolated?: (failure: Failure) => void,
 ): Promise<Failure | undefined> {
   const failures: Failure[] = [];
   let size = 0;
@@ -47,7 +47,7 @@ export async function firstOfClass(
     if (failure !== undefined && failures.push(failure) === MANY) return failures[0];
   }
   if (failures.length >= Math.max(FEWEST, size * 0.75)) return failures[0];
-  for (const failure of failures) onLoner?.(failure);
+  for (const failure of failures) onIsolated?.(failure);
   return undefined;
 }
 
@@ -67,52 +67,49 @@ function classesOf(character: string): string[][] {
 }
 
 /** What may stand for a character with no more proof: its small letter, or a lower digit. */
-function equalsOf(character: string): string[] {
+function plainerSpellings(character: string): string[] {
   if (/[A-Z]/.test(character)) return [character.toLowerCase()];
   return [...DIGITS.slice(0, Math.max(0, DIGITS.indexOf(character)))];
 }
 
 /**
- * The failure with one character made plainer, if any can be. `onLoner` hears of the neighbours
- * that fail too, but are too few to be a class.
+ * The failure with one character made plainer, if any can be. `onIsolated` is given the other
+ * members of a class that fail too, where they are too few to stand for it.
  */
 export async function plainer(
   failure: Failure,
-  trials: Trials,
-  onLoner?: (failure: Failure) => void,
+  pair: LexerPair,
+  onIsolated?: (failure: Failure) => void,
 ): Promise<Failure | undefined> {
   const characters = [...failure.input];
   if (characters.length > MAX_LENGTH) return undefined;
-  const kinds = kindsOf(witnessOf(failure));
-  const attempt = async (candidate: Case): Promise<Failure | undefined> =>
-    (await trials.recall(candidate)).find((other) => isSameSort(failure, other));
+  const kinds = kindsOf(failure.tokens);
+  const attempt = pair.seeking(failure, isSameSort);
 
   async function replace(old: string, put: (other: string) => Case): Promise<Failure | undefined> {
-    for (const other of equalsOf(old)) {
+    for (const other of plainerSpellings(old)) {
       const found = await attempt(put(other));
       if (found !== undefined) return found;
     }
     for (const group of classesOf(old)) {
       const plainEnough = new Set<string>();
-      // To the grammar, a member must be what the old character is. But a lexer that breaks down
-      // on all that is not ASCII never gets as far as to ask what it is.
+      // A stand-in must leave the grammar's kinds as they were. That does not matter for a breakdown
+      // beyond ASCII, which mostly comes from decoding, before any rule is tried.
       const takesAll = isBreakdown(failure) && (group[0] as string) >= "\x80";
       async function* members(): AsyncGenerator<Case> {
         for (const other of group) {
           const member = put(other);
           if (rankOf(other) < rankOf(old)) plainEnough.add(member.input);
-          if (takesAll || kindsOf(await trials.witness(failure, member)) === kinds) yield member;
+          if (takesAll || kindsOf(await pair.tokensFor(failure, member)) === kinds) yield member;
         }
       }
-      const judge = takesAll ? anyBreakdown : attempt;
-      const first = await firstOfClass(members(), judge, old < "\x80" ? onLoner : undefined);
+      const judge = takesAll ? pair.seeking(failure, isSameBreakdown) : attempt;
+      const first = await firstOfClass(members(), judge, old < "\x80" ? onIsolated : undefined);
       if (first === undefined) continue;
       return plainEnough.has(first.input) ? first : undefined;
     }
     return undefined;
   }
-  const anyBreakdown = async (candidate: Case): Promise<Failure | undefined> =>
-    (await trials.recall(candidate)).find((other) => isSameBreakdown(failure, other));
 
   for (const [at, old] of characters.entries()) {
     if (old === "a") continue;

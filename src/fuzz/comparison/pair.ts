@@ -10,68 +10,69 @@ import {
   tokensOf,
 } from "../lexers/outcome.js";
 import { asSent } from "../lexers/protocol.js";
-import { Patience } from "../lexers/timeouts.js";
-import { aligned, assertConventions, type Conventions, type Outcomes } from "./alignment.js";
-import { type Difference, differences, sharesField } from "./differences.js";
+import { AdaptiveTimeout } from "../lexers/timeouts.js";
+import { type AlignmentOptions, aligned, assertAlignment, type Outcomes } from "./alignment.js";
+import { differences, type Mismatch, sharesField } from "./differences.js";
 
 /** One difference on one input. */
-export interface Failure extends Case, Difference {
+export interface Failure extends Case, Mismatch {
   left: Outcome;
   right: Outcome;
   /** The two answers before they were aligned. */
   answers: Outcomes;
+  /** The lexer at fault, as far as one can tell: the right one, unless the left broke down. */
+  side: 0 | 1;
+  /** What the input is made of, by the other lexer, with offsets in UTF-16 units. */
+  tokens: readonly FuzzToken[];
 }
 
-export const isBreakdown = ({ left, right }: Failure): boolean =>
-  "breakdown" in left || "breakdown" in right;
+export const isBreakdown = ({ type }: Failure): boolean =>
+  ["hang", "crash", "garbage"].includes(type);
 
-/** The side whose tokens say what an input is made of: the left, unless it broke down. */
-const witnessSide = ({ left }: Failure): 0 | 1 => ("tokens" in left ? 0 : 1);
-
-export const witnessOf = (failure: Failure): readonly FuzzToken[] =>
-  tokensOf(failure.answers[witnessSide(failure)]);
+/** Tries a changed input, and gives the failure that is sought if the input still shows it. */
+export type Attempt = (candidate: Case) => Promise<Failure | undefined>;
 
 const REMEMBERED_LENGTH = 200;
 const REMEMBERED_CASES = 20_000;
 const PAUSE_EVERY_MS = 100;
 
-export interface TrialSettings extends Conventions {
+export interface PairOptions extends AlignmentOptions {
   timeout: number;
   signal?: Signal | undefined;
 }
 
-export class Trials {
+export class LexerPair {
   hasComparedField = false;
   /** The time that has gone on hangs, crashes and restarts. */
   lostMs = 0;
   private nextPause = 0;
-  private readonly patience: readonly [Patience, Patience];
+  private readonly timeouts: readonly [AdaptiveTimeout, AdaptiveTimeout];
   private readonly remembered = new Map<string, Failure[]>();
 
   constructor(
     private readonly lexers: readonly [FuzzLexer, FuzzLexer],
-    readonly settings: TrialSettings,
+    readonly settings: PairOptions,
   ) {
-    if (
-      !lexers.every((lexer) => typeof lexer === "function" || typeof lexer?.tokenize === "function")
-    ) {
+    const isLexer = (lexer: FuzzLexer): boolean =>
+      typeof lexer === "function" || typeof lexer?.tokenize === "function";
+    if (!lexers.every(isLexer)) {
       throw new TypeError(
         "differential takes two lexers: functions, or objects with a tokenize method.",
       );
     }
-    assertConventions(settings);
-    this.patience = [new Patience(settings.timeout), new Patience(settings.timeout)];
+    assertAlignment(settings);
+    this.timeouts = [new AdaptiveTimeout(settings.timeout), new AdaptiveTimeout(settings.timeout)];
   }
 
-  /** From then on nothing differs, so that any search ends with what it has. */
+  /** Once interrupted, the pair finds no differences, so that shrinking ends with what it has. */
   get isInterrupted(): boolean {
     return this.settings.signal?.aborted === true;
   }
 
-  /** Whether to break down costs this failure's lexer a timeout or a restart. */
+  /** Whether each repeat of this failure costs a timeout or a restart. */
   isCostly(failure: Failure): boolean {
-    const lexer = this.lexers[1 - witnessSide(failure)];
-    return isBreakdown(failure) && (failure.sort === "hang" || lexer instanceof IsolatedLexer);
+    const lexer = this.lexers[failure.side];
+    return isBreakdown(failure) && (failure.type === "hang" || lexer instanceof IsolatedLexer);
   }
 
   async run(next: Case, isPatient = false): Promise<Failure[]> {
@@ -86,16 +87,19 @@ export class Trials {
     const answers: Outcomes = [isSent ? { tokens: ours.tokens.map(asSent) } : ours, theirs];
     const [left, right] = aligned(answers, next.input, this.settings);
     this.hasComparedField ||= sharesField(left, right);
+    const side = "tokens" in left ? 1 : 0;
     return differences(left, right, this.settings.fields ?? "all").map((difference) => ({
       ...withInput(next, next.input),
       ...difference,
       left,
       right,
       answers,
+      side,
+      tokens: tokensOf(answers[side ? 0 : 1]),
     }));
   }
 
-  /** As `run`, from memory where it can: every search passes through the same short inputs. */
+  /** As `run`, with a cache: shrinking passes through the same short inputs again and again. */
   async recall(next: Case): Promise<Failure[]> {
     if (next.input.length > REMEMBERED_LENGTH) return this.run(next);
     const key = keyOf(next);
@@ -105,27 +109,31 @@ export class Trials {
     return failures;
   }
 
-  /** What the witness of a failure makes of another input. */
-  async witness(failure: Failure, next: Case): Promise<readonly FuzzToken[]> {
-    return tokensOf(await this.ask(witnessSide(failure), next, false));
+  seeking(failure: Failure, isAlike: (from: Failure, to: Failure) => boolean): Attempt {
+    return async (next) => (await this.recall(next)).find((other) => isAlike(failure, other));
   }
 
-  /** The hang, as the full timeout shows it; or nothing, if the lexer was only slow. */
+  /** The `tokens` that a failure would have on another input. */
+  async tokensFor(failure: Failure, next: Case): Promise<readonly FuzzToken[]> {
+    return tokensOf(await this.ask(failure.side ? 0 : 1, next, false));
+  }
+
+  /** Tries a hang again with the full timeout. Gives nothing if the lexer was only slow. */
   async confirm(hang: Failure): Promise<Failure | undefined> {
-    const patience = this.patience[witnessSide(hang) === 0 ? 1 : 0];
-    if (patience.timeoutFor(hang.input) === patience.full) return hang;
+    const wait = this.timeouts[hang.side];
+    if (wait.timeoutFor(hang.input) === wait.full) return hang;
     const start = performance.now();
-    const confirmed = (await this.run(hang, true)).find(({ sort }) => sort === "hang");
+    const confirmed = (await this.run(hang, true)).find(({ type }) => type === "hang");
     if (confirmed === undefined) {
-      patience.wasHasty(performance.now() - start);
+      wait.wasHasty(performance.now() - start);
       this.remembered.clear();
     }
     return confirmed;
   }
 
-  /** Forgets the hangs in its memory, and says whether there were any. */
+  /** Drops the hangs from the cache, and says whether there were any. */
   forgetHangs(): boolean {
-    const hangs = [...this.remembered].filter(([, [failure]]) => failure?.sort === "hang");
+    const hangs = [...this.remembered].filter(([, [failure]]) => failure?.type === "hang");
     for (const [key] of hangs) this.remembered.delete(key);
     return hangs.length > 0;
   }
@@ -138,16 +146,16 @@ export class Trials {
 
   private async ask(side: 0 | 1, next: Case, isPatient: boolean): Promise<Outcome> {
     const lexer = this.lexers[side];
-    const patience = this.patience[side];
+    const wait = this.timeouts[side];
     if (lexer instanceof IsolatedLexer) this.lostMs += await lexer.start();
 
-    const timeout = isPatient ? patience.full : patience.timeoutFor(next.input);
+    const timeout = isPatient ? wait.full : wait.timeoutFor(next.input);
     const start = performance.now();
     const outcome = await outcomeOf(lexer, next, timeout, this.settings.signal);
     const ms = performance.now() - start;
-    if ("tokens" in outcome || outcome.refused) patience.answered(next.input, ms);
+    if ("tokens" in outcome || outcome.refused) wait.answered(next.input, ms);
     else this.lostMs += ms;
-    if ("breakdown" in outcome && outcome.breakdown === "hang") patience.hung();
+    if ("breakdown" in outcome && outcome.breakdown === "hang") wait.hung();
     return outcome;
   }
 }

@@ -1,8 +1,7 @@
 // The file of accepted differences: a header that gives its version, then one JSON entry a line.
 import { printable, quote } from "../../core/diagnostics/printable.js";
-import { type Case, keyOf, withInput } from "../inputs/case.js";
+import type { Case } from "../inputs/case.js";
 import { isRecord } from "../lexers/outcome.js";
-import type { Report } from "../report/findings.js";
 
 /** An accepted difference. */
 export interface BaselineEntry extends Case {
@@ -79,20 +78,4 @@ export function formatBaseline(entries: readonly BaselineEntry[]): string {
     printable(JSON.stringify({ input, options, sort, fixed: fixed || undefined, reason })),
   );
   return `${[HEADER, ...lines.sort()].join("\n")}\n`;
-}
-
-/** Accepts all that a run with this baseline found, and marks what no longer differs as fixed. */
-export function updateBaseline(entries: readonly BaselineEntry[], report: Report): BaselineEntry[] {
-  const idOf = (entry: BaselineEntry): string => entry.sort + keyOf(entry);
-  const found = new Map(
-    report.counterexamples
-      .map((each) => ({ ...withInput(each, each.input), sort: each.sort, reason: "" }))
-      .map((entry) => [idOf(entry), entry]),
-  );
-  const fixed = new Set(report.fixed?.map(idOf));
-  const kept = entries.map((entry) => {
-    if (found.delete(idOf(entry))) return { ...entry, fixed: false };
-    return fixed.has(idOf(entry)) ? { ...entry, fixed: true } : entry;
-  });
-  return [...kept, ...found.values()];
 }

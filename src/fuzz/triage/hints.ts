@@ -1,12 +1,11 @@
 // Names the cause of a difference where it is plain, by finding a reading under which it is gone.
 import { codePointName } from "../../core/diagnostics/printable.js";
-import { aligned, type Conventions, isEmpty, isError } from "../comparison/alignment.js";
+import { type AlignmentOptions, aligned, isEmpty, isError } from "../comparison/alignment.js";
 import { differences } from "../comparison/differences.js";
-import type { Failure } from "../comparison/trials.js";
-import { isLongAssigned } from "../inputs/characters.js";
+import type { Failure } from "../comparison/pair.js";
+import { isLongAssigned } from "../inputs/unicode-tables.js";
 import { OFFSET_UNITS } from "../lexers/offsets.js";
 import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
-import { aspectOf } from "../triage/symptoms.js";
 
 export interface Hint {
   text: string;
@@ -16,7 +15,7 @@ export interface Hint {
 
 const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
 
-/** A lexer gives these on all of its tokens, or on none. */
+/** A lexer gives these fields on all of its tokens, or on none. */
 const PLACE_FIELDS = ["text", "start", "end", "line", "column"];
 
 const shifts = [
@@ -24,12 +23,12 @@ const shifts = [
   { start: 0, end: -1, text: "its end seems to be a token's last character; give the next offset" },
 ];
 
-/** The hint for a shrunk failure. It speaks of the right lexer. */
-export function hintFor(failure: Failure, conventions: Conventions): Hint | undefined {
-  const isGone = (changes: Conventions, answers = failure.answers): boolean =>
+/** The hint for a shrunk failure. In its text, "it" is the right lexer. */
+export function hintFor(failure: Failure, alignment: AlignmentOptions): Hint | undefined {
+  const isGone = (changes: AlignmentOptions, answers = failure.answers): boolean =>
     differences(
-      ...aligned(answers, failure.input, { ...conventions, ...changes }),
-      conventions.fields ?? "all",
+      ...aligned(answers, failure.input, { ...alignment, ...changes }),
+      alignment.fields ?? "all",
     ).length === 0;
 
   const units = OFFSET_UNITS.filter((offsets) => isGone({ offsets }));
@@ -67,7 +66,7 @@ export function hintFor(failure: Failure, conventions: Conventions): Hint | unde
   const recent = failure.input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((c) => !isLongAssigned(c));
   if (recent === undefined) return undefined;
   return {
-    cause: `recent ${aspectOf(failure)}`,
+    cause: `recent ${failure.aspect}`,
     text:
       `${codePointName(recent)} may be newer than one side's Unicode tables; ` +
       "--old-unicode keeps to long-assigned characters",

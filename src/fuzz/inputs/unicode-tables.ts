@@ -66,7 +66,7 @@ const categories =
     .map((name) => ({ name, form: new RegExp(`\\p{${name}}`, "u") }));
 
 /** Its general category, such as `Lu`. */
-export const categoryOf = (character: string): string =>
+export const generalCategory = (character: string): string =>
   categories.find(({ form }) => form.test(character))?.name ?? "Cn";
 
 const SAMPLE_SIZE = 12;
@@ -74,7 +74,7 @@ const samples = new Map<string, string[]>();
 
 /** The first long-assigned characters beyond ASCII that have its category and its length. */
 export function othersLike(character: string): string[] {
-  const category = categoryOf(character);
+  const category = generalCategory(character);
   const key = category + character.length;
   let sample = samples.get(key);
   if (sample !== undefined) return sample;

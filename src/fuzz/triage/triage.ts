@@ -1,30 +1,29 @@
 // Tries inputs, and follows each difference on them to its cause.
 
-import { type Failure, isBreakdown, type Trials, witnessOf } from "../comparison/trials.js";
+import type { BaselineEntry } from "../baseline/file.js";
+import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
-import type { BaselineEntry } from "./baseline.js";
 import { type Cause, Causes } from "./causes.js";
 import { KnownBreakdowns } from "./known-breakdowns.js";
-import { aspectOf } from "./symptoms.js";
 
-/** A longer rest is tried in halves, so that many differences in one file take no quadratic time. */
+/** A longer rest of an input is tried in halves, so that many differences in one file take no quadratic time. */
 const LONGEST_REST = 500;
 /** One wrong line or column puts all later ones out. */
 const CARRIED_FIELDS = ["line", "column"];
 
-export class Search {
+export class Triage {
   readonly accepted: BaselineEntry[] = [];
   readonly fixed: BaselineEntry[] = [];
   readonly breakdowns: KnownBreakdowns;
   private readonly causes: Causes;
 
   constructor(
-    private readonly trials: Trials,
+    private readonly pair: LexerPair,
     private readonly keepGoing: boolean,
     private readonly hasBaseline: boolean,
   ) {
-    this.causes = new Causes(trials);
-    this.breakdowns = new KnownBreakdowns(trials);
+    this.causes = new Causes(pair);
+    this.breakdowns = new KnownBreakdowns(pair);
   }
 
   get found(): Cause[] {
@@ -32,25 +31,25 @@ export class Search {
   }
 
   get isOver(): boolean {
-    return this.trials.isInterrupted || (!this.keepGoing && this.found.length > 0);
+    return this.pair.isInterrupted || (!this.keepGoing && this.found.length > 0);
   }
 
   /** Learns which entries still differ, then looks for anything else on their inputs. */
   async check(baseline: readonly BaselineEntry[]): Promise<void> {
-    const { trials } = this;
+    const { pair } = this;
     for (const entry of baseline.filter(({ fixed }) => !fixed)) {
-      const failure = (await trials.recall(entry)).find(({ sort }) => sort === entry.sort);
-      if (trials.isInterrupted) return;
+      const failure = (await pair.recall(entry)).find(({ sort }) => sort === entry.sort);
+      if (pair.isInterrupted) return;
       (failure ? this.accepted : this.fixed).push(entry);
       if (failure) this.breakdowns.add((await this.causes.accept(failure)).root);
     }
     for (const entry of baseline) {
-      if (!this.isOver) await this.explain(await trials.recall(entry));
+      if (!this.isOver) await this.explain(await pair.recall(entry));
     }
   }
 
   async try(next: Case): Promise<void> {
-    const failures = await this.trials.run(next);
+    const failures = await this.pair.run(next);
     if (!failures.some(isBreakdown)) this.breakdowns.record(undefined);
     if (failures.length === 0) return;
     const [first] = await this.explain(failures);
@@ -61,14 +60,14 @@ export class Search {
     const shown = new Set<Cause>();
     const waiting = await this.trace(failures, shown);
     for (let next = waiting.pop(); next && !this.isOver; next = waiting.pop()) {
-      waiting.push(...(await this.trace(await this.trials.recall(next), shown)));
+      waiting.push(...(await this.trace(await this.pair.recall(next), shown)));
     }
     for (const cause of shown) cause.count++;
 
     // Following leads makes what is found depend less on the seed.
     const { leads } = this.causes;
     for (let lead = leads.pop(); lead && !this.isOver; lead = leads.pop()) {
-      await this.trace(await this.trials.recall(lead), new Set());
+      await this.trace(await this.pair.recall(lead), new Set());
     }
     return [...shown];
   }
@@ -79,8 +78,8 @@ export class Search {
     const carried = new Set<string>();
     for (const failure of failures) {
       if (this.isOver && (this.found.length > 0 || shown.size > 0)) return [];
-      if (carried.has(aspectOf(failure))) continue;
-      if (CARRIED_FIELDS.includes(aspectOf(failure))) carried.add(aspectOf(failure));
+      if (carried.has(failure.aspect)) continue;
+      if (CARRIED_FIELDS.includes(failure.aspect)) carried.add(failure.aspect);
 
       const takesAny = !this.keepGoing && !this.hasBaseline;
       const cause = await (takesAny ? causes.anyCauseOf(failure) : causes.causeOf(failure));
@@ -96,11 +95,11 @@ export class Search {
 
 /** Tokens that fall out of step end a comparison. What follows is tried by itself, lest it hide a fault. */
 function restAfter(failure: Failure): Case[] {
-  const { input, index, sort } = failure;
-  if (aspectOf(failure) !== "span") return [];
-  const tokens = witnessOf(failure);
+  const { input, index, type } = failure;
+  if (failure.aspect !== "span") return [];
+  const tokens = failure.tokens;
   const { start = 0, end = 0 } = tokens[index] ?? {};
-  const from = sort.startsWith("extra ") && start > 0 ? start : end;
+  const from = type === "extra" && start > 0 ? start : end;
   if (from <= 0 || from >= input.length) return [];
 
   const middle = tokens[(index + tokens.length) >> 1]?.start ?? 0;
