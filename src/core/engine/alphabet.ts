@@ -43,7 +43,9 @@ export class Alphabet {
         else this.letters.add(letter);
       }
     };
-    for (const shape of allParts(shapes)) {
+    const parts = [...allParts(shapes)];
+    this.looksBehind = parts.some(({ type }) => type === "lookbehind" || type === "lineStart");
+    for (const shape of parts) {
       if ("set" in shape) sets.push(shape.set);
       if ("wholeWord" in shape && shape.wholeWord) sets.push(shape.wholeWord);
       if ("text" in shape) addLetters(codePointsOf(shape.text), shape.ignoreCase);
@@ -52,7 +54,6 @@ export class Alphabet {
       if (shape.type === "lineStart") this.setsBehind.push(...[...lineEnds].map(characterSet));
       if (shape.type.startsWith("line")) addLetters(codePointsOf(`${lineEnds}\r`));
     }
-    this.looksBehind = this.setsBehind.length > 0;
     const keyOf = ({ members, written }: CharacterSet) =>
       members instanceof RegExp ? String(members) : written;
     this.sets = [...new Map(sets.map((set) => [keyOf(set), set])).values()];

@@ -1,17 +1,7 @@
 // Shapes as the matcher runs them. Shapes have a dozen layouts, which makes every look at one slow.
 // Nodes all have the same, and keep what the matcher would otherwise look up at each step.
 import { type CharacterSet, includes } from "../grammar/character-set.js";
-import {
-  anyCharacter,
-  choice,
-  loop,
-  negation,
-  partsOf,
-  type Shape,
-  type ShapeOf,
-  sequence,
-  through,
-} from "../grammar/shape.js";
+import { asRecursion, partsOf, type Shape } from "../grammar/shape.js";
 
 export class Node {
   readonly type: Shape["type"];
@@ -53,9 +43,3 @@ export function nodeOf(shape: Shape): Node {
   }
   return node;
 }
-
-/** A nested text is `open`, then nested texts and other characters, then `close`. */
-const asRecursion = ({ open, close }: ShapeOf<"nested">): Shape =>
-  loop(open, (self) =>
-    sequence(open, through(close, choice(self, sequence(negation(open), anyCharacter)))),
-  );

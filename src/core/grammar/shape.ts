@@ -28,11 +28,15 @@ type Form =
       readonly written: string;
       readonly outline: Shape;
       readonly body: Shape;
+      /** Finds the named groups of a match, if it has any; or says why it cannot, and the fix. */
+      readonly groups?: Groups | string;
     }
   /** A part that several ways lead to, and that may lead to itself. Its results are remembered. */
   | { readonly type: "shared"; readonly body: Shape }
   /** A plain Parsimmon parser: only running it tells. */
   | { readonly type: "plain"; readonly parser: Parser<unknown> };
+
+type Groups = (input: string, start: number, end: number) => Record<string, string | undefined>;
 
 export interface Vocabulary {
   readonly texts: readonly string[];
@@ -135,8 +139,14 @@ export const negation = (body: Shape): Shape =>
 export const through = (close: Shape, item = anyCharacter): Shape =>
   sequence(repeat(sequence(negation(close), item), 0, Infinity), close);
 
-/** A shared shape that is part of its own body. It takes its traits from `like`. */
-export function loop(like: Shape, bodyOf: (self: Shape) => Shape): Shape {
-  const self = shape({ type: "shared", body: like }, like);
-  return Object.assign(self, { body: bodyOf(self) });
+/** One level of nesting: `open`, then inner levels and other characters, then `close`. */
+export function nestedAs({ open, close }: Record<"open" | "close", Shape>, inner?: Shape): Shape {
+  const other = sequence(negation(open), anyCharacter);
+  return sequence(open, through(close, inner ? choice(inner, other) : other));
+}
+
+/** What `nested` means: a shape that is its own inner level. */
+export function asRecursion(nested: ShapeOf<"nested">): Shape {
+  const self = shape({ type: "shared", body: nested.open }, nested.open);
+  return Object.assign(self, { body: nestedAs(nested, self) });
 }
