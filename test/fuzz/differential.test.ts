@@ -1,8 +1,10 @@
+import { runInNewContext } from "node:vm";
 import { defineDialect, token } from "twinlex";
 import { chronos, chronosExtended } from "twinlex/chronos";
 import { differential, formatReport, textFrom } from "twinlex/fuzz";
 import { keyword, uexl } from "twinlex/uexl";
 import { expect, test } from "vitest";
+import { shellWord } from "../../src/cli/fuzzing/replay.js";
 
 const changing = (d, change) => (input) =>
   d.tokenize(input).map((token) => ({ ...token, ...change(token) }));
@@ -44,6 +46,23 @@ test("values are compared in depth", async () => {
   expect(await agree(new Map([[1, 2]]), new Map([[1, 3]]))).toBe(false);
   expect(await agree(new Date(1), new Date(2))).toBe(false);
   expect(await agree(0, -0)).toBe(false);
+  expect(await agree(...runInNewContext("[new Date(1), new Date(2)]"))).toBe(false);
+  expect(await agree(...runInNewContext("[/a/, /b/]"))).toBe(false);
+});
+
+test("a promise of another realm is waited for", async () => {
+  const Foreign = runInNewContext("Promise");
+  const lexer = (input) => Foreign.resolve(uexl.tokenize(input));
+  expect((await differential(uexl, lexer, { inputs: ["a"] })).ok).toBe(true);
+});
+
+test.each([
+  ["C:\\lexers\\a.exe", "C:\\lexers\\a.exe"],
+  ["node it's.js", `"node it's.js"`],
+  ['"a b\\" | c\\', '"""a b\\\\"" | c\\\\"'],
+  ["a %b", '"a "^%"b"'],
+])("on Windows, the replay line spells %s as %s", (word, spelt) => {
+  expect(shellWord(word, "win32")).toBe(spelt);
 });
 
 test.each([

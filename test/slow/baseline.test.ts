@@ -95,17 +95,20 @@ test("a corpus file goes out with its own line ends", () => {
   expect(inputsOf(JSON.parse(stdout))).toEqual(["x\r"]);
 });
 
-test("Ctrl-C prints what was found so far, and writes no baseline", async () => {
-  // The lexer is started anew after it crashes, which shows that the run has got that far.
-  save("pids", "");
-  const flags = ["--corpus", save("a.ch", "i8"), save("b.ch", "->"), "--time", "100"];
-  const update = ["--baseline", "never.jsonl", "--update-baseline"];
-  const args = [main, "fuzz", "chronos", ...against("keyword crash"), ...flags, ...update];
-  const child = spawn(process.execPath, args, { cwd: folder });
-  const output = child.stdout.setEncoding("utf8").toArray();
-  await vi.waitFor(() => expect(read("pids")).toMatch(/\n./), 20_000);
-  child.kill("SIGINT");
-  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
-  expect((await output).join("")).toMatch(/IDENT for I8.*interrupted/s);
-  expect(readdirSync(folder)).not.toContain("never.jsonl");
-});
+test.each(["SIGINT", "SIGTERM"])(
+  "%s prints what was found, and writes no baseline",
+  async (signal) => {
+    // The lexer is started anew after it crashes, which shows that the run has got that far.
+    save("pids", "");
+    const flags = ["--corpus", save("a.ch", "i8"), save("b.ch", "->"), "--time", "100"];
+    const update = ["--baseline", "never.jsonl", "--update-baseline"];
+    const args = [main, "fuzz", "chronos", ...against("keyword crash"), ...flags, ...update];
+    const child = spawn(process.execPath, args, { cwd: folder });
+    const output = child.stdout.setEncoding("utf8").toArray();
+    await vi.waitFor(() => expect(read("pids")).toMatch(/\n./), 20_000);
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([null, signal]);
+    expect((await output).join("")).toMatch(/IDENT for I8.*interrupted/s);
+    expect(readdirSync(folder)).not.toContain("never.jsonl");
+  },
+);

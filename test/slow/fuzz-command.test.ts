@@ -70,6 +70,14 @@ test.each([
   expect([status, bad.map(Object.keys)]).toEqual([2, [["error"], ["error"]]]);
 });
 
+test("serve ends a request only at CR or LF, and both commands take -d", () => {
+  const input = '{"input":"a\u2028b\u2029"}\r\n{"input":"c"}';
+  const answers = jsonLines(twinlex("serve -d segment", { input }).stdout);
+  expect(answers.map(({ tokens }) => tokens[0].text)).toEqual(["a\u2028b\u2029", "c"]);
+  const { replay } = JSON.parse(twinlex("fuzz -d route --runs 5 --seed 1 -f json").stdout);
+  expect(replay).toBe("twinlex fuzz route --seed 1 --runs 5");
+});
+
 test.each([
   ["keyword", "IDENT for I8", "i8"],
   ["crash", "crash", "->"],

@@ -7,11 +7,12 @@ import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/in
 import { ExternalLexer } from "../../fuzz/lexers/external.js";
 import type { IsolatedLexer } from "../../fuzz/lexers/outcome.js";
 import { counted } from "../../fuzz/report/counted.js";
-import { dialectArgument, formatOption, offsetsOption, seconds, wholeNumber } from "../flags.js";
+import { formatOption, offsetsOption, seconds, takesDialects, wholeNumber } from "../flags.js";
 import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
 import { readKindNames } from "../fuzzing/kind-names.js";
 import { clearProgress, progressLine } from "../fuzzing/progress.js";
 import { replayCommand } from "../fuzzing/replay.js";
+import { dieOf, interruption } from "../fuzzing/signals.js";
 import { TwinThread } from "../fuzzing/twin-thread.js";
 import { readCorpus } from "../input/corpus.js";
 import { assertReadable, configured, type LoadedDialect, loadDialect } from "../load-dialect.js";
@@ -43,9 +44,8 @@ interface Flags {
 /** A baseline must hold the rare differences too, or a later run meets one and fails. */
 const UPDATE_EXTENT = { quietRuns: 3 * DEFAULT_RUNS, runs: 30 * DEFAULT_RUNS };
 
-export const fuzz: Command = new Command("fuzz")
+export const fuzz: Command = takesDialects(new Command("fuzz"))
   .description("compare a grammar with its twin, or with a lexer of yours")
-  .addArgument(dialectArgument())
   .option("--against <command>", "a shell command that answers the fuzz protocol")
   .addOption(new Option("--twin <module>", "a module that exports the twin").conflicts("against"))
   .option("--runs <count>", `how many inputs to try (default: ${DEFAULT_RUNS})`, wholeNumber(1))
@@ -143,7 +143,7 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
       : formatReport(report, { names, replay });
   await print(`${text}\n`);
   if (isSaved) warn(summaryOfUpdate(flags.baseline as string, report));
-  if (signal.aborted) process.kill(process.pid, "SIGINT");
+  if (signal.aborted) dieOf(signal.reason);
 }
 
 /** Nothing, for a built-in dialect's own twin. */
@@ -158,20 +158,6 @@ function otherLexer({ module }: LoadedDialect, flags: Flags): IsolatedLexer | un
     `${module.path}: there is no lexer to compare the dialect with; export one as "twin", ` +
       "name its module with --twin, or name a command with --against",
   );
-}
-
-/** Ctrl-C ends the run but not yet the command. However the command ends, the lexer goes with it. */
-function interruption(lexer: IsolatedLexer | undefined): AbortSignal {
-  const controller = new AbortController();
-  process.once("exit", () => lexer?.close());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
-    process.once(signal, () => {
-      controller.abort();
-      lexer?.close();
-      if (signal !== "SIGINT") process.kill(process.pid, signal);
-    });
-  }
-  return controller.signal;
 }
 
 /** Whether the baseline was written. */

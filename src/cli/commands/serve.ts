@@ -1,23 +1,33 @@
 // `twinlex serve`: a dialect as the far side of the fuzz protocol.
-import { createInterface } from "node:readline";
 import { Command } from "commander";
 import { inUnit, type OffsetUnit } from "../../fuzz/lexers/offsets.js";
 import { parseRequest, toLine } from "../../fuzz/lexers/protocol.js";
-import { dialectArgument, offsetsOption } from "../flags.js";
+import { offsetsOption, takesDialects } from "../flags.js";
 import { configured, describeThrow, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { complain, print } from "../output.js";
 
-export const serve: Command = new Command("serve")
+export const serve: Command = takesDialects(new Command("serve"))
   .description("answer the fuzz protocol on standard input and output")
-  .addArgument(dialectArgument())
   .addOption(offsetsOption())
   .action(run);
 
 async function run(name: string, { offsets }: { offsets: OffsetUnit }): Promise<void> {
   const loaded = await loadDialect(name);
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+  for await (const line of linesOf(process.stdin.setEncoding("utf8"))) {
     if (line.trim() !== "") await print(answer(loaded, line, offsets));
   }
+}
+
+/** Node's readline also ends a line at U+2028 and U+2029, which JSON allows within a string. */
+async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let unfinished = "";
+  for await (const chunk of chunks) {
+    const lines = chunk.split(/[\r\n]/);
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() as string;
+    yield* lines;
+  }
+  yield unfinished;
 }
 
 /** A bad request is answered too, so that the two sides stay in step. */

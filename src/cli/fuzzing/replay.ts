@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import type { Report } from "../../fuzz/index.js";
 
 /** The flags that do not bear on what a run finds, or that the report's own figures replace. */
-const LEFT_OUT = ["format", "runs", "time", "seed", "updateBaseline"];
+const LEFT_OUT = ["dialect", "format", "runs", "time", "seed", "updateBaseline"];
 
 export function replayCommand(command: Command, { seed, runs, skipped }: Report): string {
   const flags = command.options.flatMap((option) => {
@@ -20,5 +20,14 @@ export function replayCommand(command: Command, { seed, runs, skipped }: Report)
     .join(" ");
 }
 
-const shellWord = (word: string): string =>
-  /^[\w./:=@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+/** A word as one argument: for a POSIX shell, or for the Command Prompt of Windows. */
+export function shellWord(word: string, platform = process.platform): string {
+  if (platform !== "win32")
+    return /^[\w./:=@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./\\:=+-]+$/.test(word)) return word;
+  // A doubled quote keeps the prompt within its quotes, and backslashes are special only before one.
+  // The prompt expands %NAME% even there, so a percent sign is escaped outside them.
+  const quoted = (part: string): string =>
+    `"${part.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + quote + quote)}"`;
+  return word.split("%").map(quoted).join("^%");
+}

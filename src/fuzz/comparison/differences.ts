@@ -1,5 +1,11 @@
 // Compares two lists of tokens, and names the sort of each difference.
-import { type Breakdown, type FuzzToken, type Outcome, tokensOf } from "../lexers/outcome.js";
+import {
+  type Breakdown,
+  classOf,
+  type FuzzToken,
+  type Outcome,
+  tokensOf,
+} from "../lexers/outcome.js";
 
 /** Where two lexers' answers differ. */
 export interface Difference {
@@ -100,8 +106,8 @@ function isSame(a: unknown, b: unknown): boolean {
 
 function contentsOf(value: object): unknown[] {
   if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
-  if (value instanceof Date) return [value.getTime()];
-  if (value instanceof RegExp) return [String(value)];
+  if (classOf(value) === "Date") return [Number(value)];
+  if (classOf(value) === "RegExp") return [String(value)];
   return Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 

@@ -73,7 +73,7 @@ export async function outcomeOf(
     let tokens: unknown;
     if (lexer instanceof IsolatedLexer) tokens = await lexer.tokenize(input, options, timeout);
     else tokens = typeof lexer === "function" ? lexer(input, options) : lexer.tokenize(input);
-    if (tokens instanceof Promise) tokens = await within(timeout, tokens, signal);
+    if (isThenable(tokens)) tokens = await within(timeout, tokens, signal);
     if (Array.isArray(tokens) && tokens.every(isRecord)) return { tokens };
     throw new Breakdown("garbage", "the answer is not an array of tokens");
   } catch (error) {
@@ -87,11 +87,19 @@ export async function outcomeOf(
   }
 }
 
+/** Under Jest, Node's own promises are of another realm, and fail `instanceof`. */
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof Object(value).then === "function";
+
+/** The built-in class of a value, such as `Map`, in whichever realm it was made. */
+export const classOf = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice(8, -1);
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The answer, or a hang after so many milliseconds. The signal cuts the wait short. */
-export function within<T>(timeout: number, answer: Promise<T>, signal?: Signal): Promise<T> {
+export function within<T>(timeout: number, answer: PromiseLike<T>, signal?: Signal): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let hang: () => void;
   return new Promise<T>((resolve, reject) => {

@@ -1,14 +1,16 @@
 // The fuzz protocol: a line of JSON for each request, and one for each answer.
 import { quote, spellUnit } from "../../core/diagnostics/printable.js";
 import type { Case } from "../inputs/case.js";
-import { Breakdown, type FuzzToken, isRecord, Refusal } from "./outcome.js";
+import { Breakdown, classOf, type FuzzToken, isRecord, Refusal } from "./outcome.js";
 
 /** What JSON would lose or refuse: NaN, Infinity and BigInts go as strings, Maps and Sets as arrays. */
 function jsonSafe(value: unknown): unknown {
   const isOddNumber =
     typeof value === "number" ? !Number.isFinite(value) : typeof value === "bigint";
   if (isOddNumber) return String(value);
-  return value instanceof Map || value instanceof Set ? [...value] : value;
+  return isObject(value) && ["Map", "Set"].includes(classOf(value))
+    ? [...(value as Iterable<unknown>)]
+    : value;
 }
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;

@@ -1,5 +1,5 @@
 // Runs a shell command, and exchanges lines of text with it.
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import { quote } from "../../core/diagnostics/printable.js";
 import { Breakdown, within } from "./outcome.js";
 
@@ -58,8 +58,8 @@ export class Subprocess {
     const { child } = this;
     try {
       if (hasProcessGroups && child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-      else
-        spawn("taskkill", ["/t", "/f", "/pid", String(child.pid)]).on("error", () => child.kill());
+      // Waited for, since our own exit would end it before it had done its work.
+      else if (spawnSync("taskkill", ["/t", "/f", "/pid", String(child.pid)]).error) child.kill();
     } catch {
       // It is gone already.
     }
