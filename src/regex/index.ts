@@ -1,6 +1,6 @@
 // Regular expressions as patterns. The expression is translated to a shape, so it runs in the
 // automaton like any other pattern, and JavaScript's backtracking engine never sees the input.
-import { parseRegExpLiteral } from "@eslint-community/regexpp";
+import { parseRegExpLiteral, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { USUAL } from "../core/conventions.js";
 import { Matcher } from "../core/engine/matcher.js";
 import { whole } from "../core/engine/scanner.js";
@@ -32,11 +32,25 @@ export function regex(expression: RegExp): Parser<string> {
 
 function shapeFor(written: string, refuse: Refuse): Shape {
   try {
-    const tree = treeOf(parseRegExpLiteral(written), refuse);
+    const tree = treeOf(parseRegExpLiteral(respelt(written)), refuse);
     const body = translate(tree, refuse);
     return shape({ type: "regex", written, outline: outlineOf(tree), body }, body);
   } catch (error) {
     if (isStackOverflow(error)) refuse("its groups nest too deeply. Split it with seq and alt.");
+    if (error instanceof RegExpSyntaxError) {
+      const problem = error.message.split(": ").at(-1);
+      refuse(
+        `JavaScript knows a form in it that twinlex does not (${problem}). Spell that part another way, or use charOf for it.`,
+      );
+    }
     throw error;
   }
 }
+
+/** regexpp lacks one name of a property that JavaScript has. */
+const respelt = (written: string): string =>
+  /[uv]\w*$/.test(written)
+    ? written.replace(/(\\[pP])\{WSpace\}|\\./gs, (all, sign) =>
+        sign ? `${sign}{White_Space}` : all,
+      )
+    : written;

@@ -108,6 +108,11 @@ test.each(["?", "+", "*"])("groups under %s may nest sixty deep", (count) => {
   expect(regex(expression)._(word.slice(0, -1), 0).status).toBe(false);
 });
 
+test("a property may go by any name that JavaScript knows", () => {
+  expect(regex(compiled("\\p{WSpace}[\\P{WSpace}]", "u")).tryParse("\u2003a")).toBe("\u2003a");
+  expect(regex(compiled("\\p{WSpace}", "")).tryParse("p{WSpace}")).toBe("p{WSpace}");
+});
+
 test("groups that nest too deeply for the call stack are refused", () => {
   const expression = new RegExp(`${"(?:a".repeat(3000)}${")?".repeat(3000)}`);
   expect(() => regex(expression)).toThrow(/its groups nest too deeply/);
