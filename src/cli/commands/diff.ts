@@ -4,15 +4,13 @@ import type { RuleDifference } from "../../analysis/index.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
 import { counted } from "../../fuzz/report/counted.js";
-import { formatOption } from "../flags.js";
-import { DIALECT_CHOICES, loadGrammar } from "../load-dialect.js";
+import { formatOption, takesDialects } from "../flags.js";
+import { loadGrammar } from "../load-dialect.js";
 import { print, toJson } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
 
-export const diff: Command = new Command("diff")
+export const diff: Command = takesDialects(new Command("diff"), ["a", "b"])
   .description("prove two dialects equal, or list the rules in which they differ")
-  .argument("<a>", DIALECT_CHOICES)
-  .argument("<b>", "the other dialect")
   .addOption(formatOption(["text", "json"]))
   .action(run);
 

@@ -2,14 +2,13 @@
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
 import { counted } from "../../fuzz/report/counted.js";
-import { dialectArgument, formatOption } from "../flags.js";
+import { formatOption, takesDialects } from "../flags.js";
 import { loadGrammar } from "../load-dialect.js";
 import { print, toJson } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
 
-export const lint: Command = new Command("lint")
+export const lint: Command = takesDialects(new Command("lint"))
   .description("find rules that can never match or never win")
-  .addArgument(dialectArgument())
   .addOption(formatOption(["text", "json"]))
   .action(run);
 
