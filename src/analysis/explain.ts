@@ -46,9 +46,10 @@ export function explain(dialect: Dialect, source: string): TokenExplanation[] {
 
 /** The explanation of one token of a table from the dialect's `scan` or `rescan`. */
 export function explainToken(dialect: Dialect, table: TokenTable, index: number): TokenExplanation {
+  const modes = modesOf(dialect);
   const [token, mode, rule] = [table.token(index), table.mode(index), table.rule(index)];
   const isChosen = mode !== undefined && token.kind !== "ByteOrderMark";
-  const rules = isChosen ? Object.entries(modesOf(dialect)[mode] ?? {}) : [];
+  const rules = isChosen ? Object.entries(modes[mode] ?? {}) : [];
   const winner = rules.findIndex(([name]) => name === rule);
   const attempts = rules
     .slice(0, winner < 0 ? undefined : winner)

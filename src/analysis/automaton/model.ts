@@ -6,15 +6,16 @@ import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
 import type { Automaton, Limits } from "../../core/engine/automaton.js";
 import { type Entry, Lexicon } from "../../core/engine/lexicon.js";
+import { alteredMember } from "../../core/genuine.js";
 import type { Lexeme } from "../../core/grammar/lexeme.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import {
   allParts,
-  anyCharacter,
   choice,
   exactly,
   lookahead,
   negation,
+  nestedAs,
   repeat,
   type Shape,
   type ShapeOf,
@@ -34,6 +35,12 @@ type View = "proof" | "sample";
 export function modesOf(dialect: Dialect): Dialect["modes"] {
   if (typeof dialect?.rules !== "object")
     throw new TypeError('Expected a dialect, such as dialect("uexl").');
+  const altered = alteredMember(dialect);
+  if (altered !== undefined) {
+    throw new TypeError(
+      `"${dialect.id}" is no dialect but a copy of one with another ${altered}, so its rules do not tell what it does. Change a dialect with extend.`,
+    );
+  }
   if (dialect.modes === undefined) {
     throw new TypeError(
       `The dialect "${dialect.id}" comes from a version of twinlex whose rules cannot be analysed. Update that copy.`,
@@ -48,6 +55,15 @@ export function tableOf(dialect: Dialect, text: string): TokenTable | undefined 
     return dialect.scan(text, { trivia: true });
   } catch {
     return undefined;
+  }
+}
+
+/** Whether the dialect finds no error in a text, and no rule's own code throws on it. */
+export function accepts(dialect: Dialect, text: string): boolean {
+  try {
+    return dialect.diagnose(text).length === 0;
+  } catch {
+    return false;
   }
 }
 
@@ -104,8 +120,14 @@ export function memoized<Key extends object, Value>(
   };
 }
 
-export const proofModel = memoized((dialect: Dialect) => new Model(dialect, "proof"));
-export const sampleModel = memoized((dialect: Dialect) => new Model(dialect, "sample"));
+/** Remembers what a function gives for each dialect, and refuses anything else. */
+export function perDialect<Value>(make: (dialect: Dialect) => Value): (dialect: Dialect) => Value {
+  const remembered = memoized(make);
+  return (dialect) => modesOf(dialect) && remembered(dialect);
+}
+
+export const proofModel = perDialect((dialect) => new Model(dialect, "proof"));
+export const sampleModel = perDialect((dialect) => new Model(dialect, "sample"));
 
 const isRegular = memoized((whole: Shape) =>
   [...allParts([whole])].every(
@@ -138,7 +160,7 @@ function inView(given: Shape, view: View): Shape {
     case "nested":
       return view === "proof"
         ? sequence(inner(given.open), unknown)
-        : unrolled(inner(given.open), inner(given.close), SAMPLE_DEPTH);
+        : unrolled({ open: inner(given.open), close: inner(given.close) }, SAMPLE_DEPTH);
     case "closedBy":
       return view === "proof" ? sequence(inner(given.open), unknown) : someLiterals(given, inner);
     default:
@@ -146,13 +168,8 @@ function inView(given: Shape, view: View): Shape {
   }
 }
 
-function unrolled(open: Shape, close: Shape, depth: number): Shape {
-  const other = sequence(negation(open), anyCharacter);
-  return sequence(
-    open,
-    through(close, depth > 1 ? choice(unrolled(open, close, depth - 1), other) : other),
-  );
-}
+const unrolled = (brackets: { open: Shape; close: Shape }, depth: number): Shape =>
+  nestedAs(brackets, depth > 1 ? unrolled(brackets, depth - 1) : undefined);
 
 function someLiterals({ open, closer }: ShapeOf<"closedBy">, inner: (part: Shape) => Shape): Shape {
   const choose = seededChoices(1);

@@ -1,16 +1,13 @@
 // Test inputs derived from a dialect: its probes, packed several to an input.
 import type { Dialect } from "../../core/dialect.js";
 import { isNew } from "../automaton/lockstep.js";
+import { accepts } from "../automaton/model.js";
 import { keyOf, runFrom } from "../automaton/run.js";
-import { Pack } from "./packing.js";
+import { type DerivedOptions, Pack } from "./packing.js";
 import { type Probe, probesOf } from "./probes.js";
 import { routesOf } from "./routes.js";
 
-/** The options of `derivedInputs`. */
-export interface DerivedOptions {
-  /** Put nothing after an Invalid token, for a lexer that stops there. */
-  untilFirstError?: boolean;
-}
+export type { DerivedOptions };
 
 /** A larger automaton gets longer inputs, so that a run of the usual length goes as far down its list. */
 const STATES_PER_PROBE = 64;
@@ -28,7 +25,7 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     Math.max(routes.graph.walked.length / STATES_PER_PROBE, FEWEST_PROBES),
     MOST_PROBES,
   );
-  const emptyPack = (): Pack => new Pack(routes, options.untilFirstError);
+  const emptyPack = (): Pack => new Pack(routes, options);
   let pack = emptyPack();
   let given = 0;
   const seen = new Set<string>();
@@ -41,6 +38,8 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
   }
   function* add(probe: Probe): Generator<string> {
     if (pack.add(probe)) return;
+    // A probe that is invalid in itself must not cut the pack short.
+    if (options.valid && !emptyPack().add({ ...probe, isLast: true })) return;
     yield* flush();
     if (pack.add(probe)) return;
     if (pack.add({ ...probe, isLast: true })) yield* flush();
@@ -51,7 +50,7 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     yield* flush();
   }
 
-  yield "";
+  if (!options.valid || accepts(dialect, "")) yield "";
   for (const probe of probesOf(routes)) {
     if (!isNew(seen, `${keyOf([runFrom(probe.start)])} ${probe.isLast} ${probe.text}`)) continue;
     if (probe.isLast) waiting.push(probe);

@@ -11,10 +11,14 @@ export interface RuleExamples {
   mode: string;
   /** The rule's name. */
   rule: string;
-  /** Sources in which the rule makes a token. Outside the main mode, they begin with a way in. */
+  /** Sources in which the rule makes a token. */
   examples: string[];
   /** Sources that are one small step from an example, of which the rule takes nothing. */
   nearMisses: string[];
+  /** For each example: its *lead-in*, the start of it that only gets to where the rule applies. */
+  exampleLeads: string[];
+  /** The same for each near miss. */
+  nearMissLeads: string[];
 }
 
 const MAX_EXAMPLES = 4;
@@ -61,17 +65,25 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
         },
       );
       const shown = found.slice(0, MAX_EXAMPLES);
-      const misses = shown.flatMap(({ lead, text }) =>
-        variantsOf(text)
-          .filter((each) => each !== "" && taken(lead, each, true) === 0)
-          .slice(0, 2)
-          .map((each) => lead + each),
-      );
+      const misses = shown
+        .flatMap(({ lead, text }) =>
+          variantsOf(text)
+            .filter((each) => each !== "" && taken(lead, each, true) === 0)
+            .slice(0, 2)
+            .map((each) => ({ lead, text: each })),
+        )
+        .filter(
+          ({ lead, text }, at, all) =>
+            all.findIndex((each) => each.lead + each.text === lead + text) === at,
+        )
+        .slice(0, MAX_NEAR_MISSES);
       return {
         mode,
         rule,
         examples: shown.map(({ lead, text }) => lead + text),
-        nearMisses: [...new Set(misses)].slice(0, MAX_NEAR_MISSES),
+        nearMisses: misses.map(({ lead, text }) => lead + text),
+        exampleLeads: shown.map(({ lead }) => lead),
+        nearMissLeads: misses.map(({ lead }) => lead),
       };
     });
   });

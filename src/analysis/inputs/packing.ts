@@ -8,8 +8,17 @@ import { IN_MAIN, type ModeStack, modesAfter } from "../../core/engine/modes.js"
 import { Scanner } from "../../core/engine/scanner.js";
 import type { State } from "../../core/engine/state.js";
 import { codePointsOf, NONE } from "../../core/unicode.js";
+import { accepts } from "../automaton/model.js";
 import type { Probe } from "./probes.js";
 import type { Routes } from "./routes.js";
+
+/** The options of `derivedInputs`. */
+export interface DerivedOptions {
+  /** Put nothing after an Invalid token, for a lexer that stops there. */
+  untilFirstError?: boolean;
+  /** Give only texts in which the dialect finds no error. Each closes what it opens. */
+  valid?: boolean;
+}
 
 /** Where a reading stands. */
 interface Place {
@@ -23,8 +32,11 @@ interface Place {
 const JOINTS = [" ", "\n", ""];
 
 export class Pack {
-  input = "";
   size = 0;
+  /** The probes and their bridges. */
+  private body = "";
+  /** With `valid`: what closes all that the body leaves open. */
+  private closing = "";
   /** The place after the last token that no further text can change. None if a rule has thrown. */
   private settled: Place | undefined = {
     rest: "",
@@ -35,28 +47,48 @@ export class Pack {
 
   constructor(
     private readonly routes: Routes,
-    private readonly untilFirstError = false,
+    private readonly options: DerivedOptions = {},
   ) {}
+
+  get input(): string {
+    return this.body + this.closing;
+  }
 
   /** Adds the probe, if there is a bridge to it. */
   add({ start, text, isLast }: Probe): boolean {
     const { settled } = this;
     if (settled === undefined) return false;
-    const { incremental } = this.routes.model.lexicon;
+    const { valid, untilFirstError = valid } = this.options;
     for (const bridge of this.bridges(settled, start)) {
       // The probe must begin a token, whatever text is added behind it later.
       const there = this.read(settled, bridge + text, isLast, text.length);
-      if (there?.rest !== text || (this.untilFirstError && there.hasMetError)) continue;
+      if (there?.rest !== text || (untilFirstError && there.hasMetError)) continue;
       if (this.startAt(there) !== start) continue;
-      this.input += bridge + text;
-      this.size++;
+      const body = this.body + bridge + text;
       // Nothing tells how far a plain parser looks, so then no token is ever settled.
-      this.settled = incremental
+      const after = this.routes.model.lexicon.incremental
         ? this.read(settled, bridge + text, false)
-        : { ...settled, rest: this.input };
+        : { ...settled, rest: body };
+      const closing = valid ? after && this.closingOf(body, after) : "";
+      if (closing === undefined) return false;
+      [this.body, this.closing, this.settled] = [body, closing, after];
+      this.size++;
       return true;
     }
     return false;
+  }
+
+  /** What ends the open token and leaves all modes, so that the dialect accepts the whole. */
+  private closingOf(body: string, from: Place): string | undefined {
+    for (const ending of from.hasMetError ? [] : ["", ...this.endings(from)]) {
+      const end = this.read(from, ending, true);
+      if (end === undefined || end.hasMetError) continue;
+      const way = this.routes.wayTo(({ opening }) => opening === undefined, end.modes) ?? [];
+      const closings = ["", " "].map((joint) => [ending, ...way].join(joint));
+      const closing = closings.find((each) => accepts(this.routes.model.dialect, body + each));
+      if (closing !== undefined) return closing;
+    }
+    return undefined;
   }
 
   private *bridges(from: Place, start: State): Generator<string> {
@@ -65,7 +97,7 @@ export class Pack {
     for (const ending of this.endings(from)) {
       yield ending;
       const { modes } = this.read(from, ending, true) ?? from;
-      const way = this.routes.wayToMain(modes);
+      const way = this.routes.wayTo(({ mode }) => mode === IN_MAIN.mode, modes);
       if (way === undefined) continue;
       for (const joint of ["", " "]) {
         const home = [ending, ...way, ""].join(joint);

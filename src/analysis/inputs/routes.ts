@@ -9,7 +9,7 @@ import { innerMap } from "../../core/maps.js";
 import { NONE } from "../../core/unicode.js";
 import { Graph, type Node } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
-import { type Model, memoized, sampleModel } from "../automaton/model.js";
+import { type Model, perDialect, sampleModel } from "../automaton/model.js";
 import { advance, characterOf, hasVerdict, type Run } from "../automaton/run.js";
 
 /** A state that only a longer text leads to is left out. */
@@ -61,11 +61,11 @@ export class Routes {
     }
   }
 
-  /** The fewest tokens that lead to the main mode, if any are found. */
-  wayToMain(from: ModeStack): string[] | undefined {
+  /** The fewest tokens that lead to the modes wanted, if any are found. */
+  wayTo(isWanted: (modes: ModeStack) => boolean, from: ModeStack): string[] | undefined {
     const queue = [{ modes: from, way: [] as string[] }];
     for (const { modes, way } of queue) {
-      if (modes.mode === IN_MAIN.mode) return way;
+      if (isWanted(modes)) return way;
       if (queue.length >= MAX_WAYS) continue;
       for (const [lexeme, text] of this.exits.get(modes.mode)?.values() ?? []) {
         queue.push({ modes: modesAfter(lexeme, modes, 0, 0), way: [...way, text] });
@@ -141,4 +141,4 @@ const mayDiffer = (x: Run, y: Run): boolean =>
   x.state !== y.state ||
   (hasVerdict(x) && (x.lexeme !== y.lexeme || x.offsets[0] !== y.offsets[0]));
 
-export const routesOf = memoized((dialect: Dialect) => new Routes(dialect));
+export const routesOf = perDialect((dialect) => new Routes(dialect));
