@@ -17,8 +17,17 @@ import {
   seq,
   skip,
   token,
+  tokenTable,
 } from "twinlex";
-import { compare, diff } from "twinlex/analysis";
+import {
+  compare,
+  derivedInputs,
+  diff,
+  examplesOf,
+  explain,
+  explainToken,
+  lint,
+} from "twinlex/analysis";
 import { allStrings } from "twinlex/fuzz";
 import { regex } from "twinlex/regex";
 import { uexl } from "twinlex/uexl";
@@ -71,6 +80,51 @@ test("the end token, trivia and the conventions count too", () => {
   expect(compare(plain, define({ space: skip(runOf(" ")) }))).toEqual(different("  "));
   expect(compare(plain, plain.extend({ byteOrderMark: false }))).toEqual(different("\ufeff"));
   expect(compare(plain, plain.extend({ lineEnds: "\n\r" }))).toEqual(different("\r"));
+});
+
+test("a character without case counts in a table that ignores case", () => {
+  const table = (Yes) => define({ yes: tokenTable({ Yes }, { ignoreCase: true }) });
+  expect(compare(table(["yes", "👍"]), table(["yes"]))).toEqual(different("👍"));
+  expect(lint(table(["yes", "👍"]))).toEqual([]);
+});
+
+test("without line ends, only the start of the source starts a line", () => {
+  const [x, y] = [seq(lineStart, "#"), literal("#")].map((A) => define({ A }, { lineEnds: "" }));
+  expect(compare(x, y)).toEqual(different("a#"));
+  expect(lint(y.extend({ add: { First: seq(lineStart, "#") } }))).toEqual([]);
+});
+
+const cyclic = () => {
+  const list = [];
+  return { list: Object.assign(list, [list]) };
+};
+
+test.each([
+  [{ written: "a", level: 1 }, { written: "a", level: 2 }, "unknown"],
+  [{ canBeEmpty: true, name: "a" }, { canBeEmpty: true, name: "b" }, "unknown"],
+  [{ level: undefined }, {}, "unknown"],
+  [{ level: 0 }, { level: -0 }, "unknown"],
+  [{ tags: [] }, { tags: {} }, "unknown"],
+  [{ tags: { [Symbol.iterator]: 1 } }, { tags: {} }, "unknown"],
+  [cyclic(), cyclic(), "unknown"],
+  [{ written: "a", tags: [NaN, { b: 1 }] }, { tags: [NaN, { b: 1 }], written: "a" }, "equal"],
+])("fields are compared by all their content: %#", (x, y, verdict) => {
+  const [a, b] = [x, y].map((fields) => token("A", "a", { fields }));
+  expect(between(a, b).verdict).toBe(verdict);
+});
+
+test.each([
+  (d) => compare(uexl, d),
+  (d) => diff(d, uexl),
+  (d) => explain(d, ""),
+  (d) => explainToken(d, uexl.scan(""), 0),
+  (d) => [...derivedInputs(d)],
+  examplesOf,
+  lint,
+])("an altered copy of a dialect is refused: %#", (analyse) => {
+  expect(() => analyse({ ...uexl, tokenize: () => [] })).toThrow(
+    /"uexl" is no dialect but a copy of one with another tokenize/,
+  );
 });
 
 test("modes are followed, whatever they are called", () => {

@@ -19,7 +19,7 @@ export function classesOf(...alphabets: Alphabet[]): CharacterClass[] {
   const cutAround = ([first, last]: Range): void => void starts.add(first).add(last + 1);
   for (const { sets, letters, foldedLetters } of alphabets) {
     for (const set of sets) rangesOf(set).forEach(cutAround);
-    for (const letter of letters) cutAround([letter, letter]);
+    for (const letter of [...letters, ...foldedLetters]) cutAround([letter, letter]);
     for (let each = 0; foldedLetters.size > 0 && each <= LAST_CASED; each++) {
       if (foldedLetters.has(foldCase(each))) cutAround([each, each]);
     }

@@ -16,7 +16,7 @@ import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "../automaton
 import { isNew } from "../automaton/lockstep.js";
 import { type Model, obstacleOf } from "../automaton/model.js";
 import { advance, characterOf, hasVerdict, keyOf, type Run, runFrom } from "../automaton/run.js";
-import { isSameShape } from "./same-shape.js";
+import { isSameData, isSameShape } from "./sameness.js";
 
 /** A place where the proof fails. Only running the dialects can show whether they differ there. */
 export interface Doubt {
@@ -172,7 +172,7 @@ export class Product {
     if (x.pushedMode !== undefined)
       this.begin({ firsts: [x.pushedMode, y.pushedMode as number] }, after, this.afterToken);
 
-    if (x.value === y.value && isSameShape(x.fields, y.fields)) return undefined;
+    if (x.value === y.value && isSameData(x.fields, y.fields)) return undefined;
     return `the rule ${nameOf(x)} does not have the very same \`value\` function and \`fields\` in both, so its tokens may differ in those`;
   }
 }
