@@ -8,6 +8,7 @@ import { GrammarError, isStackOverflow } from "../core/errors.js";
 import { primitive } from "../core/grammar/pattern.js";
 import { type Shape, shape } from "../core/grammar/shape.js";
 import type { Parser } from "../core/parsimmon.js";
+import { groupsOf } from "./groups.js";
 import { outlineOf } from "./outline.js";
 import { translate } from "./translate.js";
 import { type Refuse, treeOf } from "./tree.js";
@@ -34,7 +35,11 @@ function shapeFor(written: string, refuse: Refuse): Shape {
   try {
     const tree = treeOf(parseRegExpLiteral(respelt(written)), refuse);
     const body = translate(tree, refuse);
-    return shape({ type: "regex", written, outline: outlineOf(tree), body }, body);
+    const groups = groupsOf(tree, refuse);
+    return shape(
+      { type: "regex", written, outline: outlineOf(tree), body, ...(groups && { groups }) },
+      body,
+    );
   } catch (error) {
     if (isStackOverflow(error)) refuse("its groups nest too deeply. Split it with seq and alt.");
     if (error instanceof RegExpSyntaxError) {

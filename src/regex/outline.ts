@@ -26,6 +26,8 @@ export function outlineOf(node: Node): Shape {
       return { ...(node.negated ? negation : lookahead)(outlineOf(node.body)), name: node.name };
     case "lookbehind":
       return shape({ type: "lookbehind", set: node.atom.set }, { canBeEmpty: true });
+    case "capture":
+      return sequence();
   }
 }
 

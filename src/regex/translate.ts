@@ -20,6 +20,7 @@ import {
   shape,
 } from "../core/grammar/shape.js";
 import type { Atom } from "./atoms.js";
+import { captureShape } from "./captures.js";
 import type { Node, Refuse } from "./tree.js";
 
 /** What comes after a node: see [Note: halves]. */
@@ -54,6 +55,7 @@ export function translate(tree: Node, refuse: Refuse): Shape {
       case "atom":
         return taking(node.atom, rests.ifTaken);
       case "sequence": {
+        if (node.parts.length === 1) return before(node.parts[0] as Node, rests);
         // Keeping both rests where one will do would double the work at each level of nesting.
         const after = canBeEmpty(node) ? rests : always(rests.ifTaken);
         return node.parts.reduceRight(prepended, after).ifEmpty;
@@ -76,6 +78,8 @@ export function translate(tree: Node, refuse: Refuse): Shape {
       }
       case "lookbehind":
         return followed(behind(node.atom), rests.ifEmpty);
+      case "capture":
+        return followed([captureShape(node, false), captureShape(node, true)], rests.ifEmpty);
     }
   }
 

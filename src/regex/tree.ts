@@ -1,10 +1,13 @@
-// Boils regexpp's syntax tree down to six sorts of node, with the flags worked in.
+// Boils regexpp's syntax tree down to a few sorts of node, with the flags worked in.
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
 import { type Atom, atomOf, characterAtom, type Flags } from "./atoms.js";
+import type { Capture } from "./captures.js";
 
 export type Node =
   | { readonly type: "atom"; readonly atom: Atom }
-  | { readonly type: "sequence" | "choice"; readonly parts: readonly Node[] }
+  /** A named group is a sequence of one part. */
+  | { readonly type: "sequence"; readonly parts: readonly Node[]; readonly group?: string }
+  | { readonly type: "choice"; readonly parts: readonly Node[] }
   | {
       readonly type: "repeat";
       readonly body: Node;
@@ -18,7 +21,22 @@ export type Node =
       readonly negated: boolean;
       readonly name?: string;
     }
-  | { readonly type: "lookbehind"; readonly atom: Atom };
+  | { readonly type: "lookbehind"; readonly atom: Atom }
+  /** Only in the tree that finds a match's groups. */
+  | ({ readonly type: "capture" } & Capture);
+
+export const childrenOf = (node: Node): readonly Node[] =>
+  "parts" in node ? node.parts : "body" in node ? [node.body] : [];
+
+/** The fewest characters that a node takes. */
+export function leastLength(node: Node): number {
+  if (node.type === "sequence") return node.parts.reduce((sum, part) => sum + leastLength(part), 0);
+  if (node.type === "choice")
+    return node.parts.reduce((least, part) => Math.min(least, leastLength(part)), Infinity);
+  return node.type === "repeat"
+    ? node.min && node.min * leastLength(node.body)
+    : Number(node.type === "atom");
+}
 
 export type Refuse = (problem: string) => never;
 
@@ -36,8 +54,12 @@ export function treeOf({ pattern, flags }: AST.RegExpLiteral, refuse: Refuse): N
         return classOf(element, own, refuse);
       case "Group":
         return choiceOf(element.alternatives, modified(own, element.modifiers));
-      case "CapturingGroup":
-        return choiceOf(element.alternatives, own);
+      case "CapturingGroup": {
+        const body = choiceOf(element.alternatives, own);
+        return element.name === null
+          ? body
+          : { type: "sequence", parts: [body], group: element.name };
+      }
       case "Quantifier": {
         const { min, max, greedy } = element;
         return { type: "repeat", body: nodeOf(element.element, own), min, max, lazy: !greedy };
@@ -88,7 +110,8 @@ export function treeOf({ pattern, flags }: AST.RegExpLiteral, refuse: Refuse): N
   /** The automaton remembers one character, which serves for `(?<![.\d])` and `(?<=^|\s)`. */
   function backwards(node: Node, raw: string): Node {
     if (node.type === "atom") return { type: "lookbehind", atom: node.atom };
-    if (node.type === "choice") return choice(node.parts.map((part) => backwards(part, raw)));
+    if (node.type === "choice" || (node.type === "sequence" && node.group !== undefined))
+      return { ...node, parts: node.parts.map((part) => backwards(part, raw)) };
     if (node.type === "lookahead") return node;
     return refuse(
       `the lookbehind ${raw} is not supported, as it is not for just one character. A mode can remember what came before.`,

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { anyChar, defineDialect, GrammarError, seq, token } from "twinlex";
+import { shapeOf } from "twinlex/analysis";
 import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 import { brief, seeded, thrownBy } from "../support.js";
@@ -11,26 +12,32 @@ const atoms =
 const assertions = String.raw`^ $ \b \B (?<=a) (?<![ab]) (?<=^|.) (?<=\ude00)`.split(" ");
 const quantifiers = "* + ? *? +? ?? {2} {0,2} {1,3}? {2,}".split(" ");
 
-const { source } = fc.letrec((tie) => {
-  const inner = tie("source");
-  return {
-    source: fc.oneof(
-      { maxDepth: 4, depthSize: "max" },
-      fc.oneof(
-        { weight: 5, arbitrary: fc.constantFrom(...atoms) },
-        fc.constantFrom("", ...assertions),
+/** Sources of expressions. Assertions are `rarity` times as rare as usual. */
+const sourcesOf = (someAtoms, rarity) =>
+  fc.letrec((tie) => {
+    const inner = tie("source");
+    return {
+      source: fc.oneof(
+        { maxDepth: 4, depthSize: "max" },
+        fc.oneof(
+          { weight: 5 * rarity, arbitrary: fc.constantFrom(...someAtoms) },
+          fc.constantFrom("", ...assertions),
+        ),
+        fc.tuple(inner, inner).map((parts) => parts.join("")),
+        fc.tuple(inner, inner, inner).map((parts) => parts.join("")),
+        fc.tuple(inner, inner).map((parts) => `(?:${parts.join("|")})`),
+        fc
+          .tuple(inner, fc.constantFrom(...quantifiers))
+          .map(([body, count]) => `(${body})${count}`),
+        fc
+          .tuple(inner, fc.constantFrom(...quantifiers))
+          .map(([body, count]) => `(?:${body})${count}`),
+        fc
+          .tuple(fc.constantFrom("=", "!"), inner, fc.nat(rarity - 1))
+          .map(([sign, body, odds]) => (odds === 0 ? `(?${sign}${body})` : `(${body})`)),
       ),
-      fc.tuple(inner, inner).map((parts) => parts.join("")),
-      fc.tuple(inner, inner, inner).map((parts) => parts.join("")),
-      fc.tuple(inner, inner).map((parts) => `(?:${parts.join("|")})`),
-      fc.tuple(inner, fc.constantFrom(...quantifiers)).map(([body, count]) => `(${body})${count}`),
-      fc
-        .tuple(inner, fc.constantFrom(...quantifiers))
-        .map(([body, count]) => `(?:${body})${count}`),
-      fc.tuple(fc.constantFrom("=", "!"), inner).map(([sign, body]) => `(?${sign}${body})`),
-    ),
-  };
-});
+    };
+  }).source;
 
 const flags = fc
   .tuple(fc.subarray(["i", "m", "s"]), fc.constantFrom("", "", "u", "v"))
@@ -50,7 +57,7 @@ function compiled(written, letters) {
 
 test("a pattern ends where JavaScript's sticky match does: alone, and inside a rule", () => {
   const property = fc.property(
-    source,
+    sourcesOf(atoms, 1),
     flags,
     fc.array(text, { minLength: 10, maxLength: 10 }),
     (written, letters, inputs) => {
@@ -88,6 +95,64 @@ test("a pattern ends where JavaScript's sticky match does: alone, and inside a r
     },
   );
   fc.assert(property, seeded(1500));
+});
+
+const groupsOf = (expression) => shapeOf(regex(expression)).groups;
+
+test("the groups found in a token's text are those of JavaScript's match in the source, or are refused", () => {
+  const counts = { refused: 0, compared: 0 };
+  const source = sourcesOf(
+    ["a", "a?", "b*", ".", "[^b]", "[^]", "😀"].map((atom) => `(?:${atom})`),
+    30,
+  );
+  const edge = fc.constantFrom(...Array(9).fill(""), "(?=a*b)", "(?!a)", "(?=.b)", ...assertions);
+  const property = fc.property(
+    fc.tuple(edge, source, source, edge),
+    flags,
+    fc.array(text, { minLength: 10, maxLength: 10 }),
+    ([opening, x, y, closing], letters, inputs) => {
+      let count = 0;
+      const written = `${opening}(${x})(${y})${closing}`.replace(
+        /\((?!\?)/g,
+        () => `(?<g${count++}>`,
+      );
+      const native = compiled(written, `${letters.replace("v", "u")}y`);
+      fc.pre(native !== undefined);
+      const groups = groupsOf(native);
+      if (typeof groups === "string") return void counts.refused++;
+      for (const input of inputs.filter(Boolean)) {
+        const start = [...input][0].length;
+        native.lastIndex = start;
+        const match = native.exec(input);
+        if (match === null) continue;
+        const end = native.lastIndex + Number(input.codePointAt(native.lastIndex - 1) > 0xffff);
+        expect(groups(input.slice(start, end), 0, end - start), input).toEqual(match.groups);
+        counts.compared++;
+      }
+    },
+  );
+  fc.assert(property, seeded(200));
+  expect(counts.compared).toBeGreaterThan(counts.refused);
+});
+
+test.each([
+  [/\b(?<n>\d+)(?<unit>px|em)?\b/, "12", { n: "12", unit: undefined }],
+  [/^(?<key>[^=]+?)(?=\s*=)/m, "a 😀", { key: "a 😀" }],
+  [/\/\*(?<body>(?:(?!\*\/).)*)\*\//, "/*a*/", { body: "a" }],
+  [/(?<rest>.+?)$/, "😀", { rest: "😀" }],
+  [/(?:(?<a>a)|(?<b>b))+/, "ab", { a: undefined, b: "b" }],
+  [/(?<evil>(a+)+b)|(?<plain>a+)/, "a".repeat(5000), { evil: undefined, plain: "a".repeat(5000) }],
+])("%s has groups", (expression, token, groups) => {
+  expect(groupsOf(expression)(`<${token}>`, 1, 1 + token.length)).toEqual(groups);
+});
+
+test.each([
+  [/(?<call>\w+)(?=\()|(?<name>\w+)/, /outside the token.*a rule of its own/],
+  [/a(?=(?<next>b))/, /group "next" is inside a lookaround/],
+  [/(?<=(?<last>b))a/, /group "last" is inside a lookaround/],
+  [/(?<all>.+)(?!x)/, /Add the flag u/],
+])("the groups of %s are refused", (expression, reason) => {
+  expect(groupsOf(expression)).toMatch(reason);
 });
 
 test.each([/(a+)+b/, /(a|a){40}b/, /(a*)*b/, /(?:a?){25}a{25}b/, /(?:(?=a*b)a|a)*c/])(
