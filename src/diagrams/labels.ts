@@ -1,21 +1,28 @@
-// What the boxes of a diagram say. Characters that cannot be seen are named as in spec/tokens.md.
+// How diagrams, pages and the playground write a text. What cannot be seen gets a stand-in, as ⟨LF⟩.
 import { codePointName } from "../core/diagnostics/printable.js";
 import type { CharacterSet } from "../core/grammar/character-set.js";
 import type { Lexeme } from "../core/grammar/lexeme.js";
 
-const NAMES: Record<string, string> = { " ": "SP", "\t": "TAB", "\n": "LF", "\r": "CR" };
+/** The texts whose stand-ins have a name. Any other character goes by its code point. */
+export const STAND_INS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ " ": "SP", "\t": "TAB", "\n": "LF", "\r": "CR", "": "empty" }),
+);
 const UNSEEN = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Noncharacter_Code_Point}]/gu;
 const MAX_LENGTH = 60;
 
-const nameOf = (character: string): string => NAMES[character] ?? codePointName(character);
+const nameOf = (character: string): string => STAND_INS.get(character) ?? codePointName(character);
+
+export const withStandIns = (text: string): string =>
+  text.replace(UNSEEN, (character) => `⟨${nameOf(character)}⟩`);
 
 /** Fit for XML, which forbids most control characters, and cut short if it is long. */
-export function legible(text: string): string {
-  const characters = [...text];
-  const kept =
-    characters.length > MAX_LENGTH ? `${characters.slice(0, MAX_LENGTH).join("")}…` : text;
-  return kept.replace(UNSEEN, (character) => `⟨${nameOf(character)}⟩`);
+export function legible(text: string, limit = MAX_LENGTH): string {
+  const characters = [...text.slice(0, 2 * limit + 1)];
+  const kept = characters.length > limit ? `${characters.slice(0, limit).join("")}…` : text;
+  return withStandIns(kept);
 }
+
+export const quoted = (text: string, limit?: number): string => `"${legible(text, limit)}"`;
 
 /** A fixed text, in which a space counts too. */
 export const textLabel = (text: string): string => legible(text).replaceAll(" ", "⟨SP⟩");
@@ -44,5 +51,7 @@ export function outcomeOf({ kind, error, skipped, pop, next, push }: Lexeme): st
     next && `next ${next}`,
     push && `push ${push}`,
   ];
-  return [made, ...effects.filter((effect) => typeof effect === "string")].map(legible).join(", ");
+  return [made, ...effects.filter((effect) => typeof effect === "string")]
+    .map((words) => legible(words))
+    .join(", ");
 }

@@ -7,7 +7,8 @@ import type { Rule } from "../core/grammar/rules.js";
 import type { ShapeOf } from "../core/grammar/shape.js";
 import { Drawing, endsIn } from "./drawing.js";
 import { legible, outcomeOf, textLabel } from "./labels.js";
-import { type Markup, markup } from "./markup.js";
+import type { Markup } from "./markup.js";
+import { MARGIN, picture } from "./picture.js";
 import {
   beside,
   box,
@@ -21,23 +22,8 @@ import {
   wrapped,
 } from "./tracks.js";
 
-const MARGIN = 12;
-
-// The picture has a background of its own, so it stays legible on a page of the other scheme.
-const STYLE = markup`
-.railroad{--paper:#fff;--ink:#1f2430;--rail:#626a7a;--text:#ddf3e4;--set:#dfeafc;--part:#fdeccd}
-@media (prefers-color-scheme:dark){.railroad{--paper:#1c1f25;--ink:#dfe3ea;--rail:#98a1b1;--text:#1e4030;--set:#233a5e;--part:#54401b}}
-.railroad path,.railroad rect{fill:none;stroke:var(--rail);stroke-width:1.25}
-.railroad text{font:13px ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;fill:var(--ink);text-anchor:middle}
-.railroad .paper{fill:var(--paper);stroke:none}
-.railroad .text{fill:var(--text)}.railroad .set{fill:var(--set)}.railroad .part{fill:var(--part)}
-.railroad .test{stroke-dasharray:4 3}.railroad .group{stroke-opacity:.5}
-.railroad .caption{font-size:11px;fill:var(--rail);text-anchor:start}
-.railroad .title{font-weight:600;text-anchor:start}
-`;
-
 /** A line that is wider than `maxWidth` goes on in a new row, where it can be divided. */
-export function ruleDiagram(name: string, rule: Rule, maxWidth = 760): Markup {
+export function ruleDiagram(name: string, rule: Pick<Rule, "lexemes">, maxWidth = 760): Markup {
   const drawing = new Drawing(maxWidth);
   const line = (title: string, steps: Track[]): Track =>
     column([words("title", title), wrapped(betweenBars(steps), maxWidth - 3 * MARGIN)], 4);
@@ -49,15 +35,7 @@ export function ruleDiagram(name: string, rule: Rule, maxWidth = 760): Markup {
         line(`${index > 0 ? "or else " : ""}→ ${outcomeOf(lexeme)}`, stepsOf(lexeme, drawing)),
       );
   const parts = drawing.parts().map(([label, steps]) => line(`${label} =`, steps));
-  const all = column([...lines, ...parts], MARGIN);
-
-  const [width, height] = [all.width + 2 * MARGIN, all.up + all.down + 2 * MARGIN];
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="railroad" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
-<title>The form of the rule ${legible(name)}</title>
-<style>${STYLE}</style>
-<rect class="paper" width="${width}" height="${height}" rx="8"/>
-${all.draw(MARGIN, MARGIN + all.up)}</svg>
-`;
+  return picture(`The form of the rule ${legible(name)}`, column([...lines, ...parts], MARGIN));
 }
 
 /** An end bar is tied to its neighbour, so that it never stands alone in a row. */

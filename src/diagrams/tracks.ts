@@ -43,8 +43,7 @@ export const endBar: Track = {
 
 export type BoxStyle = "text" | "set" | "part" | "test";
 
-export function box(style: BoxStyle, label: string): Track {
-  const width = widthOf(label, 13) + 2 * R;
+export function box(style: BoxStyle, label: string, width = widthOf(label, 13) + 2 * R): Track {
   const radius = { text: 12, set: 5, part: 0, test: 5 }[style];
   return {
     width,

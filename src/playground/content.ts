@@ -1,5 +1,4 @@
 // What `twinlex playground` puts into the page, for its script to read.
-import type { RuleExamples } from "../analysis/inputs/examples.js";
 import type { Language } from "../dialects/ids.js";
 
 /** Embedded as JSON. */
@@ -7,7 +6,10 @@ export interface Content {
   languages: Record<Language, { page: string; sample: string; grammar: string }>;
   /** With `-d ID`: the dialect to open, which is built in or else `own`. */
   first?: string | undefined;
-  own?: { sources: string[]; examples: RuleExamples[] } | undefined;
+  /** With `--sample FILE`: the text to open on. */
+  sample?: string | undefined;
+  /** The source files of the user's dialect, and the Markdown of its page. */
+  own?: { sources: string[]; page: string } | undefined;
   /** The worker's script. */
   worker: string;
 }

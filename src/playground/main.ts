@@ -7,7 +7,7 @@ import type { Content } from "./content.js";
 import { byId, element } from "./dom.js";
 import { changesDialect, createEditor, setDialect } from "./editor/editor.js";
 import { PICK, selectedIndex } from "./editor/selection.js";
-import { builtInManual, type Manual, ownManual } from "./manual/manual.js";
+import { builtInManual, type Manual, ownManual, stateOf } from "./manual/manual.js";
 import { RuleViews } from "./manual/rule-view.js";
 import { loadFailure, own } from "./own-dialect.js";
 import { ExampleMenu } from "./panels/example-menu.js";
@@ -30,13 +30,16 @@ const sampleOf = (id: string): State => ({ id, text: manualOf(id).sample });
 const takesOptions = (id: string): boolean => languages.segment.some((each) => each === id);
 const firstId =
   content.first !== undefined && manuals.has(content.first) ? content.first : DEFAULT_ID;
+if (content.sample !== undefined) manualOf(firstId).sample = content.sample;
 
 let settings: Omit<State, "text"> = { id: firstId };
 let views = viewsOf(settings);
 const state = (): State => ({ ...settings, text: editor.state.doc.toString() });
 
 const dialectMenu = byId<HTMLSelectElement>("dialect");
-const exampleMenu = new ExampleMenu((example) => load(example ?? sampleOf(settings.id)));
+const exampleMenu = new ExampleMenu((example) =>
+  load(example ? stateOf(example) : sampleOf(settings.id)),
+);
 const address = new Address(state, load);
 const verdicts = new VerdictPanel(content.worker, ({ start, end }) => select(start, end));
 const rulePanel = new RulePanel();
@@ -95,7 +98,7 @@ function select(start: number, end: number): void {
 function load({ id, text, options }: State): void {
   dialectMenu.value = id;
   optionsForm.show(takesOptions(id), options);
-  exampleMenu.show(manualOf(id).cases);
+  exampleMenu.show(manualOf(id), dialectOf({ id }));
   const { doc } = editor.state;
   const replacement = {
     changes: { from: 0, to: doc.length, insert: text },

@@ -1,17 +1,12 @@
 // Writes the HTML form of each built-in language's page into dist/spec.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { Markup } from "../diagrams/markup.js";
 import { languages } from "../dialects/ids.js";
-import { htmlDocument } from "./document.js";
-import { proseHtml } from "./prose.js";
+import { dialect } from "../dialects/registry.js";
+import { pageHtml } from "./html.js";
+import { parsePage } from "./page.js";
 
 mkdirSync("dist/spec", { recursive: true });
 for (const language of Object.keys(languages)) {
-  const markdown = readFileSync(`spec/dialects/${language}.md`, "utf8");
-  const body = proseHtml(markdown, {
-    keepsLink: (href) => /^(#|https:)/.test(href),
-    image: (href) => readFileSync(`spec/dialects/${href}`, "utf8"),
-  });
-  const title = markdown.slice("# ".length, markdown.indexOf("\n"));
-  writeFileSync(`dist/spec/${language}.html`, htmlDocument(title, new Markup(body)));
+  const page = parsePage(readFileSync(`spec/dialects/${language}.md`, "utf8"));
+  writeFileSync(`dist/spec/${language}.html`, pageHtml(page, dialect(language)));
 }

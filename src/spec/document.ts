@@ -2,20 +2,26 @@
 import { type Markup, markup } from "../diagrams/markup.js";
 
 const STYLE = markup`
-:root { color-scheme: light dark; --shade: light-dark(#f4f5f7, #14161a); --line: light-dark(#dde0e6, #30353e); }
+:root { color-scheme: light dark; --shade: light-dark(#f4f5f7, #14161a); --line: light-dark(#dde0e6, #30353e);
+  --miss: light-dark(#965400, #f0b866); }
 body { max-width: 860px; margin: 0 auto; padding: 16px 20px 64px; font: 16px/1.55 system-ui, sans-serif;
   background: light-dark(#fff, #1c1f25); color: light-dark(#1f2430, #dfe3ea); overflow-wrap: break-word; }
 h2 { margin-top: 2em; border-bottom: 1px solid var(--line); }
 h3 { margin-top: 2em; }
-h4 { margin: 1em 0 .4em; }
 a { color: light-dark(#2a5fd0, #86adff); }
 code { font-family: ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; font-size: .88em; }
 :not(pre) > code { padding: 1px 4px; border-radius: 4px; background: var(--shade); }
 pre { padding: 10px 14px; overflow: auto; border-radius: 8px; background: var(--shade); line-height: 1.35; }
+pre.example, pre.near-miss { display: inline-block; vertical-align: top; box-sizing: border-box; max-width: 100%; margin: 0 4px 8px 0; }
 pre.example { border-left: 3px solid light-dark(#1a7345, #74d09c); }
-pre.near-miss { border-left: 3px solid light-dark(#965400, #f0b866); }
-.cases { display: flex; flex-wrap: wrap; align-items: start; gap: 8px; }
-.cases pre { margin: 0; }
+pre.near-miss { border-left: 3px solid var(--miss); }
+pre.near-miss::before { content: "near miss"; display: block; font: 12px/1.6 system-ui, sans-serif; color: var(--miss); }
+.lead-in, .modes { color: light-dark(#626a7a, #98a1b1); }
+.modes { padding-left: 20px; font-size: 14px; }
+figure { margin: 1em 0; }
+nav, td:has(a) { line-height: 1.8; }
+a:has(> code) { text-decoration: none; }
+tr:target { background: var(--shade); outline: 2px solid var(--miss); outline-offset: -2px; }
 table { display: block; overflow: auto; border-collapse: collapse; }
 th, td { padding: 4px 12px; border: 1px solid var(--line); text-align: left; }
 .railroad { max-width: 100%; height: auto; border: 1px solid var(--line); border-radius: 8px; }
@@ -24,12 +30,12 @@ th, td { padding: 4px 12px; border: 1px solid var(--line); text-align: left; }
 const KEY = markup`<h2>How to read this page</h2>
 <p>Follow a diagram from left to right. A round box is a fixed text, a box with soft corners is one character of a set,
 and a square box is a named part, which is drawn below. What is dashed is a test, and takes no text.</p>
-<p>An example gives the input above the line and its tokens below it, with any value or error code after an arrow. The
-end token is left out, and ⟨…⟩ stands for a character that cannot be seen. A <em>near miss</em>, marked in orange, is an
-input of which the rule takes nothing.</p>
+<p>An example gives the input above the line and its tokens below it, with any value or error code after an arrow. Skipped
+space and the end token are left out, and ⟨…⟩ stands for what cannot be seen. A <em>lead-in</em> is text that comes before
+the input, and whose tokens are not listed. A <em>near miss</em> is an input of which the rule takes nothing.</p>
 `;
 
-export const htmlDocument = (title: string, body: Markup): string =>
+export const htmlDocument = (title: string | Markup, body: Markup): string =>
   String(markup`<!doctype html>
 <html lang="en">
 <head>

@@ -1,16 +1,24 @@
-// Reads one example block. The notation is explained in spec/tokens.md.
-import { type DialectId, type Language, languageOf } from "../dialects/ids.js";
+// Reads and writes the inside of an example block. spec/guides/pages.md states the notation.
+import { codePointName, displayWidth } from "../core/diagnostics/printable.js";
+import { STAND_INS, withStandIns } from "../diagrams/labels.js";
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 
-/** The detail is the token's error code or value. */
-export type ConformanceRow = [kind: string, start: number, end: number, detail?: Detail];
-type Detail = string | number | boolean;
-
-export interface ConformanceCase {
+export interface ExampleBody {
+  /** The whole source, which begins with the lead-in. */
   input: string;
+  /** Text that only brings the lexer into some state. Its tokens have no rows. */
+  leadIn: string;
   options?: SegmentOptions;
-  /** The end token included. */
-  tokens: ConformanceRow[];
+  rows: Row[];
+}
+
+/** A token, as an example lists it. */
+export interface Row {
+  kind: string;
+  text: string;
+  /** Its error code, or its value as text. */
+  detail?: string | undefined;
+  line?: number;
 }
 
 export interface Line {
@@ -19,112 +27,117 @@ export interface Line {
   number: number;
 }
 
-export const faultAt = ({ number }: Line, problem: string): SyntaxError =>
-  new SyntaxError(`Spec page, line ${number}: ${problem}.`);
-
-const SEPARATOR = /^─+$/;
-const TOKEN_ROW = /^(\w+) +(\S.*?)(?: +→ *(.*))?$/;
-const TRIVIA_KINDS = ["Whitespace", "Comment", "Delimiter", "ByteOrderMark"];
-
-const END_KINDS: Record<Language, string | undefined> = {
-  route: "EndOfInput",
-  uexl: "EOF",
-  chronos: "EOF",
-  segment: undefined,
-  foolang: "EOF",
-};
-
-const STAND_INS: ReadonlyMap<string, string> = new Map([
-  ["SP", " "],
-  ["TAB", "\t"],
-  ["LF", "\n"],
-  ["CR", "\r"],
-]);
-
-export function parseExample(id: DialectId, opening: Line, body: Line[]): ConformanceCase {
-  const language = languageOf(id);
-  const parts = splitAtSeparators(body);
-  const optionLines = language === "segment" && parts.length === 3 ? parts.shift() : undefined;
-  const [inputLines, rows] = parts;
-  if (inputLines === undefined || rows === undefined || parts.length > 2) {
-    throw faultAt(opening, "an example is its input, a line of ─, and its tokens");
+/** A page breaks the notation. */
+export class NotationError extends SyntaxError {
+  constructor(
+    readonly line: number,
+    message: string,
+  ) {
+    super(message);
   }
-
-  const input = inputLines.map((line) => withoutStandIns(line.text, line)).join("\n");
-  const tokens = placeTokens(input, rows, opening);
-  const endKind = END_KINDS[language];
-  if (endKind !== undefined) tokens.push([endKind, input.length, input.length]);
-  return { input, ...(optionLines && { options: parseOptions(optionLines) }), tokens };
 }
 
-function splitAtSeparators(lines: Line[]): Line[][] {
+export const SEPARATOR = /^─+\s*$/;
+const ROW = /^(\S+) +(\S.*?)(?: +→ *(.*))?$/s;
+
+export function parseExample(opening: Line, body: Line[]): ExampleBody {
   const parts: Line[][] = [[]];
-  for (const line of lines) {
+  for (const line of body) {
     if (SEPARATOR.test(line.text)) parts.push([]);
     else parts.at(-1)?.push(line);
   }
-  return parts;
+  const [rows = [], inputLines, settings = [], surplus] = parts.reverse();
+  if (inputLines === undefined || surplus !== undefined) {
+    throw new NotationError(opening.number, "an example is its input, a line of ─, and its tokens");
+  }
+  const { leadIn = "", options } = parseSettings(settings);
+  return {
+    input: leadIn + inputLines.map((line) => readText(line.text, line)).join("\n"),
+    leadIn,
+    ...(options && { options }),
+    rows: rows.filter(({ text }) => text.trim() !== "").map(parseRow),
+  };
 }
 
-function parseOptions(lines: Line[]): SegmentOptions {
-  const options: SegmentOptions = {};
+function parseSettings(lines: Line[]): Partial<ExampleBody> {
+  const found: Partial<ExampleBody> = {};
   for (const line of lines) {
-    const [name, ...items] = line.text.split(/ +/);
-    if (name !== "specials" && name !== "delimiters") {
-      throw faultAt(line, "an option is specials or delimiters, and then its items");
+    const [, name, rest = ""] = /^(\S*) *(.*)$/s.exec(line.text.trimEnd()) ?? [];
+    if (name === "lead-in") {
+      found.leadIn = (found.leadIn ?? "") + readText(rest, line);
+    } else if (name === "specials" || name === "delimiters") {
+      const items = (rest.match(/[^ ]+/g) ?? []).map((item) => readText(item, line));
+      found.options = { ...found.options, [name]: items };
+    } else {
+      throw new NotationError(line.number, "a setting is lead-in, specials or delimiters");
     }
-    options[name] = items.map((item) => withoutStandIns(item, line));
   }
-  return options;
+  return found;
 }
 
-/** Each token lies where its text next occurs, and only Unicode space may go unlisted. */
-function placeTokens(input: string, rows: Line[], opening: Line): ConformanceRow[] {
-  const tokens: ConformanceRow[] = [];
-  let end = 0;
-  for (const row of rows) {
-    const [, kind, written, detail] = TOKEN_ROW.exec(row.text) ?? [];
-    if (kind === undefined || written === undefined) {
-      throw faultAt(row, "a token is its kind, its text and perhaps → and a detail");
-    }
-    const text = withoutStandIns(written, row);
-    const start = input.indexOf(text, end);
-    if (start < 0 || !isBlank(input.slice(end, start))) {
-      throw faultAt(row, `the input does not go on with ${written}`);
-    }
-    end = start + text.length;
-    if (TRIVIA_KINDS.includes(kind)) continue;
-    tokens.push(
-      detail === undefined ? [kind, start, end] : [kind, start, end, detailOf(kind, detail, row)],
-    );
+function parseRow(line: Line): Row {
+  const [, ...fields] = ROW.exec(line.text.replace(/^[ \t]+|[ \t]+$/g, "")) ?? [];
+  const [kind, text, detail] = fields.map((field) => field && readText(field, line));
+  if (kind === undefined || text === undefined) {
+    const form = "a token is its kind, its text or ⟨empty⟩, and perhaps → and a detail";
+    throw new NotationError(line.number, form);
   }
-  if (!isBlank(input.slice(end))) {
-    throw faultAt(opening, `no token is listed for ${JSON.stringify(input.slice(end))}`);
-  }
-  return tokens;
+  return { kind, text, detail, line: line.number };
 }
 
-const isBlank = (text: string): boolean => !/\P{White_Space}/u.test(text);
+const TEXTS: ReadonlyMap<string, string> = new Map(
+  [...STAND_INS].map(([text, name]) => [name, text]),
+);
 
-function detailOf(kind: string, written: string, row: Line): Detail {
-  if (kind === "Boolean") {
-    if (written !== "true" && written !== "false") throw faultAt(row, "a Boolean is true or false");
-    return written === "true";
-  }
-  // JSON has no NaN and no Infinity, so these two stay strings.
-  if (kind === "Number" && written !== "NaN" && written !== "Infinity") {
-    if (!/^\d+(\.\d+)?(e-?\d+)?$/.test(written)) throw faultAt(row, "a Number needs a number");
-    return Number(written);
-  }
-  return withoutStandIns(written, row);
-}
-
-function withoutStandIns(written: string, line: Line): string {
-  return written.replace(/⟨(.*?)⟩/g, (standIn: string, name: string): string => {
-    const character = /^U\+(10|[\dA-F])?[\dA-F]{4}$/.test(name)
+/** Replaces each stand-in with what it stands for. */
+export function readText(written: string, line: Line): string {
+  return written.replace(/⟨([^⟨⟩]*)⟩/g, (standIn: string, name: string): string => {
+    const text = /^U\+(10|[\dA-F])?[\dA-F]{4}$/.test(name)
       ? String.fromCodePoint(Number.parseInt(name.slice(2), 16))
-      : STAND_INS.get(name);
-    if (character === undefined) throw faultAt(line, `${standIn} stands for no character`);
-    return character;
+      : TEXTS.get(name);
+    if (text !== undefined) return text;
+    const advice = "write a ⟨ of your own as ⟨U+27E8⟩";
+    throw new NotationError(line.number, `${standIn} stands for no character; ${advice}`);
   });
+}
+
+/** Gives a stand-in to what cannot be seen, and to what `reserved` finds in the result. */
+function writeText(text: string, reserved: RegExp): string {
+  return withStandIns(text.replaceAll("⟨", "⟨U+27E8⟩")).replace(
+    reserved,
+    (character) => `⟨${STAND_INS.get(character) ?? codePointName(character)}⟩`,
+  );
+}
+
+/** The name of a rule or kind, as one word that can stand between backticks. */
+export const writeName = (name: string): string => writeText(name, /[ `]|^$/g);
+const writeField = (text: string): string => writeText(text, /^ | $|(?<= )→|^$/g);
+
+/** The rows, in columns. */
+export function writeRows(rows: readonly Row[]): string[] {
+  const aligned = (cells: string[]): string[] => {
+    const width = cells.reduce((widest, cell) => Math.max(widest, displayWidth(cell)), 0);
+    return cells.map((cell) => cell + " ".repeat(width - displayWidth(cell)));
+  };
+  const kinds = aligned(rows.map(({ kind }) => writeName(kind)));
+  const texts = aligned(rows.map(({ text }) => writeField(text)));
+  return rows.map(({ detail }, index) =>
+    `${kinds[index]}  ${texts[index]}${detail === undefined ? "" : `  → ${writeField(detail)}`}`.trimEnd(),
+  );
+}
+
+/** A whole fenced block. */
+export function writeExample(info: string, { input, leadIn, rows }: ExampleBody): string {
+  const separator = "─".repeat(24);
+  // An LF at either end keeps its stand-in, as an empty line there is easily missed.
+  const lines = input.slice(leadIn.length).split(/(?<=[^\n])\n(?=[^\n])/);
+  const body = [
+    ...(leadIn === "" ? [] : [`lead-in  ${writeField(leadIn)}`, separator]),
+    ...lines.map((line) => writeText(line, / $|^─|^$/g)),
+    separator,
+    ...writeRows(rows),
+  ].join("\n");
+  let fence = "```";
+  while (body.includes(fence)) fence += "`";
+  return `${fence}${info}\n${body}\n${fence}`;
 }

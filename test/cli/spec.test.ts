@@ -27,38 +27,63 @@ test("the HTML page of an id has a diagram for each section, and needs nothing e
   expect(lost).toEqual([]);
 });
 
-test("a user's dialect gets a page from its rules, in which its texts stay text", () => {
+save(
+  "mine.cjs",
+  `const { defineDialect, runOf, skip, token } = require(${JSON.stringify(`${root}dist/cjs`)});
+   module.exports = defineDialect({
+     id: "mine",
+     rules: { space: skip(" "), number: token("Number", runOf(/\\d/), { value: Number }) },
+   });`,
+);
+
+test("a user's dialect gets a starter page, which passes its check and gives cases", () => {
+  save("mine.md", twinlex("spec -d ./mine.cjs").stdout.replace("# mine", "# Mine\n\nMy *prose*."));
+  expect(twinlex("spec ./mine.cjs --page mine.md --check")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Checked \d+ examples on the grammar; there is no twin.\n$/),
+  });
+  expect(twinlex("spec ./mine.cjs --page mine.md -f html").stdout).toContain("My <em>prose</em>.");
+  expect(JSON.parse(twinlex("spec ./mine.cjs --page mine.md -f json").stdout)).toContainEqual({
+    input: "42",
+    tokens: [
+      ["Number", 0, 2, 42],
+      ["EOF", 2, 2],
+    ],
+  });
+});
+
+test("a wrong page fails its check, with lines and tokens, and gives no cases", () => {
+  const example = (...rows) => ["```example", "1 2", "─", ...rows, "```"];
+  const [one, two] = ["Number 1 → 1", "Number 2 → 2"];
   save(
-    "mine.cjs",
-    `const { defineDialect, invalid, token } = require(${JSON.stringify(`${root}dist/cjs`)});
-     module.exports = defineDialect({
-       id: "<u>",
-       rules: { "<u>": token("<u>", "<u>", { push: "</u>" }), lone: invalid("lone-<u>", "<"), dead: token("Dead", "<u>") },
-       modes: { "</u>": { close: token("Close", "&", { pop: true, value: JSON.parse }) } },
-     });`,
+    "bad.md",
+    ["### `number`", ...example(one, "Number 2 → 3"), ...example(one, two)].join("\n"),
   );
-  const html = twinlex("spec ./mine.cjs --format html").stdout;
-  expect(html).not.toMatch(/<\/?u>/);
-  const sections = html
-    .split("<h3")
-    .slice(1)
-    .map((section) =>
-      section
-        .replace(/^.*?>|<svg.*?<\/svg>|<.*?>|─/gs, " ")
-        .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
-        .replace(/\s+/g, " "),
-    );
-  expect(sections).toEqual([
-    expect.stringMatching(
-      /^ <u> Kinds: <u> Examples <u> <u> <u> Near misses <u Invalid < → lone-<u>/,
-    ),
-    expect.stringMatching(/^ lone Kinds: Invalid Error codes: lone-<u> Examples </),
-    expect.stringMatching(/^ dead Kinds: Dead No example was found.*Rules of the mode <\/u>/),
-    expect.stringMatching(/^ close Kinds: Close Examples <u>& <u> <u> Close &/),
-  ]);
-  expect(twinlex("spec ./mine.cjs")).toMatchObject({
+  save("twin.cjs", 'module.exports = () => [{ kind: "Number" }];');
+  expect(twinlex("spec ./mine.cjs --page bad.md --check --twin ./twin.cjs")).toMatchObject({
+    status: 1,
+    stdout: `bad.md: the rule "space" has no section
+bad.md:6: the page and the grammar differ on "1 2"
+  page:    Number  2  → 3
+  grammar: Number  2  → 2
+bad.md:8: the grammar and the twin differ on "1 2"
+  grammar: kind "Number"
+  twin:    (no token)
+3 failures. Checked 2 examples on the grammar and its twin.
+`,
+  });
+  expect(twinlex("spec ./mine.cjs --page bad.md -f json")).toMatchObject({ status: 1, stdout: "" });
+});
+
+test.each([
+  ["--check", "--check needs --page"],
+  ["--page none.md", "none.md: no such file"],
+  ["--page open.md -f html", "open.md:2: this block is never closed"],
+])("spec ./mine.cjs %s is refused", (flags, message) => {
+  save("open.md", "\n```example");
+  expect(twinlex(`spec ./mine.cjs ${flags}`)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("use --format html"),
+    stderr: expect.stringContaining(message),
   });
 });
 
@@ -71,7 +96,7 @@ test.each(["spec ./old.cjs -f html", "playground -d ./old.cjs"])(
     );
     expect(twinlex(args)).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/^twinlex: .*Update that copy.\n$/),
+      stderr: expect.stringMatching(/^twinlex: .*update that copy\n$/),
     });
   },
 );

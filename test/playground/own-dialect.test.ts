@@ -54,7 +54,7 @@ async function type(text) {
 
 test("a module opens with a sample, its rules, their source and explanations", async () => {
   await open("-d ./mine.mjs");
-  await textOf("#token-rows td:nth-child(2)").toEqual(["Float", "Int", "Tag", "EOF"]);
+  await textOf(".cm-line").toEqual(expect.arrayContaining(["3.14", "42"]));
   await textOf("#twin").toEqual([expect.stringContaining("There is no twin")]);
   await textOf("#rule-list summary").toEqual(
     "space float int tag flag quote quote place".split(" "),
@@ -78,6 +78,27 @@ test("a module opens with a sample, its rules, their source and explanations", a
   await textOf("#notice code").toEqual([`twinlex tokenize -d ./mine.mjs -e '"$1"'`]);
   await page.reload();
   await textOf(".cm-line").toEqual(['"$1"']);
+});
+
+test("tokens show their mode, the menu is grouped by mode, and LF is written one way", async () => {
+  await open(`-d ./mine.mjs --sample ${save("sample.txt", '1 \n"$2"')}`);
+  await page.check("#show-trivia");
+  await textOf("#token-rows td:nth-child(3)").toEqual(["main", "main", "main", "text", "text", ""]);
+  await page.click(`#token-rows td:text-is('" ⟨LF⟩"')`);
+  await textOf("#fields dd").toContain('" ⟨LF⟩"');
+  const groups = await page.$$eval("#example optgroup", (all) => all.map(({ label }) => label));
+  expect(groups).toEqual(["Mode main", "Mode text"]);
+});
+
+test("a user's page gives the sample, prose and examples, and its HTML stays text", async () => {
+  const example = (input) => ["```example", input, "─", `Int ${input} → ${input}`, "```"];
+  const prose = "A *whole* number, <b>not bold</b>.";
+  save("mine.md", [...example("7"), "### `int`", prose, "", ...example("8")].join("\n"));
+  await open("-d ./mine.mjs --page mine.md");
+  await textOf(".cm-line").toEqual(["7"]);
+  await textOf("#rule-text p").toEqual(["A whole number, <b>not bold</b>."]);
+  await page.click("#rule-text button");
+  await textOf(".cm-line").toEqual(["8"]);
 });
 
 test("a rule that throws is named, and the page goes on", async () => {

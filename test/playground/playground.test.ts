@@ -107,7 +107,7 @@ test("the segmenter's options can be edited, and a link keeps them with the exac
     JSON.parse(inflateSync(Buffer.from(page.url().split("#v1:")[1], "base64url")));
   await expect.poll(() => savedState().options?.specials, { timeout: 5000 }).toEqual(["+"]);
   await page.reload();
-  await textOf("#token-rows td:last-child").toEqual(["a", "+", "b", '"\\r"', "\\ud800"]);
+  await textOf("#token-rows td:last-child").toEqual(["a", "+", "b", "⟨CR⟩", "⟨U+D800⟩"]);
   expect(await page.inputValue("#delimiters")).toBe(', "\\n"');
 });
 

@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dialect } from "twinlex";
 import { chronosCodes } from "twinlex/chronos";
-import { reference } from "twinlex/reference";
 import { describe, expect, test } from "vitest";
+import { ini } from "../../spec/examples/ini-grammar.js";
+import { iniTwin } from "../../spec/examples/ini-twin.js";
 import { languages } from "../../src/dialects/ids.js";
+import { checkPage, conformanceCase } from "../../src/spec/check.js";
 import { diagramsOf } from "../../src/spec/diagrams.js";
 import { parsePage, sectionFor } from "../../src/spec/page.js";
-import { asRow } from "../conformance/cases.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 const rulesOf = (id) => Object.keys(dialect(id).rules);
@@ -18,36 +19,37 @@ function tableUnder(markdown, heading) {
   return rows.map((row) => row.split(/`? *\| *`?/).slice(1, -1));
 }
 
-function rulesMatchedIn({ id, options, input }) {
-  const table = dialect(id, options).scan(input, { trivia: true });
-  return Array.from({ length: table.length }, (_, index) => table.rule(index));
-}
+test("the examples of tokens.md hold for the grammars and their twins", async () => {
+  const page = parsePage(read("spec/tokens.md"));
+  const failures = await checkPage(page, dialect("route"));
+  expect(page.examples.length).toBeGreaterThan(5);
+  // It is not Route's page, so it has none of Route's sections.
+  expect(failures.filter(({ line }) => line !== undefined)).toEqual([]);
+});
 
-function testExamples(examples) {
-  const named = examples.map((example) => [example.id, JSON.stringify(example.input), example]);
-  test.each(named)("%s: %s", (id, _, { input, options, tokens }) => {
-    expect(dialect(id, options).tokenize(input).map(asRow), "grammar").toEqual(tokens);
-    expect(reference(id, options).tokenize(input).map(asRow), "twin").toEqual(tokens);
-  });
-}
-
-describe("tokens.md", () => testExamples(parsePage(read("spec/tokens.md")).examples));
+test("the page of the INI example holds for its grammar and its twin", async () => {
+  expect(await checkPage(parsePage(read("spec/examples/ini.md")), ini, iniTwin)).toEqual([]);
+});
 
 describe.each(Object.entries(languages))("%s.md", (language, ids) => {
   const markdown = read(`spec/dialects/${language}.md`);
   const page = parsePage(markdown);
   const [plainId] = ids;
   const [definition, extension] = read(`src/dialects/${language}/grammar.ts`).split(".extend({");
-  const shownTokens = page.examples.flatMap(({ tokens }) => tokens);
+  const shownTokens = page.examples.flatMap(
+    (each) => conformanceCase(each, dialect(plainId)).tokens,
+  );
   const namesUnder = (heading) => new Set(tableUnder(markdown, heading).map(([name]) => name));
-
-  testExamples(page.examples);
 
   describe.each(ids)("%s", (id) => {
     const isPlain = id === plainId;
     // A dialect does not record which rules it replaced, so its source is asked.
     const isOwn = (rule) => isPlain || new RegExp(`^ +${rule}:`, "m").test(extension);
     const ownRules = rulesOf(id).filter(isOwn);
+
+    test("the page holds for the grammar and its twin", async () => {
+      expect(await checkPage(page, dialect(id))).toEqual([]);
+    });
 
     test("the rules that it declares have a section each, in their order", () => {
       const sections = page.sections.filter((section) => (section.id ?? plainId) === id);
@@ -59,13 +61,10 @@ describe.each(Object.entries(languages))("%s.md", (language, ids) => {
       expect(new Set(pointers)).toEqual(new Set(ownRules));
     });
 
-    test.each(ownRules)("%s takes part of each example, and of no near miss", (rule) => {
+    test.each(ownRules)("%s has an example and a near miss", (rule) => {
       const examples = sectionFor(page, id, rule)?.examples ?? [];
       expect(new Set(examples.map(({ nearMiss }) => nearMiss))).toEqual(new Set([false, true]));
-      for (const example of examples) {
-        expect(example.id, example.input).toBe(id);
-        expect(rulesMatchedIn(example).includes(rule), example.input).toBe(!example.nearMiss);
-      }
+      expect(new Set(examples.map((example) => example.id))).toEqual(new Set([id]));
     });
 
     test("has at least 8 examples", () => {
@@ -108,52 +107,4 @@ test("the Chronos page gives the numeric codes of chronosCodes", () => {
   expect(Object.fromEntries(rows.map(([kind, code]) => [kind, Number(code)]))).toEqual(
     chronosCodes,
   );
-});
-
-describe("the notation", () => {
-  const block = (info, ...lines) => [`\`\`\`${info}`, ...lines, "```"].join("\n");
-
-  test("a section runs to the next heading outside a block", () => {
-    const body = `Text.\n\n${block("near-miss foolang", "# a", "─", "SPECIAL #", "WORD a")}`;
-    const outside = block("example segment", "specials a ⟨SP⟩", "─", "a", "─", "Special a");
-    const page = parsePage(`### \`string\`\n\n${body}\n\n## More\n${outside}`);
-    const tokens = [
-      ["SPECIAL", 0, 1],
-      ["WORD", 2, 3],
-      ["EOF", 3, 3],
-    ];
-    const nearMiss = { id: "foolang", rule: "string", nearMiss: true, input: "# a", tokens };
-    expect(page.sections).toEqual([{ rule: "string", markdown: body, examples: [nearMiss] }]);
-    expect(page.examples[1]).toEqual({
-      id: "segment",
-      nearMiss: false,
-      input: "a",
-      options: { specials: ["a", " "] },
-      tokens: [["Special", 0, 1]],
-    });
-  });
-
-  test("a newer id falls back on the plain section, and never the other way round", () => {
-    const page = parsePage("### `number`\nplain\n### `diamond` in uexl-2026\nnewer");
-    expect(sectionFor(page, "uexl-2026", "number").markdown).toBe("plain");
-    expect(sectionFor(page, "uexl", "diamond")).toBeUndefined();
-  });
-
-  test.each([
-    ["### `pipe` in uexl-1999", 'line 1: "uexl-1999" is not a dialect id'],
-    [block("example", "a", "─"), 'line 1: "" is not a dialect id'],
-    ["\n```example route\na", "line 2: this block is never closed"],
-    [block("example route", "a"), "line 1: an example is its input"],
-    [block("example route", "specials a", "─", "a", "─"), "line 1: an example is its input"],
-    [block("example segment", "special a", "─", "─"), "line 2: an option is"],
-    [block("example route", "⟨U+110000⟩", "─"), "line 2: ⟨U+110000⟩ stands for no character"],
-    [block("example route", "a", "─", "Identifier"), "line 4: a token is its kind"],
-    [block("example route", "a", "─", "Identifier b"), "line 4: the input does not go on with b"],
-    [block("example route", "a b", "─", "Identifier b"), "line 4: the input does not go on with b"],
-    [block("example route", "a b", "─", "Identifier a"), 'line 1: no token is listed for " b"'],
-    [block("example uexl", "1", "─", "Number 1 → one"), "line 4: a Number needs a number"],
-    [block("example uexl", "true", "─", "Boolean true → yes"), "line 4: a Boolean is true or"],
-  ])("%j is refused", (markdown, message) => {
-    expect(() => parsePage(markdown)).toThrow(message);
-  });
 });

@@ -4,15 +4,17 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { printable } from "../../core/diagnostics/printable.js";
 import { DIALECT_CHOICES, loadDialect } from "../load-dialect.js";
-import { importModule, lexerOf, type UserModule } from "../modules.js";
 import { print } from "../output.js";
 import { bundle } from "../playground/bundle.js";
 import { page } from "../playground/page.js";
-import { asUsageError, oneLine, UsageError } from "../status.js";
+import { pageOf, readFile, twinOf } from "../spec-page.js";
+import { asUsageError, UsageError } from "../status.js";
 
 interface Flags {
   dialect?: string;
   twin?: string;
+  page?: string;
+  sample?: string;
   out: string;
 }
 
@@ -20,6 +22,8 @@ export const playground: Command = new Command("playground")
   .description("write the playground, one self-contained web page, and print its path")
   .option("-d, --dialect <id>", `the dialect to open: ${DIALECT_CHOICES}`)
   .option("--twin <module>", "a module that exports the twin of your own dialect")
+  .option("--page <file>", "the spec page of your own dialect, in Markdown")
+  .option("--sample <file>", "the text to open on")
   .option("-o, --out <file>", "where to write it", "twinlex-playground.html")
   .action(run);
 
@@ -33,25 +37,17 @@ async function run(flags: Flags): Promise<void> {
   return print(`${printable(resolve(flags.out))}\n`);
 }
 
-async function pageFor({ dialect: first, twin }: Flags): Promise<string> {
+async function pageFor(flags: Flags): Promise<string> {
+  const { dialect: first } = flags;
   const loaded = first === undefined ? undefined : await loadDialect(first);
+  const sample = flags.sample === undefined ? undefined : await readFile(flags.sample);
+  const twin = await twinOf(loaded?.module, flags.twin);
   if (first === undefined || loaded?.module === undefined) {
-    if (twin !== undefined) throw new UsageError("--twin needs -d with the path of your dialect");
-    return page({ first });
+    if (flags.page !== undefined)
+      throw new UsageError("--page needs -d with the path of your dialect");
+    return page({ first, sample });
   }
-  const { script, sources } = await bundle(first, loaded.module, await twinOf(loaded.module, twin));
-  const examples = await import("../../analysis/inputs/examples.js")
-    .then(({ examplesOf }) => examplesOf(loaded.dialect))
-    .catch((error) => {
-      throw new UsageError(`${first}: ${oneLine(error)}`);
-    });
-  return page({ first, own: { sources, examples } }, script);
-}
-
-/** As for `fuzz`: the one that is named, or else the export `twin` of the dialect's module. */
-async function twinOf(own: UserModule, named: string | undefined): Promise<UserModule | undefined> {
-  if (named === undefined && own.exports.twin === undefined) return undefined;
-  const module = named === undefined ? { ...own, name: "twin" } : await importModule(named);
-  lexerOf(module);
-  return module;
+  const { markdown } = await pageOf(loaded, flags.page);
+  const { script, sources } = await bundle(first, loaded.module, twin);
+  return page({ first, sample, own: { sources, page: markdown } }, script);
 }

@@ -1,49 +1,97 @@
-// `twinlex spec`: a dialect's page, or its examples as conformance cases.
-import { Command } from "commander";
+// `twinlex spec`: prints a dialect's page in one of its forms, or checks it.
+import { Command, Option } from "commander";
 import type { Dialect } from "../../core/dialect.js";
-import { type DialectId, languageOf } from "../../dialects/ids.js";
-import { parsePage } from "../../spec/page.js";
-import { dialectArgument, formatOption } from "../flags.js";
-import { loadDialect } from "../load-dialect.js";
-import { jsonArray, print, toJson } from "../output.js";
-import { packageFile, specPage } from "../package-files.js";
-import { oneLine, UsageError } from "../status.js";
+import { languageOf } from "../../dialects/ids.js";
+import { counted } from "../../fuzz/report/counted.js";
+import type { Failure, Twin } from "../../spec/check.js";
+import type { SpecPage } from "../../spec/page.js";
+import { formatOption, takesDialects } from "../flags.js";
+import { type LoadedDialect, loadDialect } from "../load-dialect.js";
+import { lexerOf } from "../modules.js";
+import { jsonArray, print, printableLines, printError, toJson } from "../output.js";
+import { packageFile } from "../package-files.js";
+import { pageOf, twinOf } from "../spec-page.js";
+import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
 
 const FORMATS = ["markdown", "json", "jsonl", "html"] as const;
-type Format = (typeof FORMATS)[number];
 
-export const spec: Command = new Command("spec")
-  .description("print a dialect's spec page, or its examples as conformance cases")
-  .addArgument(dialectArgument())
+interface Flags {
+  format: (typeof FORMATS)[number];
+  page?: string;
+  check?: boolean;
+  twin?: string;
+}
+
+export const spec: Command = takesDialects(new Command("spec"))
+  .description("print a dialect's spec page or its examples, or check the page")
   .addOption(formatOption(FORMATS))
+  .option("--page <file>", "your page, in Markdown; without one, your dialect gets a starter page")
+  .addOption(new Option("--check", "hold the page to the grammar and the twin").conflicts("format"))
+  .option("--twin <module>", "with --check: a module that exports the twin of your dialect")
   .action(run);
 
-async function run(name: string, { format }: { format: Format }): Promise<void> {
-  const { dialect, builtIn } = await loadDialect(name);
-  return print(builtIn === undefined ? await derived(dialect, format) : written(builtIn, format));
+async function run(name: string, flags: Flags): Promise<void> {
+  const loaded = await loadDialect(name);
+  const { dialect, builtIn } = loaded;
+  if (flags.twin !== undefined && !flags.check) throw new UsageError("--twin needs --check");
+  if (flags.check && flags.page === undefined && builtIn === undefined) {
+    throw new UsageError(`--check needs --page; to begin a page, run "twinlex spec ${name}"`);
+  }
+  const page = await pageOf(loaded, flags.page);
+  const path = flags.page ?? name;
+  if (flags.check) return check(page, path, loaded, flags.twin);
+  if (flags.format === "markdown") return print(page.markdown);
+  if (flags.format !== "html") return printCases(page, path, dialect, flags.format);
+  if (builtIn !== undefined && flags.page === undefined) {
+    return print(packageFile(`dist/spec/${languageOf(builtIn)}.html`));
+  }
+  const { pageHtml } = await import("../../spec/html.js");
+  return print(pageHtml(page, dialect));
 }
 
-function written(id: DialectId, format: Format): string {
-  if (format === "html") return packageFile(`dist/spec/${languageOf(id)}.html`);
-  const page = specPage(languageOf(id));
-  if (format === "markdown") return page;
+async function check(
+  page: SpecPage,
+  path: string,
+  { dialect, builtIn, module }: LoadedDialect,
+  twinName: string | undefined,
+): Promise<void> {
+  const twinModule = await twinOf(module, twinName);
+  const lexer = twinModule && lexerOf(twinModule);
+  const twin: Twin | undefined =
+    typeof lexer === "object" ? (input) => lexer.tokenize(input) : lexer;
+  const { checkPage } = await import("../../spec/check.js");
+  const failures = await checkPage(page, dialect, twin);
+  const examples = counted(page.examples.length, "example");
+  const lexers = twin || builtIn ? "the grammar and its twin" : "the grammar; there is no twin";
+  const summary =
+    failures.length > 0
+      ? `${report(path, failures)}${counted(failures.length, "failure")}.`
+      : "Every rule has a section, and no example fails.";
+  return print(`${summary} Checked ${examples} on ${lexers}.\n`);
+}
 
-  const cases = parsePage(page)
-    .examples.filter((example) => example.id === id)
-    .map(({ input, options, tokens }) => toJson({ input, options, tokens }));
-  if (format === "jsonl") return `${cases.join("\n")}\n`;
+/** The cases take their offsets and types from the grammar, so the examples must hold for it. */
+async function printCases(
+  page: SpecPage,
+  path: string,
+  dialect: Dialect,
+  format: "json" | "jsonl",
+): Promise<void> {
+  const { conformanceCase, exampleFailure } = await import("../../spec/check.js");
+  const failures = page.examples.flatMap((example) => exampleFailure(example, dialect) ?? []);
+  if (failures.length > 0) return printError(report(path, failures));
+  const cases = page.examples
+    .filter(({ id = dialect.id }) => id === dialect.id)
+    .map((example) => toJson(conformanceCase(example, dialect)));
+  if (format === "jsonl") return print(cases.map((each) => `${each}\n`).join(""));
   const array = jsonArray();
-  return `${cases.map(array.item).join("")}${array.close()}\n`;
+  return print(`${cases.map(array.item).join("")}${array.close()}\n`);
 }
 
-async function derived(dialect: Dialect, format: Format): Promise<string> {
-  if (format !== "html") {
-    throw new UsageError("a dialect from a module has no written page; use --format html");
-  }
-  const { derivedPage } = await import("../../spec/derived-page.js");
-  try {
-    return derivedPage(dialect);
-  } catch (error) {
-    throw new UsageError(`the page cannot be derived: ${oneLine(error)}`);
-  }
+function report(path: string, failures: Failure[]): string {
+  raiseStatus(FOUND_FAULTS);
+  const lines = failures.map(
+    ({ line, message }) => `${path}${line ? `:${line}` : ""}: ${message}\n`,
+  );
+  return printableLines(lines.join(""));
 }

@@ -5,7 +5,7 @@ import type { Content } from "../../playground/content.js";
 import { packageFile, specPage } from "../package-files.js";
 
 /** `prelude` is a script that runs before the page's own, and before its worker's. */
-export function page(chosen: Pick<Content, "first" | "own">, prelude = ""): string {
+export function page(chosen: Pick<Content, "first" | "sample" | "own">, prelude = ""): string {
   const built = (name: string): string => packageFile(`dist/playground/${name}`);
   const texts = (language: Language, sample: string): Content["languages"][Language] => ({
     page: specPage(language),

@@ -1,14 +1,15 @@
 // Shows rules: one by itself, or all of a dialect's in order.
 import { modesOf } from "../../analysis/automaton/model.js";
-import { quote } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
-import type { Rule } from "../../core/grammar/rules.js";
+import type { Markup } from "../../diagrams/markup.js";
+import { modeMap } from "../../diagrams/mode-map.js";
 import { ruleDiagram } from "../../diagrams/rule.js";
 import type { RuleSection } from "../../spec/page.js";
 import { proseHtml } from "../../spec/prose.js";
+import { howItReads } from "../../spec/subject.js";
 import { button, element } from "../dom.js";
 import type { State } from "../state.js";
-import type { Case, Manual } from "./manual.js";
+import { type Manual, stateOf } from "./manual.js";
 
 const DIAGRAM_WIDTH = 480;
 const CASES = "pre.example, pre.near-miss";
@@ -21,25 +22,19 @@ export class RuleViews {
   ) {}
 
   /** The rule's name, and the id that added or replaced it. */
-  titleOf(mode: string, name: string): string {
-    const id = this.manual.docsOf(mode, name).sections.at(-1)?.id;
+  titleOf(name: string): string {
+    const id = this.manual.sectionsOn(name).at(-1)?.id;
     return id === undefined ? name : `${name} in ${id}`;
   }
 
-  /** Its diagram, its prose or derived examples, and its source. */
+  /** Its diagram, its section of the page, and its source. */
   one(mode: string, name: string): HTMLElement[] {
-    const { sections, derived, source } = this.manual.docsOf(mode, name);
+    const rule = modesOf(this.dialect)[mode]?.[name];
+    if (rule === undefined) return [];
+    const source = this.manual.sourceOf(mode, name);
     return [
-      diagram(name, modesOf(this.dialect)[mode]?.[name] as Rule),
-      ...this.texts(sections),
-      ...this.buttons(
-        "Examples",
-        derived.filter(({ nearMiss }) => !nearMiss),
-      ),
-      ...this.buttons(
-        "Near misses",
-        derived.filter(({ nearMiss }) => nearMiss),
-      ),
+      figure(ruleDiagram(name, rule, DIAGRAM_WIDTH), `The form of ${name}`),
+      ...this.texts(this.manual.sectionsOn(name)),
       ...(source === undefined
         ? []
         : [element("h3", {}, "In the grammar"), element("pre", { className: "source" }, source)]),
@@ -48,19 +43,24 @@ export class RuleViews {
 
   /** A list for each mode. A rule is drawn when it is first opened. */
   all(): HTMLElement[] {
-    const modes = Object.entries(modesOf(this.dialect));
-    return modes.flatMap(([mode, rules]) => [
-      ...(modes.length > 1 ? [element("h3", {}, `Mode ${mode}`)] : []),
-      element(
-        "ol",
-        {},
-        ...Object.keys(rules).map((name) => element("li", {}, this.item(mode, name))),
-      ),
-    ]);
+    const modes = modesOf(this.dialect);
+    const hasModes = Object.keys(modes).length > 1;
+    return [
+      element("p", { className: "muted" }, howItReads(this.dialect).join(" ")),
+      ...(hasModes ? [figure(modeMap(modes), "The map of the modes")] : []),
+      ...Object.entries(modes).flatMap(([mode, rules]) => [
+        ...(hasModes ? [element("h3", {}, `Mode ${mode}`)] : []),
+        element(
+          "ol",
+          {},
+          ...Object.keys(rules).map((name) => element("li", {}, this.item(mode, name))),
+        ),
+      ]),
+    ];
   }
 
   private item(mode: string, name: string): HTMLElement {
-    const item = element("details", {}, element("summary", {}, this.titleOf(mode, name)));
+    const item = element("details", {}, element("summary", {}, this.titleOf(name)));
     item.addEventListener("toggle", () => item.append(...this.one(mode, name)), { once: true });
     return item;
   }
@@ -84,31 +84,23 @@ export class RuleViews {
   }
 
   private prose({ markdown, examples }: RuleSection): HTMLElement {
-    // The one use of markup made at run time. It comes from the spec, never from the user.
-    const innerHTML = proseHtml(markdown, { keepsLink: () => false, image: () => "" });
-    const body = element("div", { innerHTML });
+    // The one use of markup made at run time. `proseHtml` lets none of a page's own HTML through.
+    const body = element("div", { innerHTML: proseHtml(markdown) });
     const blocks = body.querySelectorAll(CASES);
-    for (const [index, { id, input, options, nearMiss }] of examples.entries()) {
-      const label = nearMiss ? "Try this near miss" : "Try this";
-      blocks[index]?.prepend(button(label, () => this.onTry({ id, text: input, options })));
+    for (const [index, example] of examples.entries()) {
+      const label = example.nearMiss ? "Try this near miss" : "Try this";
+      blocks[index]?.prepend(button(label, () => this.onTry(stateOf(example))));
     }
+    for (const link of body.querySelectorAll("a")) link.target = "_blank";
     return body;
-  }
-
-  private buttons(heading: string, cases: Case[]): HTMLElement[] {
-    const buttons = cases.map((each) => button(quote(each.text), () => this.onTry(each)));
-    return cases.length === 0
-      ? []
-      : [element("h3", {}, heading), element("p", { className: "cases" }, ...buttons)];
   }
 }
 
-/** Shrunk to fit, until it is pressed. */
-function diagram(name: string, rule: Rule): HTMLElement {
-  const svg = String(ruleDiagram(name, rule, DIAGRAM_WIDTH));
+/** A picture that is shrunk to fit, until it is pressed. */
+function figure(svg: Markup, alt: string): HTMLElement {
   const image = element("img", {
-    src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
-    alt: `The form of ${name}`,
+    src: `data:image/svg+xml,${encodeURIComponent(String(svg))}`,
+    alt,
     onclick: () => image.classList.toggle("full-size"),
   });
   return element("figure", {}, image);

@@ -31,7 +31,7 @@ export class RulePanel {
     if (views !== before?.views) byId("rule-list").replaceChildren(...views.all());
     if (views !== before?.views || mode !== before.mode || rule !== before.rule) {
       const hasRule = mode !== undefined && rule !== undefined;
-      byId("rule-name").textContent = hasRule ? views.titleOf(mode, rule) : "none";
+      byId("rule-name").textContent = hasRule ? views.titleOf(rule) : "none";
       byId("rule-text").replaceChildren(...(hasRule ? views.one(mode, rule) : []));
     }
     byId("fields").replaceChildren(...tokenDetails(state, index));

@@ -2,9 +2,10 @@
 import type { EditorState } from "@codemirror/state";
 import { diagnosticsIn, tokenTableOf } from "../../adapters/codemirror.js";
 import { explainToken } from "../../analysis/explain.js";
-import { quote } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
+import { legible, quoted } from "../../diagrams/labels.js";
+import { valueText } from "../../spec/reading.js";
 import { element } from "../dom.js";
 import { MAX_CHECKED_LENGTH } from "../state.js";
 
@@ -16,7 +17,11 @@ export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
       "div",
       {},
       element("dt", {}, name),
-      element("dd", {}, typeof value === "string" ? quote(value, 200) : String(value)),
+      element(
+        "dd",
+        {},
+        typeof value === "string" ? quoted(value, 200) : legible(valueText(value), 200),
+      ),
     ),
   );
   const problems = diagnosticsIn(state, token.start, token.end).map(({ severity, message }) =>
@@ -37,9 +42,9 @@ export function explanation(dialect: Dialect, state: EditorState, index: number)
       { className: "lost" },
       code(rule),
       " matched ",
-      code(quote(state.sliceDoc(token.start, reached))),
+      code(quoted(state.sliceDoc(token.start, reached))),
       ", and then wanted ",
-      wanted.join(" or "),
+      wanted.map(withStandIns).join(" or "),
     ),
   );
   const inMode = mode === MAIN ? [] : [" of the mode ", code(mode)];
@@ -55,4 +60,11 @@ export function explanation(dialect: Dialect, state: EditorState, index: number)
           " that matches",
         );
   return [...losers, last];
+}
+
+/** An explanation quotes a text as JSON does, but the playground writes LF as ⟨LF⟩ throughout. */
+function withStandIns(words: string): string {
+  return words.replace(/(?<=^| )"(\\["\\bfnrt]|\\u[\da-f]{4}|[^"\\])*"/g, (json) =>
+    quoted(JSON.parse(json)),
+  );
 }

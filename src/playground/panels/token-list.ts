@@ -1,8 +1,9 @@
 // The table of tokens. Only those around the selected one get rows, however many there are.
-import { printable, quote } from "../../core/diagnostics/printable.js";
+
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
 import type { Token } from "../../core/token.js";
+import { legible, quoted } from "../../diagrams/labels.js";
 import { byId, element } from "../dom.js";
 
 const ROWS_EACH_WAY = 100;
@@ -43,6 +44,7 @@ export class TokenList {
       selected < 0
         ? []
         : [...before.slice(0, ROWS_EACH_WAY).reverse(), selected, ...after.slice(0, ROWS_EACH_WAY)];
+    byId("mode-heading").hidden = !this.hasModes();
     byId("earlier").hidden = before.length <= ROWS_EACH_WAY;
     byId("later").hidden = after.length <= ROWS_EACH_WAY;
     this.rows.replaceChildren(...this.shown.map((index) => this.row(table.token(index), index)));
@@ -61,15 +63,23 @@ export class TokenList {
   }
 
   private row(token: Token, index: number): HTMLElement {
-    const shown = token.text.trim() === "" ? quote(token.text) : printable(token.text.slice(0, 40));
-    const category = this.dialect().categoryOf(token, this.table?.mode(index));
+    const shown = /^ |^$| $/.test(token.text) ? quoted(token.text) : legible(token.text);
+    const mode = this.table?.mode(index);
+    const category = this.dialect().categoryOf(token, mode);
     return element(
       "tr",
       { id: `token-${index}`, onclick: () => this.onSelect(index) },
       element("td", { className: "muted" }, `${token.line}:${token.column}`),
       element("td", { className: `token-${category}` }, token.kind),
+      ...(this.hasModes()
+        ? [element("td", { className: "muted mode", title: mode ?? "" }, mode ?? "")]
+        : []),
       element("td", {}, shown),
     );
+  }
+
+  private hasModes(): boolean {
+    return Object.keys(this.dialect().modes).length > 0;
   }
 
   private markSelected(): void {

@@ -1,0 +1,64 @@
+// The text that the playground opens on, where the user has named no sample file.
+import type { Dialect } from "../../core/dialect.js";
+import type { Category } from "../../core/grammar/category.js";
+import type { Rule } from "../../core/grammar/rules.js";
+import type { Example } from "../../spec/page.js";
+
+/** The example that introduces the page; or else the rules' examples, arranged like statements. */
+export function sampleOf(dialect: Dialect, examples: readonly Example[]): string {
+  const [first] = examples;
+  if (first?.rule === undefined) return first?.input ?? "";
+
+  const isFaultless = (text: string): boolean => {
+    try {
+      return !dialect.diagnose(text).some(({ severity }) => severity === "error");
+    } catch {
+      return false;
+    }
+  };
+  const textsOf = (name: string): string[] =>
+    examples
+      .filter(({ rule, nearMiss }) => rule === name && !nearMiss)
+      .map(({ input, leadIn }) => input.slice(leadIn.length))
+      .filter((text) => text.trim() !== "");
+
+  /** A text that opens a mode gets something to hold, and is closed again. */
+  const completed = (opening: string, { lexemes }: Rule): string[] => {
+    const mode = lexemes.find(({ push }) => push)?.push;
+    if (mode === undefined) return [opening];
+    const rules = Object.entries(dialect.modes[mode] ?? dialect.rules);
+    const ends = rules.flatMap(([name, rule]) => (rule.lexemes[0]?.pop ? textsOf(name) : []));
+    return ["total", ""].flatMap((content) => ends.map((end) => opening + content + end));
+  };
+
+  /** Several tokens count as a value, as a string does. */
+  const categoryOf = (text: string): Category => {
+    const [token, more] = dialect.tokenize(text, { trivia: true }).filter((each) => each.text);
+    return token && !more ? dialect.categoryOf(token) : "string";
+  };
+
+  const phrases = Object.entries(dialect.rules).flatMap(([name, rule]) => {
+    const isCloser = rule.lexemes.every(({ pop }) => pop);
+    const texts = isCloser ? [] : textsOf(name).slice(0, 1);
+    const text = texts.flatMap((each) => completed(each, rule)).find(isFaultless);
+    return text === undefined ? [] : { text, category: categoryOf(text) };
+  });
+  const all = (...wanted: Category[]): string[] =>
+    phrases.filter(({ category }) => wanted.includes(category)).map(({ text }) => text);
+  const [keywords, [name = "", ...names]] = [all("keyword"), all("name")];
+  const sign = isFaultless("=") && categoryOf("=") === "symbol" ? "=" : "";
+  const lines = [
+    ...all("comment").slice(0, 1),
+    ...[...all("number", "string"), ...names].map((value) => [name, sign, value].join(" ")),
+    ...keywords.slice(0, 2).map((keyword) => `${keyword} ${name}`),
+  ];
+  // Not every dialect has spaces or line ends, so a line is kept in the first form that fits.
+  return (
+    lines.reduce((sample, line) => {
+      const forms = [line.replace(/ +/g, " ").trim(), line.replaceAll(" ", "")];
+      const separators = sample === "" ? [""] : ["\n", " ", ""];
+      const longer = forms.flatMap((form) => separators.map((gap) => sample + gap + form));
+      return longer.find(isFaultless) ?? sample;
+    }, "") || first.input
+  );
+}

@@ -1,0 +1,53 @@
+// What a page needs to know of its subject, the dialect that it is about.
+import { modesOf } from "../analysis/automaton/model.js";
+import type { Dialect } from "../core/dialect.js";
+import { lexeme } from "../core/grammar/lexeme.js";
+import type { Rule } from "../core/grammar/rules.js";
+import { ruleDiagram } from "../diagrams/rule.js";
+import { dialectIds } from "../dialects/ids.js";
+import { dialect } from "../dialects/registry.js";
+import type { SegmentOptions } from "../dialects/segment/kinds.js";
+
+export const isDialectId = (id: string): boolean => dialectIds.some((known) => known === id);
+
+export const isBuiltIn = (subject: Dialect): boolean =>
+  dialectIds.some((id) => (dialect(id) as unknown) === subject);
+
+/** The dialect that a heading or an example names: the subject, or else a built-in one. */
+export function dialectNamed(subject: Dialect, id = subject.id, options?: SegmentOptions): Dialect {
+  if (id === subject.id && !isBuiltIn(subject)) {
+    if (options !== undefined) throw new TypeError("only the built-in segmenters take options");
+    return subject;
+  }
+  if (isDialectId(id)) return dialect(id, options);
+  throw new RangeError(`"${id}" is neither "${subject.id}" nor a built-in id`);
+}
+
+/** The names of the rules of all modes, each once. */
+export const ruleNamesOf = (subject: Dialect): string[] => [
+  ...new Set(Object.values(modesOf(subject)).flatMap(Object.keys)),
+];
+
+/** Rules of one name that differ only in the modes to which they lead, by the modes that have them. */
+export type Variant = Map<string, Rule>;
+
+/** Modes are often made by one function, so rules are told apart by their looks, not their identity. */
+export function variantsOf(subject: Dialect, name: string): Variant[] {
+  const variants = new Map<string, Variant>();
+  for (const [mode, rules] of Object.entries(modesOf(subject))) {
+    if (!Object.hasOwn(rules, name)) continue;
+    const rule = rules[name] as Rule;
+    const looks = String(ruleDiagram(name, withoutModeChanges(rule)));
+    variants.set(looks, (variants.get(looks) ?? new Map()).set(mode, rule));
+  }
+  return [...variants.values()];
+}
+
+export const withoutModeChanges = ({ lexemes }: Rule): Pick<Rule, "lexemes"> => ({
+  lexemes: lexemes.map((each) => lexeme({ ...each, pop: false, next: undefined, push: undefined })),
+});
+
+/** How the dialect chooses among its rules, in plain sentences. */
+export function howItReads(_: Dialect): string[] {
+  return ["At each place the rules are tried in order, and the first that matches wins."];
+}

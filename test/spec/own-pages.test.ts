@@ -1,0 +1,218 @@
+// The notation of pages, and the pages of users' dialects.
+import fc from "fast-check";
+import { charOf, defineDialect, dialect, invalid, runOf, skip, token } from "twinlex";
+import { describe, expect, test } from "vitest";
+import { checkPage, conformanceCase } from "../../src/spec/check.js";
+import { writeExample } from "../../src/spec/example.js";
+import { pageHtml } from "../../src/spec/html.js";
+import { parsePage, sectionFor } from "../../src/spec/page.js";
+import { starterPage } from "../../src/spec/starter.js";
+import { seeded } from "../support.js";
+
+const block = (info, ...lines) => [`\`\`\`${info}`, ...lines, "```"].join("\n");
+
+const name = token("Name", runOf(/[a-z]/));
+const toy = defineDialect({
+  id: "toy",
+  rules: {
+    space: skip(runOf(" \n")),
+    comment: skip("#", { kind: "Comment" }),
+    number: token("Number", runOf(/\d/), { value: Number }),
+    pair: token("Pair", "%", { value: () => ({ b: 1n, a: new Set([NaN]) }) }),
+    name,
+    quote: token("Open", '"', { push: "text" }),
+  },
+  modes: { text: { name, quote: token("Close", '"', { pop: true }) } },
+});
+
+describe("the notation", () => {
+  test("a section runs to the next heading outside a block or a comment", () => {
+    const hidden = `<!--\n## Old\n${block("example", "x", "─")}\n-->`;
+    const body = `Text.\n\n${hidden}\n${block("near-miss foolang", "# a", "─", "SPECIAL #")}`;
+    const outside = block("example segment", "specials a ⟨SP⟩", "─", "a", "─", "Special a");
+    const page = parsePage(`### \`string\`\n\n${body}\n\n## More\n${outside}`);
+    const nearMiss = { id: "foolang", rule: "string", nearMiss: true, input: "# a" };
+    expect(page.sections).toMatchObject([{ rule: "string", markdown: body, examples: [nearMiss] }]);
+    expect(page.examples[1]).toMatchObject({ rule: undefined, options: { specials: ["a", " "] } });
+  });
+
+  test("a newer id falls back on the plain section, and never the other way round", () => {
+    const page = parsePage("### `number`\nplain\n### `diamond` in uexl-2026\nnewer");
+    expect(sectionFor(page, "uexl-2026", "number").markdown).toBe("plain");
+    expect(sectionFor(page, "uexl", "diamond")).toBeUndefined();
+  });
+
+  test("a page of version 1 opens, however its lines end", () => {
+    const lines = [
+      "\ufeff<!-- twinlex page, version 1 -->",
+      "### `a⟨SP⟩b`",
+      ...["~~~~ example", "lead-in  x⟨LF⟩", "──", "y", " z", "──"],
+      ...["A ⟨empty⟩ → ", "B  y⟨LF⟩ z  → → 1 ", "~~~~~ "],
+    ];
+    expect(parsePage(lines.join("\r\n")).examples).toEqual([
+      {
+        rule: "a b",
+        nearMiss: false,
+        line: 3,
+        leadIn: "x\n",
+        input: "x\ny\n z",
+        rows: [
+          { kind: "A", text: "", detail: "", line: 9 },
+          { kind: "B", text: "y\n z", detail: "→ 1", line: 10 },
+        ],
+      },
+    ]);
+  });
+
+  test("any example is read as it was written", () => {
+    const pieces = [..." \n\r\t→─⟨⟩`a\0\u00a0\u2028\ufeff😀", "\ud800", "```", "⟨SP⟩", "<!--"];
+    const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 });
+    const row = fc.record({ kind: text, text, detail: fc.option(text, { nil: undefined }) });
+    const property = fc.property(text, text, row, (leadIn, rest, { ...listed }) => {
+      const example = { leadIn, input: leadIn + rest, rows: [listed] };
+      expect(parsePage(writeExample("example", example)).examples).toMatchObject([example]);
+    });
+    fc.assert(property, seeded(1000));
+  });
+
+  test.each([
+    ["<!-- twinlex page, version 2 -->", 1, "reads only version 1"],
+    ["\n```example route\na", 2, "this block is never closed"],
+    [block("example", "a"), 1, "an example is its input"],
+    [block("example", "special a", "─", "─"), 2, "a setting is"],
+    [block("example", "⟨U+110000⟩", "─"), 2, "⟨U+110000⟩ stands for no character"],
+    [block("example", "a", "─", "Identifier"), 4, "a token is its kind"],
+    [block("exmaple", "a", "─"), 1, "is marked example, near-miss or text"],
+    ["- ```example", 1, "must begin at the start of its line"],
+  ])("%j is refused", (markdown, line, message) => {
+    expect(() => parsePage(markdown)).toThrow(
+      expect.objectContaining({ line, message: expect.stringContaining(message) }),
+    );
+  });
+});
+
+describe("the check", () => {
+  const failuresOf = async (markdown, twin) =>
+    (await checkPage(parsePage(markdown), toy, twin))
+      .filter(({ line }) => line !== undefined)
+      .map(({ line, message }) => `${line}: ${message.replace(/\s+/g, " ")}`);
+  const example = (...lines) => block("example", ...lines);
+
+  test.each([
+    example("a # 1000", "─", "Name a", "Comment #", "Number 1000 → 1e3"),
+    example("%", "─", 'Pair % → {"a":["NaN"],"b":"1"}'),
+    `### \`quote\`\n${block("near-miss toy", 'lead-in 1 "', "─", "a", "─", "Name a")}`,
+    block("example route", "a", "─", "Identifier a"),
+  ])("passes %j", async (markdown) => expect(await failuresOf(markdown)).toEqual([]));
+
+  test.each([
+    [
+      example("a b c", "─", "Name a", "Name c"),
+      '5: the page and the grammar differ on "a b c" page: (no token) grammar: Name b',
+    ],
+    [example("a", "─", "Name a", "Name a"), "page: Name a grammar: (no token)"],
+    [example("a#", "─", "Name a"), "grammar: Comment #"],
+    [example("1", "─", "Number 1"), "grammar: Number 1 → 1"],
+    [example("lead-in a", "─", "b", "─", "Name b"), "grammar: Name ab"],
+    [`### \`number\`\n${example("a", "─", "Name a")}`, '2: the rule "number" takes nothing'],
+    [`### \`name\`\n${block("near-miss", "a", "─", "Name a")}`, "takes part of this near miss"],
+    ["### `nmae`", '1: the dialect has no rule "nmae"'],
+    ["### `name` in tyo", '1: "tyo" is neither "toy" nor a built-in id'],
+    [block("example tyo", "─"), '"tyo" is neither'],
+    [example("specials a", "─", "─"), "only the built-in segmenters take options"],
+  ])("fails %j", async (markdown, message) => {
+    expect(await failuresOf(markdown)).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("a twin may leave out a field, but not only now and then", async () => {
+    const page = ["1", "2"].map((n) => example(n, "─", `Number ${n} → ${n}`)).join("\n");
+    const giving = (value) => async (text) => [{ kind: "Number", value: value(text) }];
+    expect(
+      await failuresOf(
+        page,
+        giving(() => undefined),
+      ),
+    ).toEqual([]);
+    expect(await failuresOf(page, giving(Number))).toEqual([]);
+    expect(await failuresOf(page, giving(String))).toHaveLength(2);
+    expect(
+      await failuresOf(
+        page,
+        giving((text) => (text === "1" ? 1 : undefined)),
+      ),
+    ).toEqual([
+      '6: the grammar and the twin differ on "2" grammar: kind "Number", value 2 twin: kind "Number"',
+    ]);
+    expect((await failuresOf(page, JSON.parse))[0]).toContain("the twin gives no tokens");
+  });
+
+  test("a case has the tokens of its lead-in too", () => {
+    const [parsed] = parsePage(example('lead-in "', "─", "a", "─", "Name a")).examples;
+    expect(conformanceCase(parsed, toy).tokens.map(([kind]) => kind)).toEqual([
+      "Open",
+      "Name",
+      "EOF",
+    ]);
+  });
+});
+
+describe("a starter page", () => {
+  const odd = defineDialect({
+    id: "<u>*",
+    rules: {
+      "<u> `": token("<u> →", "<u>", { push: "</u>" }),
+      lone: invalid("lone-<u>", charOf("<─`⟨")),
+      dead: token("Dead", "<u>"),
+    },
+    modes: { "</u>": { close: token("Close", "&", { pop: true, value: JSON.parse }) } },
+  });
+
+  test.each([toy, odd, dialect("segment")])("of $id passes its own check", async (subject) => {
+    const page = parsePage(starterPage(subject));
+    expect(page.examples.length).toBeGreaterThan(3);
+    expect(await checkPage(page, subject)).toEqual([]);
+  });
+
+  test("has everyday examples, and sets a lead-in apart", () => {
+    const page = starterPage(toy);
+    expect(page).toMatch(/^42\n─+\nNumber {2}42 {2}→ 42$/m);
+    expect(page).toMatch(/^lead-in {2}"\n─+\n"\n─+\nClose {2}"\n```$/m);
+  });
+
+  test("keeps a dialect's names as text", () => {
+    const html = pageHtml(parsePage(starterPage(odd)), odd);
+    expect(html).not.toMatch(/<\/?u>/);
+    expect(html).toContain("<h1>&lt;u&gt;*</h1>");
+    expect(html.match(/No example was found/g)).toHaveLength(2);
+  });
+});
+
+describe("a page as HTML", () => {
+  test("draws a rule once, with its modes, and links every mode and rule", () => {
+    const html = pageHtml(parsePage("### `name`\nMine."), toy);
+    expect(html.match(/The form of the rule name</g)).toHaveLength(1);
+    expect(html.match(/The form of the rule quote</g)).toHaveLength(2);
+    expect(html).toContain("In every mode");
+    expect(html).toContain("The modes, and the ways between them");
+    expect(html).toContain('push <a href="#mode-text">');
+    const targets = html.match(/(?<=href="#)[^"]+/g);
+    expect(targets.filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
+  });
+
+  test.each([
+    "<script>a</script>",
+    "a <script> <b>b</b>",
+    "<!-- a --><b>b</b>",
+    "a <!--><b>b</b>-->",
+    "[a](javascript:b) <javascript:c> [d][e]\n\n[e]: data:text/html,f",
+    '[a](<https://example.com/"><b>>)',
+    "![<b>](a.png)",
+    '```"><b>\n<b>\n```',
+    "# <b>\n## <b>",
+    "| <b> |\n|-|\n| <b> |",
+  ])("lets no markup or script through from %j", (markdown) => {
+    expect(pageHtml(parsePage(markdown), toy)).not.toMatch(
+      /<(script|b|img)\b|<a href="(?!#|https:)/,
+    );
+  });
+});
