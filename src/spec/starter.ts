@@ -51,7 +51,8 @@ export function starterPage(dialect: Dialect): string {
 
 function exampleBlocks(dialect: Dialect, derived: RuleExamples): string[] {
   const { rule } = derived;
-  const { examples, nearMisses } = apart(dialect, derived);
+  const examples = apart(derived.examples, derived.exampleLeads);
+  const nearMisses = apart(derived.nearMisses, derived.nearMissLeads);
   const blocks = (nearMiss: boolean, cases: Case[]): string[] =>
     cases.flatMap(({ leadIn, text }) => {
       const example = { leadIn, input: leadIn + text };
@@ -78,19 +79,8 @@ interface Case {
   text: string;
 }
 
-function apart(dialect: Dialect, { mode, rule, examples, nearMisses }: RuleExamples) {
-  const split = examples.map((input): Case => {
-    const table = dialect.scan(input, { trivia: true });
-    let index = table.length - 1;
-    while (index > 0 && !(table.rule(index) === rule && table.mode(index) === mode)) index--;
-    const at = mode === "main" ? 0 : table.start(index);
-    return { leadIn: input.slice(0, at), text: input.slice(at) };
+const apart = (inputs: string[], leadIns: string[]): Case[] =>
+  inputs.map((input, index) => {
+    const leadIn = leadIns[index] ?? "";
+    return { leadIn, text: input.slice(leadIn.length) };
   });
-  return {
-    examples: split,
-    nearMisses: nearMisses.map((input): Case => {
-      const leadIn = split.find((each) => input.startsWith(each.leadIn))?.leadIn ?? "";
-      return { leadIn, text: input.slice(leadIn.length) };
-    }),
-  };
-}
