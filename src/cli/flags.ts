@@ -53,7 +53,7 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError(`It must be a number of seconds above 0, up to ${MAX_SECONDS}.`);
 }
 
-/** A JSON array of strings, if the text is one. `[ ]` is the two brackets. */
+/** The strings of a JSON array, if the text is one. `[ ]` is none: it lists the two brackets. */
 function jsonList(text: string): string[] | undefined {
   if (!/^\[(\]$|\s*")/.test(text)) return undefined;
   try {
@@ -71,24 +71,3 @@ export const delimitersList = (text: string): string[] =>
   jsonList(text) ?? [
     ...text.replace(/\\([nrt\\])/g, (_, name: string) => controls[name] as string),
   ];
-
-/** The code pages of Windows that TextDecoder knows by other names only. */
-const codePages = new Map([
-  ["874", "windows-874"],
-  ["932", "shift_jis"],
-  ["936", "gbk"],
-  ["949", "euc-kr"],
-  ["950", "big5"],
-  ["65001", "utf-8"],
-]);
-
-export function encodingName(label: string): string {
-  try {
-    const codePage = codePages.get(label.replace(/^(cp|ms|windows)-?/i, ""));
-    return new TextDecoder(codePage ?? label.replace(/^utf16/i, "utf-16")).encoding;
-  } catch {
-    throw new InvalidArgumentError(
-      "Try utf-8, utf-16le, utf-16be, windows-1252, cp932, cp936 or another WHATWG label.",
-    );
-  }
-}

@@ -5,8 +5,9 @@ import { printable } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import { type DialectId, languageOf } from "../dialects/ids.js";
 import { defaultDelimiters } from "../dialects/segment/options.js";
-import { delimitersList, encodingName, specialsList } from "./flags.js";
+import { delimitersList, specialsList } from "./flags.js";
 import { STDIN } from "./input/bytes.js";
+import { decodersFor } from "./input/decoders.js";
 import { BinaryFileError } from "./input/detect.js";
 import { filesAt, isFolder } from "./input/paths.js";
 import { displayName, readText } from "./input/text.js";
@@ -56,7 +57,7 @@ export function takesSources(command: Command): Command {
       "the segmenter's delimiters; \\n, \\r and \\t are understood",
       delimitersList,
     )
-    .option("--encoding <label>", "the files' encoding, in place of detecting it", encodingName)
+    .option("--encoding <label>", "the files' encoding, in place of detecting it")
     .addOption(
       new Option("--color <when>", "when to use colour").choices(COLOR_CHOICES).default("auto"),
     );
@@ -74,8 +75,9 @@ export async function forEachSource(
   const { text, live = false } = flags;
   if (text !== undefined && paths.length > 0)
     throw new UsageError("give either files or -e, not both");
+  const newDecoder = flags.encoding === undefined ? undefined : await decodersFor(flags.encoding);
   const chosen = flags.dialect === undefined ? undefined : await loadDialect(flags.dialect);
-  const forAll = chosen && withFlags(chosen, flags);
+  const chosenWithFlags = chosen && withFlags(chosen, flags);
   const byId = new Map<DialectId, Dialect>();
 
   async function dialectOf(path: string): Promise<Dialect> {
@@ -91,12 +93,14 @@ export async function forEachSource(
     for (const path of files ?? []) {
       const name = text === undefined ? displayName(path) : "<text>";
       try {
-        const dialect = forAll ?? (await dialectOf(path));
-        const chunks = text === undefined ? readText(path, flags, dialect.lineEnds) : [text];
+        const dialect = chosenWithFlags ?? (await dialectOf(path));
+        const chunks =
+          text === undefined ? readText(path, { newDecoder, live }, dialect.lineEnds) : [text];
         await handle({ name, dialect, chunks, live });
       } catch (error) {
-        const isStray = error instanceof BinaryFileError && path !== named && !idOf(path);
-        if (isStray) warn(`${printable(name)}: left out, as it is not text`);
+        // A folder or a glob may hold a binary file that nobody meant to have read.
+        const isIncidental = error instanceof BinaryFileError && path !== named && !idOf(path);
+        if (isIncidental) warn(`${printable(name)}: left out, as it is not text`);
         else report(name, error);
       }
     }
@@ -111,7 +115,7 @@ function report(name: string, error: unknown): undefined {
 const idOf = (path: string): DialectId | undefined =>
   dialectByExtension.get(extname(path).toLowerCase());
 
-/** In a folder, the files with a fitting extension. If a chosen dialect has none there, all files. */
+/** Of a folder, the files with a fitting extension; or all its files, if none fits the chosen dialect. */
 async function sourceFiles(named: string, chosen: LoadedDialect | undefined): Promise<string[]> {
   const files = await filesAt(named);
   if (!isFolder(named)) return files;
@@ -128,7 +132,7 @@ async function sourceFiles(named: string, chosen: LoadedDialect | undefined): Pr
 }
 
 function withFlags(loaded: LoadedDialect, { specials, delimiters }: SourceFlags): Dialect {
-  // CR too, so that a file with CRLF line ends gives the same words.
+  // CR is a delimiter too, so that a file with CRLF line ends gives the same words.
   const isSegmenter = loaded.builtIn !== undefined && languageOf(loaded.builtIn) === "segment";
   const usual = isSegmenter ? [...defaultDelimiters, "\r"] : undefined;
   return configured(loaded, { specials, delimiters: delimiters ?? usual });

@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { decodersFor } from "../../src/cli/input/decoders.js";
 import { command, folder, jsonLines, main, save, shell, twinlex } from "../cli/run.js";
 
-for (const name of ["src/deep", "src/node_modules", "src/.git", "notes", "odd"]) {
+for (const name of ["src/deep", "src/node_modules", "src/.git", "notes", "odd", "a (x86)/[id]"]) {
   mkdirSync(join(folder, name), { recursive: true });
 }
 for (const name of ["deep/b.ch", "node_modules/c.ch", ".git/d.ch", "README.md", "e.route"]) {
@@ -15,6 +16,7 @@ for (const name of ["deep/b.ch", "node_modules/c.ch", ".git/d.ch", "README.md", 
 save("src/[a].ch", "a");
 save("odd/a\nb.ch", "a");
 symlinkSync(".", join(folder, "odd/loop"));
+save("a (x86)/[id]/f (1).ch", "a");
 save("notes/a.txt", "a");
 save("notes/b.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
 
@@ -26,10 +28,31 @@ test.each([
   ["src/[a].ch src/node_modules", ["src/[a].ch", "src/node_modules/c.ch"]],
   ["-d chronos notes", ["notes/a.txt"]],
   ["odd", ["odd/a\nb.ch"]],
+  ["odd/**/*.ch", ["odd/a\nb.ch"]],
+  ["src/.*/*.ch", ["src/.git/d.ch"]],
+  ["**/node_modules/*.ch", ["src/node_modules/c.ch"]],
+  ["src/d[e]ep", ["src/deep/b.ch"]],
+  [
+    "src/*.@(route|foo) src/*.(route|foo) src/[!e]*.ch",
+    ["src/e.route", "src/e.route", "src/[a].ch"],
+  ],
 ])("%s stands for %j", (args, files) => {
   const { status, stdout } = twinlex(`tokenize -f json ${args}`);
   expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(files);
   expect(status).toBeLessThan(2);
+});
+
+test.each([
+  ["src/deep", "../**/*.ch", ["../[a].ch", "../deep/b.ch"]],
+  ["src/deep", "{.,..}/*.ch", ["../[a].ch", "b.ch"]],
+  ["src/deep", `${folder}/src/**/*.ch`, [`${folder}/src/[a].ch`, `${folder}/src/deep/b.ch`]],
+  ["notes", "../src/*/*.ch", ["../src/deep/b.ch"]],
+  [".", "a (x86)/[id]/*.ch", ["a (x86)/[id]/f (1).ch"]],
+  [".", "* (x86)/*/f (1).*", ["a (x86)/[id]/f (1).ch"]],
+  ["a (x86)", "../a*/**/*.ch", ["../a (x86)/[id]/f (1).ch"]],
+])("in %s, %s stands for %j", (cwd, glob, files) => {
+  const { stdout } = twinlex(["tokenize", "-f", "json", glob], { cwd: join(folder, cwd) });
+  expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(files);
 });
 
 test.each([
@@ -76,8 +99,27 @@ test("--live gives a line's tokens and diagnostics while the pipe is open", asyn
 test.each([
   ["cp932", "93fa967b", "日本"],
   ["CP936", "d6d0cec4", "中文"],
+  ["cp949", "8c63b9e6", "똠방"],
+  ["iso-8859-16", "baba", "șș"],
 ])("--encoding takes %s", (label, hex, text) => {
   const input = Buffer.from(hex, "hex");
   const { stdout } = twinlex(`tokenize -d uexl -f jsonl --encoding ${label}`, { input });
   expect(jsonLines(stdout)[0].text).toBe(text);
+});
+
+const windowsPages = [874, 932, 936, 949, 950, ...Array.from({ length: 9 }, (_, n) => 1250 + n)];
+
+test.for(windowsPages)("cp%i reads what Python's codec writes", async (page, { skip }) => {
+  skip(shell("command -v python3").status !== 0, "needs python3");
+  // Python fills cp950's user-defined rows C6 to C8 in its own way, and has another shade at F9FE.
+  const script = `
+import json
+codes = {chr(code).encode("cp${page}", "ignore") for code in range(0x10000) if not 0xe000 <= code < 0xf900}
+data = b"".join(sorted(c for c in codes if ${page} != 950 or not (b"\\xc6\\xa1" <= c < b"\\xc9" or c == b"\\xf9\\xfe")))
+print(json.dumps([data.hex(), data.decode("cp${page}")]))`;
+  const [hex, text] = JSON.parse(shell("python3", { input: script }).stdout);
+  const decode = (await decodersFor(`cp${page}`))();
+  const bytes = Buffer.from(hex, "hex");
+  expect(text.length).toBeGreaterThan(200);
+  expect(decode(bytes.subarray(0, 1001)) + decode(bytes.subarray(1001)) + decode()).toBe(text);
 });

@@ -7,7 +7,7 @@ import { asUsageError, UsageError } from "../status.js";
 
 export const STDIN = "-";
 
-/** One token can be a whole input, and must then fit in a string. */
+/** The limit on an input, which may be a single token, and must then fit in a string. */
 export const MAX_MEBIBYTES = 256;
 export const MAX_BYTES = MAX_MEBIBYTES << 20;
 const HELD_IN_MEMORY = 4 << 20;
@@ -21,7 +21,7 @@ export async function* readBytes(path: string, live = false): AsyncGenerator<Buf
     refusePastLimit(stats.size);
     const stream =
       path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
-    yield* stats.isFile() || live ? stream : measured(stream);
+    yield* stats.isFile() || live ? stream : readToEnd(stream);
   } catch (error) {
     throw asUsageError(error);
   }
@@ -31,8 +31,8 @@ function refusePastLimit(size: number): void {
   if (size > MAX_BYTES) throw new UsageError(`is larger than the limit of ${MAX_MEBIBYTES} MiB`);
 }
 
-/** A pipe shows its size only by ending, so it is read out first: to a file, if it is long. */
-async function* measured(pipe: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/** A pipe shows its size only by ending, so all of it is read first: into a file, if it is long. */
+async function* readToEnd(pipe: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const held: Buffer[] = [];
   let size = 0;
   let spool: number | undefined;
@@ -49,12 +49,12 @@ async function* measured(pipe: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     yield* createReadStream("", { fd: spool, start: 0, highWaterMark: CHUNK_BYTES });
     return;
   }
-  // Cut as a file is, so that how the writer paced itself cannot sway what is detected.
+  // The encoding is detected from the first chunk, whose size must not depend on the pipe's writer.
   const whole = Buffer.concat(held);
   for (let at = 0; at < size; at += CHUNK_BYTES) yield whole.subarray(at, at + CHUNK_BYTES);
 }
 
-/** Removed at once, so that nothing is left behind however the command ends. */
+/** Opens a temporary file and unlinks it at once, so that nothing is left behind however the command ends. */
 function namelessFile(): number {
   const path = join(tmpdir(), `twinlex-${randomUUID()}`);
   try {

@@ -4,7 +4,7 @@ import { UsageError } from "../status.js";
 import { filesAt } from "./paths.js";
 import { readWhole } from "./text.js";
 
-/** Their texts, line ends and byte-order marks included. What is not text in a folder is left out. */
+/** The files' texts, with their line ends and byte-order marks. A folder's binary files are left out. */
 export async function readCorpus(paths: string[]): Promise<string[]> {
   const texts: string[] = [];
   for (const named of paths) {

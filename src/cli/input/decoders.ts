@@ -5,8 +5,9 @@ import { UsageError } from "../status.js";
 /** Decodes the next bytes; without any, what is left at the end. A byte-order mark is kept. */
 export type Decoder = (bytes?: Buffer) => string;
 
-export function strictDecoder(encoding: string): Decoder {
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+/** Refuses bytes that the encoding does not have. */
+export function strictDecoder(encoding: string, Implementation = TextDecoder): Decoder {
+  const decoder = new Implementation(encoding, { fatal: true, ignoreBOM: true });
   return (bytes) => {
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });
@@ -16,6 +17,31 @@ export function strictDecoder(encoding: string): Decoder {
   };
 }
 
+/** The code pages of Windows that the Encoding Standard knows by other names only. */
+const CODE_PAGES = new Map([
+  ["874", "windows-874"],
+  ["932", "shift_jis"],
+  ["936", "gbk"],
+  ["949", "euc-kr"],
+  ["950", "big5"],
+  ["65001", "utf-8"],
+]);
+
+/**
+ * Gives a maker of decoders for the label of `--encoding`. They are a library's, because Node's own
+ * depart from the standard: its euc-kr, for one, reads most Korean syllables as other characters.
+ */
+export async function decodersFor(label: string): Promise<() => Decoder> {
+  const library = await import("@exodus/bytes/encoding.js");
+  const codePage = CODE_PAGES.get(label.replace(/^(cp|ms|windows)-?/i, ""));
+  const encoding = library.normalizeEncoding(codePage ?? label.replace(/^utf16/i, "utf-16"));
+  if (encoding !== null && encoding !== "replacement")
+    return () => strictDecoder(encoding, library.TextDecoder);
+  throw new UsageError(
+    `unknown encoding "${label}"; try utf-8, utf-16le, utf-16be, windows-1252, cp932, cp936 or another WHATWG label`,
+  );
+}
+
 // Over bytes read as Latin-1: a well-formed UTF-8 sequence, or else one stray byte.
 const sequenceOrStray =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
@@ -23,7 +49,7 @@ const unfinishedSequence = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x
 
 /** UTF-8, with any byte that is not part of it read as Windows-1252. */
 export function forgivingDecoder(warn: (message: string) => void): Decoder {
-  // Always streaming: some releases of Node otherwise decode it as Latin-1.
+  // A strict decoder streams, without which some releases of Node read Windows-1252 as Latin-1.
   const windows1252 = strictDecoder("windows-1252");
   let carried: Buffer = Buffer.alloc(0);
   let passed = 0;

@@ -7,7 +7,8 @@ import { detectEncoding, endsLinesWithCr } from "./detect.js";
 export const displayName = (path: string): string => (path === STDIN ? "<stdin>" : path);
 
 interface ReadOptions {
-  encoding?: string;
+  /** For an encoding that the user named. Without it, the encoding is detected. */
+  newDecoder?: () => Decoder;
   live?: boolean;
 }
 
@@ -30,10 +31,10 @@ export async function readWhole(path: string): Promise<string> {
 
 async function* decoded(path: string, options: ReadOptions): AsyncGenerator<string> {
   const onStrayByte = (message: string): void => warn(`${displayName(path)}: warning: ${message}`);
-  let decode: Decoder | undefined;
+  let decode = options.newDecoder?.();
   for await (const bytes of readBytes(path, options.live)) {
     if (decode === undefined) {
-      const encoding = options.encoding ?? detectEncoding(bytes);
+      const encoding = detectEncoding(bytes);
       decode = encoding === undefined ? forgivingDecoder(onStrayByte) : strictDecoder(encoding);
     }
     yield decode(bytes);
@@ -41,7 +42,7 @@ async function* decoded(path: string, options: ReadOptions): AsyncGenerator<stri
   if (decode !== undefined) yield decode();
 }
 
-/** Where LF ends a line and CR does not, a file with CR line ends gets LFs. In any other, a lone CR is data. */
+/** Turns the line ends of a file that uses CR alone into LF. In any other file, a lone CR is data. */
 async function* withLineFeeds(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let usesCr: boolean | undefined;
   let heldCr = "";
