@@ -2,16 +2,16 @@
 import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { Category } from "../core/grammar/category.js";
-import type { Token } from "../core/token.js";
 import { chronosCodes } from "../dialects/chronos/kinds.js";
 import { toJson } from "./output.js";
 import { UsageError } from "./status.js";
 import { TokenJson } from "./token-json.js";
+import type { TokenInMode } from "./token-modes.js";
 
 /** Renders the tokens of one input. */
 export interface Renderer {
   open: string;
-  tokens(tokens: Token[]): string | Buffer;
+  tokens(tokens: TokenInMode[]): string | Buffer;
   close(): string;
 }
 
@@ -20,13 +20,15 @@ export interface RenderContext {
   /** The input's name, where there are several inputs. */
   file: string | undefined;
   color: boolean;
+  /** Whether the tokens come with their modes. */
+  modes: boolean;
 }
 
 const heading = ({ file }: RenderContext): string =>
   file === undefined ? "" : `==> ${printable(file)} <==\n`;
 
 const oneByOne =
-  (render: (token: Token) => string): Renderer["tokens"] =>
+  (render: (token: TokenInMode) => string): Renderer["tokens"] =>
   (tokens) =>
     tokens.map(render).join("");
 
@@ -41,15 +43,19 @@ function table(context: RenderContext): Renderer {
     "ByteOrderMark".length,
     ...context.dialect.kinds.map((kind) => kind.length),
   );
-  const row = (place: string, kind: string, rest: string): string =>
-    `${place.padEnd(8)} ${printable(kind).padEnd(kindWidth)}  ${rest}\n`;
+  const modeNames = context.modes ? Object.keys(context.dialect.modes) : [];
+  const modeWidth = Math.max("mode".length, ...modeNames.map((name) => name.length));
+  const row = (place: string, mode: string, kind: string, rest: string): string => {
+    const modeCell = context.modes ? `${printable(mode).padEnd(modeWidth)}  ` : "";
+    return `${place.padEnd(8)} ${modeCell}${printable(kind).padEnd(kindWidth)}  ${rest}\n`;
+  };
   return {
-    open: heading(context) + row("line:col", "kind", "text"),
-    tokens: oneByOne(({ line, column, kind, text, value, error }) => {
+    open: heading(context) + row("line:col", "mode", "kind", "text"),
+    tokens: oneByOne(({ line, column, mode = "", kind, text, value, error }) => {
       const shown = quote(text, Infinity);
       const detail = error === undefined ? showValue(value) : printable(error);
-      const adds = detail !== undefined && detail !== shown && detail !== text;
-      return row(`${line}:${column}`, kind, adds ? `${shown}  → ${detail}` : shown);
+      const saysMore = detail !== undefined && detail !== shown && detail !== text;
+      return row(`${line}:${column}`, mode, kind, saysMore ? `${shown}  → ${detail}` : shown);
     }),
     close: () => "",
   };
@@ -62,7 +68,7 @@ function json({ file }: RenderContext): Renderer {
     open: file === undefined ? "" : `{"file":${quote(file, Infinity)},"tokens":`,
     tokens(tokens) {
       const bytes = encoder.encode(tokens);
-      // The first comma gives way to the bracket.
+      // Every token begins with a comma. The array's opening bracket overwrites the first.
       if (isEmpty && bytes.length > 0) bytes.write("[");
       isEmpty &&= bytes.length === 0;
       return bytes;

@@ -1,13 +1,14 @@
 // Turns what a user typed for a dialect, an id or the path of a module, into that dialect.
 import type { Dialect } from "../core/dialect.js";
+import { alteredMember } from "../core/genuine.js";
 import { type DialectId, dialectIds } from "../dialects/ids.js";
 import { dialect } from "../dialects/registry.js";
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import { exportOf, importModule, type UserModule } from "./modules.js";
 import { oneLine, UsageError } from "./status.js";
 
-/** It may come from another copy of twinlex, so use only its public members. */
 export interface LoadedDialect {
+  /** A user's dialect may come from another copy of twinlex, so use only its public members. */
   dialect: Dialect;
   /** Set for a built-in dialect only, whatever id a user's own has. */
   builtIn?: DialectId;
@@ -24,7 +25,26 @@ export async function loadDialect(name: string): Promise<LoadedDialect> {
   }
 
   const module = await importModule(name);
-  return { dialect: exportOf(module, isDialect, "dialect", "the result of defineDialect"), module };
+  const exported = exportOf(module, isDialect, "dialect", "the result of defineDialect");
+  const alteration = alterationOf(exported);
+  if (alteration === undefined) return { dialect: exported, module };
+  throw new UsageError(
+    `${name}: is no dialect, but a copy of one ${alteration}; export the result of defineDialect or extend, and give a lexer of your own to fuzz --twin`,
+  );
+}
+
+/** Commands read a dialect through different members, and would disagree about an altered copy. */
+function alterationOf(exported: Dialect): string | undefined {
+  const member = alteredMember(exported);
+  if (member !== undefined) return `with another "${member}"`;
+  const recordsItsMembers = alteredMember({ ...exported, tokenize: undefined }) !== undefined;
+  try {
+    // Release 0.1.0 keeps no such record, but its `switchTo` refuses all but an original.
+    if (!recordsItsMembers) exported.lexer("").switchTo(exported);
+    return undefined;
+  } catch {
+    return "that may have been altered";
+  }
 }
 
 /** Refuses a dialect whose rules have no shapes that this copy of twinlex can read. */

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { FuzzLexer } from "../fuzz/lexers/outcome.js";
 import { asUsageError, oneLine, UsageError } from "./status.js";
+import { placeOfSyntaxError } from "./syntax-errors.js";
 
 type Exports = Record<string, unknown>;
 
@@ -26,16 +27,13 @@ export async function importModule(specifier: string): Promise<UserModule> {
   try {
     return { path, name, exports: withCommonJs(await unlessStuck(importFile(path))) };
   } catch (error) {
-    // Node keeps the place of a syntax error to itself.
-    const hint =
-      error instanceof SyntaxError && /\.[cm]?js$/.test(path)
-        ? "; running it with node shows where"
-        : "";
-    throw new UsageError(`${path}: cannot be loaded: ${oneLine(error)}${hint}`);
+    const place = error instanceof SyntaxError ? placeOfSyntaxError(error, path) : undefined;
+    const reason = [place, oneLine(error)].filter(Boolean).join(": ");
+    throw new UsageError(`${path}: cannot be loaded: ${reason}${adviceFor(path, error)}`);
   }
 }
 
-/** If nothing is left that could settle the promise, Node would end without a word. */
+/** Rejects when nothing is left that could settle the promise, where Node would end in silence. */
 function unlessStuck<T>(promise: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const onStuck = (): void => reject(new Error("it awaits a promise that never settles"));
@@ -62,30 +60,37 @@ export function exportOf<Wanted>(
   throw new UsageError(`${path}: exports no ${noun} ${which}; ${advice}`);
 }
 
-/** What Node says if it cannot strip a file's types, or finds no `.js` file for a `.ts` one. */
-const needsLoader = /^ERR_(UNKNOWN_FILE_EXTENSION|MODULE_NOT_FOUND|UNSUPPORTED_\w*TYPE\w*)$/;
+const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
+/** TypeScript goes to tsx first, since the Nodes that strip types accept less than it does. */
 async function importFile(path: string): Promise<Exports> {
   const url = pathToFileURL(path).href;
-  try {
-    return await import(url);
-  } catch (error) {
-    const code = (error as NodeJS.ErrnoException | undefined)?.code ?? "";
-    if (!/\.[cm]?tsx?$/.test(path) || !needsLoader.test(code)) throw error;
-    const loader = installedLoader(url);
-    if (loader !== undefined) return (await import(loader)).tsImport(url, url);
-    const reason = code === "ERR_MODULE_NOT_FOUND" ? `${oneLine(error)}; ` : "";
-    throw new UsageError(
-      `${reason}for TypeScript, install a loader with "npm install --save-dev tsx", ` +
-        "or compile the file and name the JavaScript",
-    );
-  }
+  const tsx = isTypeScript(path) ? installedTsx(path) : undefined;
+  if (tsx === undefined) return import(url);
+  const { tsImport } = await import(tsx);
+  return tsImport(url, url).catch((error: unknown) => {
+    // Where package.json names no type, tsx assumes CommonJS, while Node looks at the syntax.
+    if (!oneLine(error).includes("Top-level await")) throw error;
+    return import(url).catch(() => Promise.reject(error));
+  });
+}
+
+/** What Node says if it cannot strip a file's types, or finds no `.js` file for a `.ts` one. */
+const NEEDS_LOADER = /^ERR_(UNKNOWN_FILE_EXTENSION|MODULE_NOT_FOUND|UNSUPPORTED_\w*TYPE\w*)$/;
+
+function adviceFor(path: string, error: unknown): string {
+  // Without a loader, importing a type as if it were a value is a syntax error.
+  const { code = "" }: NodeJS.ErrnoException = Object(error);
+  const mayNeedLoader = NEEDS_LOADER.test(code) || (error instanceof SyntaxError && code === "");
+  return mayNeedLoader && isTypeScript(path) && installedTsx(path) === undefined
+    ? '; for TypeScript, install a loader with "npm install --save-dev tsx", or compile the file and name the JavaScript'
+    : "";
 }
 
 /** The API of tsx, as an ES module, if the user's project has it. */
-function installedLoader(from: string): string | undefined {
+function installedTsx(path: string): string | undefined {
   try {
-    const commonJs = createRequire(from).resolve("tsx/esm/api");
+    const commonJs = createRequire(pathToFileURL(path)).resolve("tsx/esm/api");
     return pathToFileURL(commonJs.replace(/\.cjs$/, ".mjs")).href;
   } catch {
     return undefined;
@@ -95,8 +100,8 @@ function installedLoader(from: string): string | undefined {
 /** Node gives all of `module.exports` as the default export, and may miss the names in it. */
 function withCommonJs(exports: Exports): Exports {
   const inner = exports.default as Exports | undefined;
-  const isBag = typeof inner === "object" && inner !== null && !("tokenize" in inner);
-  return isBag ? { ...exports, default: undefined, ...inner } : exports;
+  const holdsExports = typeof inner === "object" && inner !== null && !("tokenize" in inner);
+  return holdsExports ? { ...exports, default: undefined, ...inner } : exports;
 }
 
 const isLexer = (value: unknown): value is FuzzLexer =>

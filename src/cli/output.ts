@@ -1,4 +1,4 @@
-// Standard output and standard error.
+// Writes to standard output and standard error, with users' text made safe for a terminal.
 import { printable } from "../core/diagnostics/printable.js";
 import { stringify } from "../fuzz/lexers/protocol.js";
 import { oneLine, raiseStatus, UsageError, WRONG_USE } from "./status.js";
@@ -21,6 +21,7 @@ export function warn(message: string): void {
   process.stderr.write(`twinlex: ${printableLines(message)}\n`);
 }
 
+/** Like `warn`, but the command will end with the status for wrong use. */
 export function complain(message: string): void {
   warn(message);
   raiseStatus(WRONG_USE);
@@ -65,7 +66,7 @@ export async function exitWhenWritten(): Promise<void> {
   process.exit();
 }
 
-/** A reader that has had enough, such as `head`, is no error. */
+/** Ends quietly when the program that reads the output has had enough, as `head` does. */
 export function exitWhenOutputCloses(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {

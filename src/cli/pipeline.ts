@@ -7,15 +7,16 @@ import type { Token } from "../core/token.js";
 import { MAX_BYTES, MAX_MEBIBYTES } from "./input/bytes.js";
 import { describeThrow } from "./load-dialect.js";
 import { type ColorChoice, printError, usesColor } from "./output.js";
+import { SourceOrder } from "./source-order.js";
 import type { Source } from "./sources.js";
 import { FOUND_FAULTS, raiseStatus, UsageError } from "./status.js";
 
-export interface Progress {
+export interface Settled {
   tokens: Token[];
   diagnostics: Diagnostic[];
 }
 
-/** What a dialect may throw. It is read by its fields, as another copy's classes are not ours. */
+/** What a dialect may throw. `instanceof` would miss the errors of another copy of twinlex. */
 interface Thrown {
   name?: string;
   tokens?: Token[];
@@ -29,15 +30,16 @@ interface Thrown {
 export async function* readSource(
   { dialect, chunks, live }: Source,
   options?: TokenizeOptions,
-): AsyncGenerator<Progress> {
+): AsyncGenerator<Settled> {
   const stream = dialect.stream(options);
   // A dialect from an older copy of twinlex has neither conventions nor modes.
   const diagnoser = new Diagnoser(dialect.wording, { ...USUAL, ...dialect });
+  const order = new SourceOrder(dialect, live);
   let failure: UsageError | undefined;
   let received = 0;
   let wasStopped = false;
 
-  const step = (chunk: string, read: () => Token[]): Progress => {
+  const step = (chunk: string, read: () => Token[]): Settled => {
     let tokens: Token[];
     let refused: Token | undefined;
     try {
@@ -53,34 +55,43 @@ export async function* readSource(
     if (hasInvalid) raiseStatus(FOUND_FAULTS);
     wasStopped ||= hasInvalid && (options?.onInvalid ?? "continue") !== "continue";
     try {
-      return { tokens, diagnostics: diagnoser.push(chunk, inspected, stream.offset) };
+      return { tokens, diagnostics: order.push(diagnoser.push(chunk, inspected, stream.offset)) };
     } catch (error) {
-      // The wording is the user's code too.
+      // The dialect's wording is the user's code too, and may throw.
       failure ??= failureFor(error);
       return { tokens, diagnostics: [] };
     }
   };
   const isOver = (): boolean => stream.finished || failure !== undefined;
-  const waiting = (): Progress => ({ tokens: [], diagnostics: diagnoser.end() });
+  const waiting = (): Settled => ({ tokens: [], diagnostics: order.push(diagnoser.end()) });
 
-  for await (const chunk of live ? cutAtLineEnds(chunks) : chunks) {
-    yield step(chunk, () => stream.push(chunk));
-    if (isOver()) break;
-    // A code frame needs no more than its line.
-    if (live && chunk.endsWith("\n")) yield waiting();
-    received += chunk.length;
-    if (received - stream.offset > MAX_BYTES) {
-      throw new UsageError(`has a token longer than the limit of ${MAX_MEBIBYTES} MiB`);
+  try {
+    for await (const chunk of live ? cutAtLineEnds(chunks) : chunks) {
+      yield step(chunk, () => stream.push(chunk));
+      if (isOver()) break;
+      // A code frame needs no more than its line.
+      if (live && chunk.endsWith("\n")) yield waiting();
+      received += chunk.length;
+      if (received - stream.offset > MAX_BYTES) {
+        throw new UsageError(`has a token longer than the limit of ${MAX_MEBIBYTES} MiB`);
+      }
     }
+  } catch (error) {
+    // What was found before the input became unreadable is still reported.
+    if (received === 0 || !(error instanceof UsageError)) throw error;
+    failure = error;
   }
   if (!isOver()) yield step("", () => stream.end());
   yield waiting();
   // A mode that is open where reading stopped may yet be closed in the rest.
-  if (!wasStopped && failure === undefined) {
-    const diagnostics = stream.unclosed?.() ?? [];
-    if (diagnostics.length > 0) raiseStatus(FOUND_FAULTS);
-    yield { tokens: [], diagnostics };
+  let unclosed: Diagnostic[] = [];
+  try {
+    if (!wasStopped && failure === undefined) unclosed = stream.unclosed?.() ?? [];
+  } catch (error) {
+    failure = failureFor(error);
   }
+  if (unclosed.length > 0) raiseStatus(FOUND_FAULTS);
+  yield { tokens: [], diagnostics: order.end(unclosed) };
   if (failure !== undefined) throw failure;
 }
 

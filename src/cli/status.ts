@@ -6,7 +6,7 @@ export const WRONG_USE = 2;
 
 /** Wrong use or unreadable input: reported in a line, without a stack trace. */
 export class UsageError extends Error {
-  /** `:line:column`, if it is about a place in an input. */
+  /** `:line:column`, if the error is about a place in an input. */
   readonly place: string;
 
   constructor(message: string, { line, column }: { line?: number; column?: number } = {}) {
@@ -29,7 +29,7 @@ export function asUsageError(error: unknown, lead = ""): unknown {
   return reason === undefined ? error : new UsageError(lead + reason);
 }
 
-/** The worst status wins. */
+/** Sets the exit status, unless a higher one is set already. */
 export function raiseStatus(status: typeof FOUND_FAULTS | typeof WRONG_USE): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }

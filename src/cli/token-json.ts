@@ -6,18 +6,18 @@ import { toJson } from "./output.js";
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const ZERO = 0x30;
-/** More than the field names, four numbers and a separator take, with a label's padding. */
+/** More than the field names, four numbers and a separator take, with a fragment's padding. */
 const FIXED_BYTES = 128;
 /** An escape such as `\u001b`, for one UTF-16 unit. */
 const MOST_BYTES_PER_UNIT = 6;
 
 /** Fixed text, padded to whole words so that it can be copied four bytes at a time. */
-interface Label {
+interface Fragment {
   words: Int32Array;
   length: number;
 }
 
-function label(text: string): Label {
+function fragment(text: string): Fragment {
   const length = Buffer.byteLength(text);
   const padded = Buffer.alloc(Math.ceil(length / 4) * 4);
   padded.write(text);
@@ -26,10 +26,10 @@ function label(text: string): Label {
 }
 
 const [START, END, LINE, COLUMN] = ["start", "end", "line", "column"].map((name) =>
-  label(`,"${name}":`),
-) as [Label, Label, Label, Label];
+  fragment(`,"${name}":`),
+) as [Fragment, Fragment, Fragment, Fragment];
 
-export interface Layout {
+export interface Framing {
   /** What goes before and after each token. */
   before: string;
   after: string;
@@ -40,44 +40,44 @@ export interface Layout {
 export class TokenJson {
   private bytes = Buffer.alloc(0);
   private view = new DataView(this.bytes.buffer);
-  private readonly openings = new Map<string, Label>();
-  private readonly closing: Label;
+  private readonly openings = new Map<string, Fragment>();
+  private readonly closing: Fragment;
 
-  constructor(private readonly layout: Layout) {
-    this.closing = label(`}${layout.after}`);
+  constructor(private readonly framing: Framing) {
+    this.closing = fragment(`}${framing.after}`);
   }
 
-  /** The same bytes as `toJson` gives. They are good until the next call. */
+  /** The same bytes as `toJson` gives, in a buffer that the next call overwrites. */
   encode(tokens: readonly Token[]): Buffer {
     let at = 0;
     for (const token of tokens) {
-      at = isPlain(token) ? this.putPlain(token, at) : this.putAny(token, at);
+      at = hasOnlyBasics(token) ? this.putBasics(token, at) : this.putAny(token, at);
     }
     return this.bytes.subarray(0, at);
   }
 
   private putAny(token: Token, at: number): number {
-    const { before, after, file } = this.layout;
+    const { before, after, file } = this.framing;
     const json = before + toJson(file === undefined ? token : { file, ...token }) + after;
     this.reserve(at, Buffer.byteLength(json));
     return at + this.bytes.write(json, at);
   }
 
-  private putPlain({ kind, text, start, end, line, column }: Token, from: number): number {
+  private putBasics({ kind, text, start, end, line, column }: Token, from: number): number {
     const opening = this.openings.get(kind) ?? this.addOpening(kind);
     this.reserve(from, opening.length + text.length * MOST_BYTES_PER_UNIT + FIXED_BYTES);
     const { bytes, view } = this;
-    let at = putText(bytes, putLabel(view, from, opening), text);
-    at = putNumber(bytes, putLabel(view, at, START), start);
-    at = putNumber(bytes, putLabel(view, at, END), end);
-    at = putNumber(bytes, putLabel(view, at, LINE), line);
-    at = putNumber(bytes, putLabel(view, at, COLUMN), column);
-    return putLabel(view, at, this.closing);
+    let at = putText(bytes, putFragment(view, from, opening), text);
+    at = putNumber(bytes, putFragment(view, at, START), start);
+    at = putNumber(bytes, putFragment(view, at, END), end);
+    at = putNumber(bytes, putFragment(view, at, LINE), line);
+    at = putNumber(bytes, putFragment(view, at, COLUMN), column);
+    return putFragment(view, at, this.closing);
   }
 
-  private addOpening(kind: string): Label {
-    const { before, file } = this.layout;
-    const opening = label(`${before}${toJson({ file, kind }).slice(0, -1)},"text":`);
+  private addOpening(kind: string): Fragment {
+    const { before, file } = this.framing;
+    const opening = fragment(`${before}${toJson({ file, kind }).slice(0, -1)},"text":`);
     this.openings.set(kind, opening);
     return opening;
   }
@@ -91,14 +91,14 @@ export class TokenJson {
   }
 }
 
-/** Whether it has only the six fields that every token has, with numbers that fit 31 bits. */
-function isPlain(token: Token): boolean {
+/** Whether the token has only the six fields that every token has, with numbers that fit 31 bits. */
+function hasOnlyBasics(token: Token): boolean {
   let count = 0;
   for (const _ in token) count++;
   return count === 6 && token.end < 2 ** 31 - 1;
 }
 
-function putLabel(view: DataView, at: number, { words, length }: Label): number {
+function putFragment(view: DataView, at: number, { words, length }: Fragment): number {
   for (let index = 0; index < words.length; index++) {
     view.setInt32(at + 4 * index, words[index] as number, true);
   }

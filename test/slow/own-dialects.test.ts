@@ -1,6 +1,6 @@
 // The command on a user's own dialect. It is made by the CommonJS build, a second copy of twinlex.
 import { expect, test } from "vitest";
-import { command, jsonLines, root, save, twinlex } from "../cli/run.js";
+import { command, jsonLines, root, save, shell, twinlex } from "../cli/run.js";
 import { brief } from "../support.js";
 
 save(
@@ -30,6 +30,25 @@ withTwin(
   "loops.mjs",
   "(input) => { while (input.includes('++')); return all.sums.tokenize(input); }",
 );
+save("altered.cjs", 'module.exports = { ...require("./sums.cjs").sums, tokenize: () => [] };');
+// Dialects as release 0.1.0 made them, with no record of their members.
+save(
+  "unrecorded.cjs",
+  `const { sums } = require("./sums.cjs");
+   for (const symbol of Object.getOwnPropertySymbols(sums)) delete sums[symbol];
+   module.exports = { sums, altered: { ...sums, tokenize: () => [] } };`,
+);
+
+test("a dialect with no record of its members loads, and so does one that is only renamed", () => {
+  save("renamed.cjs", 'module.exports = { ...require("./sums.cjs").sums, id: "renamed" };');
+  for (const name of ["unrecorded.cjs#sums", "renamed.cjs"])
+    expect(twinlex(`check -e 1 -d ${name}`)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("finding the line of a syntax error does not run the module again", () => {
+  save("once.mjs", 'import fs from "node:fs"; fs.appendFileSync("runs", "x"); JSON.parse("");');
+  expect(shell(`${command} check -e 1 -d once.mjs; cat runs`).stdout).toBe("x");
+});
 
 test("tokenize, check and serve take a module's default export, or a named one", () => {
   const tokens = jsonLines(twinlex("tokenize -d ./good.mjs -f jsonl -e 12+").stdout);
@@ -58,6 +77,39 @@ test("check reports a mode that is left open, on a line of the dialect's own", (
   expect(twinlex("check -d sums.cjs#quoting -e @;<>").stderr).toContain("1 | @\n");
 });
 
+test("a mode that is left open is listed in source order, across chunks and under --max-errors", () => {
+  const file = save("open.txt", `@${";".repeat(40_000)}<@`);
+  const listed = (flags) =>
+    JSON.parse(twinlex(`check -d sums.cjs#quoting -f json ${file}${flags}`).stdout).map(
+      ({ code }) => code,
+    );
+  expect(listed("")).toEqual(["invalid-character", "unclosed-mode", "invalid-character"]);
+  expect(listed(" --max-errors 2")).toEqual(["invalid-character", "unclosed-mode"]);
+});
+
+test("no diagnostic is lost behind an open mode, when there are many or the input breaks off", () => {
+  const check = (flags, input) =>
+    JSON.parse(twinlex(`check -d sums.cjs#quoting -f json ${flags}`, { input }).stdout);
+  expect(new Set(check("-", `<${"@".repeat(12_000)}`).map(({ start }) => start)).size).toBe(12_001);
+  const broken = Buffer.from(`@${";".repeat(40_000)}\xff`, "latin1");
+  expect(check("--encoding utf-8", broken)).toMatchObject([{ start: 0 }]);
+});
+
+test("tokenize --modes shows the mode of each token", () => {
+  const tokenize = (flags) =>
+    twinlex(`tokenize -d sums.cjs#quoting --modes -e ;<@>${flags}`).stdout;
+  expect(tokenize("").split("\n")).toEqual([
+    "line:col mode  kind           text",
+    '2:1      main  Open           "<"',
+    '2:2      text  Invalid        "@"  → invalid-character',
+    '2:3      text  Close          ">"',
+    '2:4            EOF            ""',
+    "",
+  ]);
+  const modes = jsonLines(tokenize(" -f jsonl --trivia --on-invalid stop")).map(({ mode }) => mode);
+  expect(modes).toEqual(["main", "main", "text"]);
+});
+
 test("fuzz takes the module's twin, one from another module, or a command", () => {
   const fuzz = (...args) => twinlex(["fuzz", ...args, "--seed", "1", "--runs", "500"]);
   expect(fuzz("./good.mjs")).toMatchObject({ status: 0, stderr: "" });
@@ -70,7 +122,20 @@ test.each([
   ["check -e 1 -d ./missing.js", "./missing.js: no such file"],
   ["check -e 1 -d ./", "is a folder"],
   [`check -e 1 -d ${save("throws.mjs", "throw new Error('a\\nb')")}`, "cannot be loaded: a b"],
-  [`check -e 1 -d ${save("broken.mjs", "export {")}`, /cannot be loaded.*shows where/],
+  [
+    `check -e 1 -d ${save("broken.mjs", "\nexport {")}`,
+    "cannot be loaded: broken.mjs:2: Unexpected end",
+  ],
+  [`check -e 1 -d ${save("outer.mjs", 'import "./broken.mjs"')}`, "loaded: broken.mjs:2: "],
+  [`check -e 1 -d ${save("broken.cjs", "\n\nlet a b")}`, "loaded: broken.cjs:3: "],
+  [`check -e 1 -d ${save("link.mjs", '\nimport { no } from "node:fs"')}`, "loaded: link.mjs:2: "],
+  [`check -e 1 -d ${save("json.mjs", 'JSON.parse("")')}`, "loaded: Unexpected end of JSON"],
+  ...["check -e 1 -d", "tokenize -e 1 -d", "diff good.mjs", "lint", "serve", "fuzz"].map((args) => [
+    `${args} altered.cjs`,
+    'altered.cjs: is no dialect, but a copy of one with another "tokenize"',
+  ]),
+  ["check -e 1 -d unrecorded.cjs#altered", "is no dialect, but a copy"],
+  ["tokenize -e 1 -d good.mjs --modes -f highlight", "--modes is for"],
   [`lint ${save("stuck.mjs", "await new Promise(() => {})")}`, "a promise that never settles"],
   [`serve ${save("none.mjs", "export default 1")}`, "export the result of defineDialect"],
   ["check -e 1 -d sums.cjs", "no dialect as its default; name one, as in sums.cjs#sums"],

@@ -28,9 +28,9 @@ export const check: Command = takesSources(new Command("check"))
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const array = flags.format === "json" ? jsonArray() : undefined;
-  const isWatched = !array && process.stderr.isTTY === true;
+  const atTerminal = !array && process.stderr.isTTY === true;
   const tally = new Tally(
-    flags.maxErrors ?? (isWatched && !flags.live ? SHOWN_AT_A_TERMINAL : Infinity),
+    flags.maxErrors ?? (atTerminal && !flags.live ? SHOWN_AT_A_TERMINAL : Infinity),
   );
 
   await forEachSource(files, flags, async (source) => {
@@ -43,10 +43,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   });
   if (array) await print(`${array.close()}\n`);
 
-  // A script that names its files hears nothing of a clean run.
-  const isWanted = tally.hasFindings || isWatched || files.some(standsForMany);
+  // A clean run is silent if its files were named one by one, and no person is watching.
+  const wantsSummary = tally.hasFindings || atTerminal || files.some(standsForMany);
   const countsFiles = !array && flags.text === undefined;
-  if (tally.hidden > 0 || (countsFiles && isWanted)) await printError(tally.summary());
+  if (tally.hidden > 0 || (countsFiles && wantsSummary)) await printError(tally.summary());
 }
 
 /** Counts diagnostics and files. Warnings have a limit of their own, so that they hide no error. */
@@ -62,7 +62,7 @@ class Tally {
     return this.faulty.size > 0;
   }
 
-  /** Gives those that are within the limit. */
+  /** Counts the diagnostics, and gives those that are within the limit. */
   add(diagnostics: Diagnostic[], file: string): Diagnostic[] {
     this.files.add(file);
     if (diagnostics.length > 0) this.faulty.add(file);

@@ -7,9 +7,12 @@ import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, usesColor } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
 import { forEachSource, liveOption, type SourceFlags, takesSources } from "../sources.js";
+import { UsageError } from "../status.js";
+import { scanForModes } from "../token-modes.js";
 
 interface Flags extends SourceFlags, TokenizeOptions {
   format: keyof typeof renderers;
+  modes?: boolean;
 }
 
 export const tokenize: Command = takesSources(new Command("tokenize"))
@@ -25,11 +28,14 @@ export const tokenize: Command = takesSources(new Command("tokenize"))
   )
   .option("--max-tokens <count>", "fail at the first token past this many", wholeNumber(0))
   .option("--trivia", "give skipped text as tokens too")
+  .addOption(new Option("--modes", "show the mode in which each token was read").conflicts("live"))
   .addOption(liveOption())
   .action(run);
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { format, onInvalid, maxTokens } = flags;
+  const { format, onInvalid, maxTokens, modes = false } = flags;
+  if (modes && (format === "highlight" || format === "codes"))
+    throw new UsageError("--modes is for the formats table, json and jsonl");
   const options = { onInvalid, maxTokens, trivia: flags.trivia === true || format === "highlight" };
   const color = usesColor(process.stdout, flags.color);
   const several = files.length > 1 || files.some(standsForMany);
@@ -40,14 +46,16 @@ async function run(files: string[], flags: Flags): Promise<void> {
       dialect: source.dialect,
       file: several ? source.name : undefined,
       color,
+      modes,
     });
-    // Opened late and closed whatever happens, so that what is printed is well-formed.
+    const scanned = modes ? await scanForModes(source, options.trivia) : undefined;
+    // An input's output opens once the input proves readable, and always closes, so JSON stays whole.
     let isOpen = false;
     try {
-      for await (const { tokens, diagnostics } of readSource(source, options)) {
+      for await (const { tokens, diagnostics } of readSource(scanned?.source ?? source, options)) {
         if (!isOpen) await print(outer?.item(renderer.open) ?? renderer.open);
         isOpen = true;
-        await print(renderer.tokens(tokens));
+        await print(renderer.tokens(scanned?.withModes(tokens) ?? tokens));
         await printDiagnostics(diagnostics, source.name, flags.color);
       }
     } finally {
