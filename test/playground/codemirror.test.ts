@@ -9,11 +9,13 @@ import { root } from "../cli/run.js";
 import { page, textOf, visit } from "./browser.js";
 
 const program = `
-  import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-  import { Compartment } from "@codemirror/state";
-  import { EditorView, highlightSpecialChars } from "@codemirror/view";
+  import { closeBrackets } from "@codemirror/autocomplete";
+  import { defaultKeymap } from "@codemirror/commands";
+  import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+  import { Compartment, StateEffect, StateField } from "@codemirror/state";
+  import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
   import { tags } from "@lezer/highlight";
-  import { defineDialect, nested, runOf, skip, token } from "twinlex";
+  import { defineDialect, nested, restOfLine, runOf, seq, skip, token, tokenTable } from "twinlex";
   import { dialectExtension } from "twinlex/codemirror";
 
   const mine = defineDialect({
@@ -21,17 +23,32 @@ const program = `
     rules: {
       space: skip(runOf(" \\n")),
       comment: skip(nested("/*", "*/"), { kind: "Comment" }),
+      remark: skip(seq("#", restOfLine), { kind: "Comment" }),
+      sign: tokenTable({ Open: "(", Close: ")", Comma: "," }),
       word: token("Word", runOf(/[a-z]/)),
       quote: token("Quote", '"', { push: "text" }),
     },
     modes: { text: { end: token("Unquote", '"', { pop: true }), text: token("Text", runOf(/[^"]/)) } },
   });
+  const darken = StateEffect.define();
+  const isDark = StateField.define({
+    create: () => false,
+    update: (was, { effects }) => was || effects.some((effect) => effect.is(darken)),
+    provide: (field) => EditorView.darkTheme.from(field),
+  });
   const theme = new Compartment();
   const themed = (name) => syntaxHighlighting(HighlightStyle.define([{ tag: tags.comment, class: name }]));
   window.view = new EditorView({
     parent: document.body,
-    extensions: [dialectExtension(mine), highlightSpecialChars(), theme.of(themed("remark"))],
+    extensions: [
+      dialectExtension(mine), highlightSpecialChars(), theme.of(themed("remark")),
+      bracketMatching(), closeBrackets(), keymap.of(defaultKeymap),
+      isDark,
+    ],
   });
+  const dark = HighlightStyle.define([{ tag: tags.comment, class: "dark" }], { themeType: "dark" });
+  window.addDarkStyle = () => view.dispatch({ effects: theme.reconfigure(syntaxHighlighting(dark)) });
+  window.darken = () => view.dispatch({ effects: darken.of(null) });
   window.setTheme = (name) => view.dispatch({ effects: theme.reconfigure(name ? themed(name) : []) });`;
 const [script] = buildSync({
   stdin: { contents: program, resolveDir: root },
@@ -61,6 +78,61 @@ test("a comment of several lines takes the theme's colour, as it is opened and c
   await page.evaluate("setTheme()");
   const colourOf = (span) => getComputedStyle(span).color;
   expect(await page.getByText("/*ne").evaluate(colourOf)).not.toBe("rgb(0, 0, 0)");
+});
+
+test("the colours follow darkTheme when a field switches it", async () => {
+  await edit("a /*b*/");
+  await page.evaluate("addDarkStyle()");
+  await textOf(".dark").toEqual([]);
+  await page.evaluate("darken()");
+  await textOf(".dark").toEqual(["/*b*/"]);
+});
+
+async function placeCursor(anchor) {
+  await page.evaluate(
+    (selection) => [view.focus(), view.dispatch({ selection, scrollIntoView: true })].length,
+    { anchor },
+  );
+}
+
+const documentText = () => page.evaluate("view.state.doc.toString()");
+
+test.each([
+  ["a short text", ""],
+  ["a long one", 'g("a", b)\n'.repeat(100_000)],
+])("in %s, a bracket is not matched with one in a string or a comment", async (_, before) => {
+  const call = 'f(")", /*)*/ x)';
+  await edit(before + call);
+  await placeCursor(before.length + 1);
+  const marked = () =>
+    page.$$eval(".cm-matchingBracket", (marks) => marks.map((mark) => view.posAtDOM(mark)));
+  await expect.poll(marked).toEqual([before.length + 1, before.length + call.length - 1]);
+});
+
+test.each([
+  ["closes brackets and quotes, and steps over them", "", 'f("ab")x', 'f("ab")x'],
+  ["closes what is opened", "", 'f("a', 'f("a")'],
+  ["ends an open string with one quote", '"a ', '"', '"a "'],
+  ["leaves alone a quote that opens no string", "", "'", "'"],
+  ["keeps the indentation", "  a", "\nb", "  a\n  b"],
+])("typing %s", async (_, before, keys, after) => {
+  await edit(before);
+  await placeCursor(before.length);
+  await page.keyboard.type(keys);
+  expect(await documentText()).toBe(after);
+});
+
+test.each([
+  ["Control+/", "# a b"],
+  ["Shift+Alt+A", "/* a b */"],
+])("%s toggles a comment", async (keys, commented) => {
+  await edit("a b");
+  await placeCursor(0);
+  await page.keyboard.press("Control+a");
+  await page.keyboard.press(keys);
+  expect(await documentText()).toBe(commented);
+  await page.keyboard.press(keys);
+  expect(await documentText()).toBe("a b");
 });
 
 test("a mode left open is underlined where it opens, until it is closed", async () => {
