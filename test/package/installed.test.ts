@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { marked } from "marked";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../cli/run.js";
-import { project, tarball } from "./project.js";
+import { nodes, project, tarball } from "./project.js";
 
 function linksOf(markdown) {
   const links = [];
@@ -13,10 +13,10 @@ function linksOf(markdown) {
 }
 
 describe.each([
-  ["tarball", tarball],
-  ["git", `git+file://${root}`],
-])("installed from %s", (name, source) => {
-  const { path, install, run, save } = project(name);
+  ...nodes.map((node) => ["tarball", node, tarball]),
+  ["git", nodes[0], `git+file://${root}`],
+])("installed from %s, on Node %s", (name, node, source) => {
+  const { path, install, run, save } = project(name, node);
   beforeAll(() => install(source));
 
   test("the library runs without the optional peers and the playground's libraries", () => {

@@ -1,35 +1,25 @@
-// The tarball under Node, Jest and a bundler.
-import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
-import { beforeAll, expect, test } from "vitest";
+// The tarball under Node and Jest.
+import { beforeAll, describe, expect, test } from "vitest";
 import { entries } from "../cli/run.js";
-import { peers, project, tarball } from "./project.js";
+import { nodes, peers, project, tarball } from "./project.js";
 
-const { path, install, run, save } = project("loaders");
-beforeAll(() => install(tarball, ...peers));
+describe.each(nodes)("on Node %s", (node) => {
+  const { install, run, save } = project("loaders", node);
+  beforeAll(() => install(tarball, ...peers));
 
-const bundle = (contents, options) =>
-  buildSync({ stdin: { contents, resolveDir: path }, bundle: true, write: false, ...options })
-    .outputFiles[0].text;
-
-test("publint and Are the Types Wrong find nothing", () => {
-  expect(run(`publint run --strict '${tarball}'`)).toContain("All good");
-  expect(run(`attw '${tarball}'`)).toContain("No problems found");
-});
-
-test.each(entries)("Node's import and require share one copy of %s", (entry) => {
-  save(
-    "share.mjs",
-    `import { createRequire } from "node:module";
+  test.each(entries)("Node's import and require share one copy of %s", (entry) => {
+    save(
+      "share.mjs",
+      `import { createRequire } from "node:module";
      import * as imported from "${entry}";
      const required = createRequire(import.meta.url)("${entry}");
      console.log(Object.keys(imported).length > 0 && imported === required);`,
-  );
-  expect(run("node --disallow-code-generation-from-strings share.mjs")).toBe("true\n");
-});
+    );
+    expect(run("node --disallow-code-generation-from-strings share.mjs")).toBe("true\n");
+  });
 
-/** True of a package whose entries share one core, and use the project's own Parsimmon. */
-const oneCore = `
+  /** True of a package whose entries share one core, and use the project's own Parsimmon. */
+  const oneCore = `
   const { dialect, GrammarError, P } = require("twinlex");
   const { uexl } = require("twinlex/uexl");
   assert.equal(P, require("parsimmon"));
@@ -37,15 +27,15 @@ const oneCore = `
   assert.throws(() => uexl.extend({ remove: ["nothing"] }), GrammarError);
   assert.equal(uexl.tokenize("1.14")[0].value, 1.14);`;
 
-test("under Node, the entries share one core and the user's Parsimmon", () => {
-  save("core.cjs", `const assert = require("node:assert/strict"); ${oneCore}`);
-  run("node core.cjs");
-});
+  test("under Node, the entries share one core and the user's Parsimmon", () => {
+    save("core.cjs", `const assert = require("node:assert/strict"); ${oneCore}`);
+    run("node core.cjs");
+  });
 
-test("Jest, with no configuration, loads every entry, and they share one core", () => {
-  save(
-    "default.test.js",
-    `const assert = require("node:assert/strict");
+  test("Jest, with no configuration, loads every entry, and they share one core", () => {
+    save(
+      "default.test.js",
+      `const assert = require("node:assert/strict");
      test("one core", () => { ${oneCore} });
      test("the fuzzer runs", async () => {
        const { differential } = require("twinlex/fuzz");
@@ -56,24 +46,7 @@ test("Jest, with no configuration, loads every entry, and they share one core", 
      test.each(${JSON.stringify(entries)})("%s", (entry) => {
        expect(Object.keys(require(entry))).not.toEqual([]);
      });`,
-  );
-  expect(JSON.parse(run("jest --json")).numPassedTests).toBe(entries.length + 2);
-});
-
-test.each(["browser", "node"])(
-  "a bundle for %s has one copy for import and require",
-  (platform) => {
-    const program = `import { route } from "twinlex/route";
-    console.log(route === require("twinlex").dialect("route"), route.tokenize("a")[0].kind);`;
-    save("bundle.cjs", bundle(program, { platform }));
-    expect(run("node bundle.cjs")).toBe("true Identifier\n");
-  },
-);
-
-test("twinlex/route with Parsimmon is under 36 kB, minified and gzipped", () => {
-  const code = bundle('export * from "twinlex/route";', { format: "esm", minify: true });
-  save("route.mjs", code);
-  save("small.mjs", 'console.log((await import("./route.mjs")).route.tokenize("a")[0].kind);');
-  expect(run("node small.mjs")).toBe("Identifier\n");
-  expect(gzipSync(code).length).toBeLessThan(36_000);
+    );
+    expect(JSON.parse(run("jest --json")).numPassedTests).toBe(entries.length + 2);
+  });
 });

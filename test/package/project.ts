@@ -10,7 +10,13 @@ export const tarball = inject("tarball");
 /** Every peer, the optional ones too. Some entries load only with these. */
 export const peers = Object.entries(manifest.peerDependencies).map((peer) => peer.join("@"));
 
-export function project(name) {
+const ownNode = process.versions.node.split(".")[0];
+
+/** The major releases of Node to test on: the one that runs the tests, and others from npm. */
+export const nodes = [...new Set([ownNode, "22", "24"])];
+
+export function project(title, node = ownNode) {
+  const name = `${title}-${node}`;
   const path = join(folder, name);
   mkdirSync(path);
   save(`${name}/package.json`, "{}");
@@ -31,7 +37,9 @@ export function project(name) {
     run,
     save: (file, content) => save(`${name}/${file}`, content),
     install(...packages) {
+      if (node !== ownNode) packages.push(`node@${node}`);
       run(`npm install --prefer-offline --no-audit '${packages.join("' '")}'`);
+      expect(run("node --version")).toMatch(`v${node}.`);
     },
   };
 }
