@@ -7,8 +7,8 @@ export { type Attempt, explain, explainToken, type TokenExplanation } from "./ex
 export type { Coverage } from "./inputs/coverage.js";
 export { type DerivedOptions, derivedInputs } from "./inputs/derived.js";
 export { examplesOf, type RuleExamples } from "./inputs/examples.js";
-export type { LintFinding } from "./lint/finding.js";
-export { lint } from "./lint/lint.js";
+export type { LintFinding, LintWarning } from "./lint/finding.js";
+export { type LintOptions, lint } from "./lint/lint.js";
 export {
   type Comparison,
   compare,

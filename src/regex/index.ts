@@ -17,7 +17,8 @@ import { type Refuse, treeOf } from "./tree.js";
  * A pattern that ends where the expression's sticky match would, in linear time. It yields the text
  * matched. Backreferences, and lookbehind for more than one character, are refused.
  */
-export function regex(expression: RegExp): Parser<string> {
+export function regex(expression: RegExp): Parser<string>;
+export function regex(expression: RegExp, ...more: unknown[]): Parser<string> {
   if (!(expression instanceof RegExp)) {
     throw new GrammarError("regex takes a regular expression. For a fixed text, use literal.");
   }
@@ -26,6 +27,8 @@ export function regex(expression: RegExp): Parser<string> {
     throw new GrammarError(`regex(${written}): ${problem}`);
   };
   const translated = shapeFor(written, refuse);
+  // For lint: `P.regexp` takes a group there. `expressions.map(regex)` passes two more arguments.
+  if (more.length === 1 && more[0]) Object.assign(translated, { ignoredGroup: more[0] });
   return primitive(written, translated, (input, start) =>
     new Matcher(whole(input), USUAL).match(translated, start),
   );

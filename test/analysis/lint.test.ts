@@ -25,7 +25,9 @@ import { seeded } from "../support.js";
 const findings = (rules, modes) => lint(defineDialect({ id: "toy", rules, modes }));
 const name = token("Name", runOf(/[a-z]/));
 
-test.each(dialectIds)("%s is sound", (id) => expect(lint(dialect(id))).toEqual([]));
+test.each(dialectIds)("%s is sound", (id) =>
+  expect(lint(dialect(id), { warnings: true })).toEqual([]),
+);
 
 test("a rule that can never win is named, with its rivals and an example", () => {
   expect(findings({ name, if: token("If", "if") })).toEqual([
@@ -96,6 +98,30 @@ test("a rule that may refuse shadows nothing, but can be shadowed", () => {
     }),
   ).toEqual([]);
   expect(findings({ name, short })).toMatchObject([{ code: "shadowed", rule: "short" }]);
+});
+
+test("a move is advised only if it would not shadow the winner in turn", () => {
+  const [snake, dotted] = [regex(/[a-z][a-z_]*/), regex(/[a-z][a-z.]*/)];
+  for (const rules of [
+    { snake, dotted },
+    { dotted, snake },
+  ])
+    expect(findings(rules)[0].message).toMatch(
+      /No order lets both win, so give the dialect match: "longest"/,
+    );
+  expect(findings({ name, again: name })[0].message).toMatch(
+    /No order lets both win, so make them one rule, or remove one\.$/,
+  );
+});
+
+test("a rule that is overridden in one mode and wins in another is not dead", () => {
+  const shared = { name, quote: token("Quote", "'", { push: "quoted" }) };
+  const text = token("Text", runOf(/[^']/));
+  const close = token("Quote", "'", { pop: true });
+  expect(findings(shared, { quoted: { close, text, ...shared } })).toEqual([]);
+  expect(findings(shared, { quoted: { Any: anyChar, quote: close } })).toMatchObject([
+    { code: "shadowed", mode: "quoted", rule: "quote" },
+  ]);
 });
 
 test("on random grammars, a rule that is said never to win wins on no short text", () => {

@@ -7,7 +7,9 @@ import { javascript } from "../../spec/examples/javascript.js";
 import { uexlPlus } from "../../spec/examples/uexl-extended.js";
 import { root, save, twinlex } from "../cli/run.js";
 
-test.each([javascript, uexlPlus])("the example $id is sound", (d) => expect(lint(d)).toEqual([]));
+test.each([javascript, uexlPlus])("the example $id is sound", (d) =>
+  expect(lint(d, { warnings: true })).toEqual([]),
+);
 
 test("past the limit, compare and lint stop and say so", () => {
   const define = (rules) => defineDialect({ id: "toy", rules });
@@ -32,6 +34,7 @@ save(
    module.exports = {
      plain: toy({ name: name() }),
      shadowed: toy({ name: name(), "if\\u001b": token("If", "if") }),
+     ranged: toy({ name: token("Name", runOf("a-z")) }),
      picky: toy({ name: name({ when: (text) => text !== "abracadabra" }) }),
    };`,
 );
@@ -45,6 +48,25 @@ test("lint names a finding, with status 1, and lets no control character through
   });
   expect(JSON.parse(twinlex("lint toys.cjs#shadowed -f json").stdout)).toMatchObject([
     { code: "shadowed", example: "if" },
+  ]);
+});
+
+test("lint shows warnings, which change its status and its JSON only under --strict", () => {
+  const warning = /warning: range-in-list: the rule "name" .*\n/;
+  const { status, stdout } = twinlex("lint -d toys.cjs#ranged");
+  expect([status, stdout.replace(warning, "…")]).toEqual([
+    0,
+    "…No findings in toys.cjs#ranged. 1 warning.\n",
+  ]);
+  expect(twinlex("lint toys.cjs#ranged -f json")).toMatchObject({
+    status: 0,
+    stdout: "[]\n",
+    stderr: expect.stringMatching(warning),
+  });
+  const strict = twinlex("lint toys.cjs#ranged -f json --strict");
+  expect([strict.status, JSON.parse(strict.stdout)]).toMatchObject([
+    1,
+    [{ code: "range-in-list", warning: true }],
   ]);
 });
 

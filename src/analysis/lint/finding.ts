@@ -15,3 +15,29 @@ export interface LintFinding {
   /** For `shadowed`: a text that it matches, and loses. */
   example?: string;
 }
+
+/** A likely mistake: the dialect works, but probably not as its writer meant. */
+export interface LintWarning {
+  /** What sort of mistake it is. */
+  code:
+    | "range-in-list"
+    | "source-anchor"
+    | "needs-unicode"
+    | "ignored-group"
+    | "numbered-kinds"
+    | "empty-table"
+    | "function-fields"
+    | "duplicate"
+    | "cuts-short"
+    | "never-left";
+  /** Tells it from a finding. */
+  warning: true;
+  /** The rule's name. For a mode that is never left, that of its first rule. */
+  rule: string;
+  /** The mode that the rule is in; of several, the first. */
+  mode: string;
+  /** What looks wrong and how to mend it, safe for a terminal. */
+  message: string;
+  /** For `cuts-short`: a text that is cut in two. */
+  example?: string;
+}

@@ -1,46 +1,98 @@
-// Finds rules that cannot do what their writer meant. A finding is always proved.
+// Finds rules that cannot do what their writer meant. A *finding* is always proved. A *warning* is
+// about what works, but is seldom meant.
+import { printable } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
-import { type Model, proofModel } from "../automaton/model.js";
-import { alternativesOf, Competition } from "./competition.js";
-import type { LintFinding } from "./finding.js";
+import { refuseOthers } from "../../core/drivers/options.js";
+import type { Rule } from "../../core/grammar/rules.js";
+import { isNew } from "../automaton/lockstep.js";
+import { modesOf, proofModel } from "../automaton/model.js";
+import { isSameShape } from "../proofs/sameness.js";
+import { type Alternative, Competition } from "./competition.js";
+import { cutsIn } from "./cuts.js";
+import { oddDeclarations } from "./declarations.js";
+import type { LintFinding, LintWarning } from "./finding.js";
+import { enteredModes, whyNeverLeft } from "./modes.js";
+import { losersIn } from "./shadowing.js";
 
+/** The options of `lint`. */
+export interface LintOptions {
+  /** List likely mistakes too, behind the findings. */
+  warnings?: boolean;
+}
+
+/** The mistakes in a dialect's rules, mode by mode, and then the likely ones if they are asked for. */
+export function lint(dialect: Dialect, options: LintOptions): (LintFinding | LintWarning)[];
 /** The mistakes in a dialect's rules, mode by mode. A sound grammar of patterns has none. */
-export function lint(dialect: Dialect): LintFinding[] {
-  const model = proofModel(dialect);
-  const findings: LintFinding[] = [];
-  const successors = new Map<string | undefined, (string | undefined)[]>();
-  for (const mode of [MAIN, ...Object.keys(dialect.modes)]) {
-    const alternatives = alternativesOf(model, mode);
-    const losers = new Competition(model, alternatives).losers();
-    findings.push(...losers.values(), ...plainParsers(model, mode));
-    const winners = alternatives.filter(
+export function lint(dialect: Dialect): LintFinding[];
+export function lint(dialect: Dialect, options: LintOptions = {}): (LintFinding | LintWarning)[] {
+  refuseOthers(options, ["warnings"]);
+  const modes = Object.entries(modesOf(dialect)).map(([mode, rules]) => {
+    const competition = new Competition(proofModel(dialect), mode);
+    const losers = losersIn(competition);
+    const mayWin = competition.alternatives.filter(
       (each) => (losers.get(each)?.code ?? "too-large") === "too-large",
     );
-    successors.set(
+    const aboutMode = (problem: string) => ({
+      rule: Object.keys(rules)[0] ?? "",
       mode,
-      winners.flatMap(({ next, push }) => [next, push]),
+      message: `the mode "${mode}" ${problem}`,
+    });
+    return { mode, rules, competition, losers, mayWin, aboutMode };
+  });
+  const winners = new Map(modes.map(({ mode, mayWin }) => [mode, mayWin]));
+  const entered = enteredModes(winners);
+  // Modes often share a set of rules, and override some of them.
+  const winsElsewhere = (loser: Alternative): boolean =>
+    [...entered].some(
+      (mode) =>
+        mode !== loser.modeName && winners.get(mode)?.some((each) => isSameRule(each, loser)),
     );
+
+  const findings = modes.flatMap(({ mode, rules, competition, losers }) => [
+    ...competition.alternatives.flatMap((each) => {
+      const finding = losers.get(each);
+      return finding === undefined || (finding.code === "shadowed" && winsElsewhere(each))
+        ? []
+        : finding;
+    }),
+    ...plainParsers(mode, rules),
+  ]);
+  for (const { mode, aboutMode } of modes.filter(({ mode }) => !entered.has(mode))) {
+    const problem = `is never entered. Give a rule that can win { push: "${mode}" }, or remove the mode.`;
+    findings.push({ code: "unused-mode", ...aboutMode(problem) });
   }
 
-  const entered = new Set<string | undefined>([MAIN]);
-  for (const mode of entered) for (const next of successors.get(mode) ?? []) entered.add(next);
-  for (const [mode, rules] of Object.entries(dialect.modes)) {
-    if (entered.has(mode)) continue;
-    const message = `the mode "${mode}" is never entered. Give a rule that can win { push: "${mode}" }, or remove the mode.`;
-    findings.push({ code: "unused-mode", rule: Object.keys(rules)[0] ?? "", mode, message });
-  }
-  return findings;
-}
-
-function plainParsers({ declared }: Model, mode: string): LintFinding[] {
-  const names = declared
-    .filter(({ modeName, shape }) => modeName === mode && shape.hasPlainPart)
-    .map(({ rule }) => rule as string);
-  return [...new Set(names)].map((rule) => ({
-    code: "plain-parser",
-    rule,
-    mode,
-    message: `the rule "${rule}" has a plain Parsimmon parser, so stream holds every token until the end and rescan reads everything. Use patterns or regex, or give it "within".`,
+  const warnings = (options?.warnings ? modes : []).flatMap(
+    ({ mode, rules, competition, losers, aboutMode }): LintWarning[] => {
+      const deadEnd = entered.has(mode) ? whyNeverLeft(winners, mode) : undefined;
+      return [
+        ...oddDeclarations(mode, rules),
+        ...cutsIn(
+          competition,
+          competition.alternatives.filter((each) => !losers.has(each)),
+        ),
+        ...(deadEnd ? [{ code: "never-left", warning: true, ...aboutMode(deadEnd) } as const] : []),
+      ];
+    },
+  );
+  const said = new Set<string>();
+  return [...findings, ...warnings.filter(({ message }) => isNew(said, message))].map((each) => ({
+    ...each,
+    message: printable(each.message),
   }));
 }
+
+const isSameRule = (x: Alternative, y: Alternative): boolean =>
+  (["rule", "kind", "error", "when", "pop", "next", "push"] as const).every(
+    (key) => x[key] === y[key],
+  ) && isSameShape(x.shape, y.shape);
+
+const plainParsers = (mode: string, rules: Readonly<Record<string, Rule>>): LintFinding[] =>
+  Object.entries(rules)
+    .filter(([, { lexemes }]) => lexemes.some(({ shape }) => shape.hasPlainPart))
+    .map(([rule]) => ({
+      code: "plain-parser",
+      rule,
+      mode,
+      message: `the rule "${rule}" has a plain Parsimmon parser, so stream holds every token until the end and rescan reads everything. Use patterns or regex, or give it "within".`,
+    }));

@@ -1,27 +1,45 @@
 // `twinlex lint`: the rules of a dialect that cannot do what their writer meant.
 import { Command } from "commander";
+import type { LintFinding, LintWarning } from "../../analysis/index.js";
 import { printable } from "../../core/diagnostics/printable.js";
 import { counted } from "../../fuzz/report/counted.js";
 import { formatOption, takesDialects } from "../flags.js";
 import { loadGrammar } from "../load-dialect.js";
-import { print, toJson } from "../output.js";
+import { print, toJson, warn } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
 
+interface Flags {
+  format: "text" | "json";
+  strict?: boolean;
+}
+
 export const lint: Command = takesDialects(new Command("lint"))
-  .description("find rules that can never match or never win")
+  .description("find rules that can never match or never win, and warn of likely mistakes")
+  .option("--strict", "count warnings as findings, in the exit status and in JSON")
   .addOption(formatOption(["text", "json"]))
   .action(run);
 
-async function run(name: string, { format }: { format: "text" | "json" }): Promise<void> {
+async function run(name: string, { format, strict }: Flags): Promise<void> {
   const analysis = await import("../../analysis/index.js");
-  const findings = analysis.lint(await loadGrammar(name));
-  for (const { code } of findings) raiseStatus(code === "too-large" ? WRONG_USE : FOUND_FAULTS);
-  if (format === "json") return print(`${toJson(findings)}\n`);
+  const all = analysis.lint(await loadGrammar(name), { warnings: true });
+  const warnings = all.filter((each) => "warning" in each);
+  const findings = all.filter((each) => !("warning" in each));
+  const faults = strict ? all : findings;
+  for (const { code } of faults) raiseStatus(code === "too-large" ? WRONG_USE : FOUND_FAULTS);
+  if (format === "json") {
+    for (const each of strict ? [] : warnings) warn(lineOf(each));
+    return print(`${toJson(faults)}\n`);
+  }
 
-  const lines = findings.map(
-    ({ code, mode, message }) =>
-      `${code}: ${mode === "main" || code === "unused-mode" ? "" : `in the mode "${mode}", `}${message}`,
-  );
   const count = findings.length === 0 ? "No findings" : counted(findings.length, "finding");
-  return print([...lines, `${count} in ${name}.`].map((line) => `${printable(line)}\n`).join(""));
+  const more = warnings.length === 0 ? "" : ` ${counted(warnings.length, "warning")}.`;
+  const lines = [...all.map(lineOf), `${count} in ${name}.${more}`];
+  return print(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+function lineOf(found: LintFinding | LintWarning): string {
+  const { code, mode, message } = found;
+  const isAboutMode = code === "unused-mode" || code === "never-left";
+  const where = mode === "main" || isAboutMode ? "" : `in the mode "${mode}", `;
+  return `${"warning" in found ? "warning: " : ""}${code}: ${where}${message}`;
 }

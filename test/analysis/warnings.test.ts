@@ -1,0 +1,105 @@
+import {
+  charOf,
+  defineDialect,
+  delimited,
+  invalid,
+  longestOf,
+  nested,
+  restOfInput,
+  runOf,
+  seq,
+  skip,
+  token,
+  tokenTable,
+} from "twinlex";
+import { lint } from "twinlex/analysis";
+import { regex } from "twinlex/regex";
+import { expect, test } from "vitest";
+
+const define = (rules, modes) => defineDialect({ id: "toy", rules, modes });
+const warnings = (rules, modes) => lint(define(rules, modes), { warnings: true });
+/** The linter of this file would mend these. */
+const written = (source, flags) => regex(new RegExp(source, flags));
+const Name = regex(/[a-z]\w*/);
+
+test.each([
+  ["range-in-list", /a-z is three characters.*\/\[a-z\]\//, { A: runOf("a-z") }],
+  ["range-in-list", /0-9/, { A: longestOf(["a"], { wholeWord: "_0-9" }) }],
+  ["source-anchor", /Remove the \^/, { A: regex(/^\d+/) }],
+  ["source-anchor", /Remove the \^/, { A: regex(/a|^(b|c)/) }],
+  ["source-anchor", /Remove the \$/, { A: regex(/#.*$/) }],
+  ["needs-unicode", /Add the flag u/, { A: written("[🍎🍐]") }],
+  ["needs-unicode", /Add the flag u/, { A: written("🍎+") }],
+  ["needs-unicode", /Add the flag u/, { A: written("\\p{L}+") }],
+  ["ignored-group", /the option `groups`/, { A: regex(/(\d+)px/, 1) }],
+  ["numbered-kinds", /the kind "0".*Name the kinds/, { A: tokenTable(["if", "else"]) }],
+  ["empty-table", /plain object/, { A: tokenTable({}) }],
+  ["empty-table", /plain object/, { A: tokenTable(new Map([["If", "if"]])) }],
+  ["function-fields", /with `value`/, { A: token("A", "a", { fields: () => ({}) }) }],
+  ["duplicate", /"B" has the same pattern as "A"/, { A: nested("(", ")"), B: nested("(", ")") }],
+  [
+    "cuts-short",
+    /"If" cuts "Name" short: it takes "if" out of "if.".*wholeWord/,
+    { If: seq("if"), Name },
+  ],
+  ["cuts-short", /"if" out of "if1"/, { If: longestOf(["if"], { wholeWord: /[a-z]/ }), Name }],
+  [
+    "cuts-short",
+    /"1" out of "1\.1"\. Move "Float" ahead/,
+    { Int: regex(/\d+/), Float: regex(/\d*\.\d+/) },
+  ],
+  ["cuts-short", /"-" out of "-1"\. Move "Int" ahead/, { Minus: seq("-"), Int: regex(/-?\d+/) }],
+  ["cuts-short", /"r" out of "r''"\. Move "Text" ahead/, { Name, Text: regex(/r?'[^']*'/) }],
+])("%s: %s", (code, message, rules) => {
+  expect(warnings(rules)).toMatchObject([
+    { code, warning: true, mode: "main", message: expect.stringMatching(message) },
+  ]);
+  expect(lint(define(rules))).toEqual([]);
+});
+
+test.each([
+  { Sign: charOf("+-*/"), Exponent: charOf("e-E") },
+  {
+    Bang: regex(/^#!.*/),
+    Line: regex(/^=.*$/m),
+    First: regex(/(?<![\s\S])---/),
+    Tag: regex(/(?<=^|\s)@/),
+  },
+  {
+    Fruit: regex(/[🍎🍐]/u),
+    Pizza: regex(/🍕/),
+    Pair: written("[\\ud800-\\udbff][\\udc00-\\udfff]"),
+  },
+  Object.fromEntries([/a/, /b/].map(regex).map((each, index) => [`R${index}`, each])),
+  { digits: tokenTable({ 0: "0", 1: "1" }) },
+  { If: longestOf(["if"], { wholeWord: /\w/ }), Name },
+  { Text: delimited('"'), open: invalid("open", seq('"', restOfInput)) },
+  { Heading: regex(/#+/), Key: regex(/\w+/), Text: regex(/.+/) },
+  { space: skip(runOf(" ")), Float: regex(/\d*\.\d+/), Int: regex(/\d+/), Dot: seq(".") },
+])("a sound grammar gets no warning: %#", (rules) => expect(warnings(rules)).toEqual([]));
+
+test("a mode that nothing leaves is named, unless it says that it lasts", () => {
+  const into = (move) => ({ open: token("Open", "<", move) });
+  const text = (move) => ({ text: token("Text", "a", move) });
+  const messages = (...grammar) =>
+    warnings(...grammar)
+      .map(({ code, message }) => `${code}: ${message}`)
+      .join();
+  expect(messages(into({ push: "tag" }), { tag: text() })).toMatch(
+    /^never-left: the mode "tag" is pushed but never popped.*pop: true/,
+  );
+  expect(messages(into({ push: "tag" }), { tag: text({ next: "main" }) })).toMatch(/never popped/);
+  expect(messages(into({ next: "tag" }), { tag: text() })).toMatch(/is never left.*next: "main"/);
+  expect(messages(into({ next: "tag" }), { tag: text({ next: "tag" }) })).toBe("");
+  expect(
+    messages(into({ push: "tag" }), { tag: text({ next: "end" }), end: text({ pop: true }) }),
+  ).toBe("");
+});
+
+test("a rule of several modes is warned of once, and a misspelt option is refused", () => {
+  const rules = { A: runOf("a-z"), go: token("Go", "!", { next: "other" }) };
+  expect(warnings(rules, { other: rules })).toHaveLength(1);
+  expect(() => lint(define(rules, { other: rules }), { warning: true })).toThrow(
+    /no option "warning"/,
+  );
+});
