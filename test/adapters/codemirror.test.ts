@@ -1,11 +1,12 @@
 // What the editor learns from a dialect. test/playground/codemirror.test.ts has it in a browser.
 import { language, matchBrackets, StreamLanguage, syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
+import { classHighlighter, highlightTree } from "@lezer/highlight";
 import fc from "fast-check";
 import { defineDialect, dialect, nested, runOf, seq, skip, token, until } from "twinlex";
 import { dialectExtension } from "twinlex/codemirror";
 import { regex } from "twinlex/regex";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 
 const stateOf = (language, doc = "") =>
   EditorState.create({ doc, extensions: dialectExtension(language) });
@@ -81,6 +82,16 @@ test("after an edit, the tree has the category of the token at every offset", ()
     expect(inTree.join()).toBe(categories.join());
   });
   fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test("highlighting and matching at the end of a long text look at few of its tokens", () => {
+  const chronos = dialect("chronos");
+  const categoryOf = vi.fn(chronos.categoryOf);
+  const state = stateOf({ ...chronos, categoryOf }, "f(a) ".repeat(20_000));
+  categoryOf.mockClear();
+  highlightTree(syntaxTree(state), classHighlighter, () => {}, 99_900);
+  expect(matchBrackets(state, 99_996, 1).end.from).toBe(99_998);
+  expect(categoryOf.mock.calls.length).toBeLessThan(1000);
 });
 
 test("another language of the editor stays in charge, and so does the user's language data", () => {

@@ -9,6 +9,7 @@ import {
 } from "@codemirror/language";
 import type { StateField } from "@codemirror/state";
 import { type Input, NodeType, Parser, type PartialParse, type Tree } from "@lezer/common";
+import { styleTags } from "@lezer/highlight";
 import type { Dialect } from "../../core/dialect.js";
 import type { Table } from "../../core/drivers/table.js";
 import { Delimiters } from "./delimiters.js";
@@ -25,10 +26,12 @@ export function languageOf(dialect: Dialect, tokens: StateField<Table>): Languag
     id: DOCUMENT_ID,
     name: "Document",
     top: true,
-    // With no opinion on indentation, a new line keeps that of the line before. The default is none.
     props: [
       [languageDataProp, data],
+      // With no opinion on indentation, a new line keeps that of the line before. The default is none.
       [indentNodeProp, () => null],
+      // `!` keeps the editor's highlighter out, which would walk all the tokens above the screen.
+      styleTags({ "Document!": [] }),
     ],
   });
 

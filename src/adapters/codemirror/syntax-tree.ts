@@ -4,8 +4,8 @@ import { NodeType, Tree } from "@lezer/common";
 import type { TokenTable } from "../../core/drivers/table.js";
 import { CATEGORIES, type Category } from "../../core/grammar/category.js";
 
-/** The most children of a branch. */
-const FAN_OUT = 64;
+/** About how many children a branch has. */
+const FAN_OUT = 16;
 
 const TOKEN_TYPES = new Map(
   CATEGORIES.map((category, index) => {
