@@ -13,6 +13,14 @@ export interface CharacterClass {
 /** No letter above this has another case. */
 const LAST_CASED = 0x1e943;
 
+let knownFoldable: number[] | undefined;
+
+/** The code points that `foldCase` changes. */
+function foldable(): number[] {
+  knownFoldable ??= [...Array(LAST_CASED + 1).keys()].filter((each) => foldCase(each) !== each);
+  return knownFoldable;
+}
+
 /** The plainest class comes first. */
 export function classesOf(...alphabets: Alphabet[]): CharacterClass[] {
   const starts = new Set([0]);
@@ -20,7 +28,7 @@ export function classesOf(...alphabets: Alphabet[]): CharacterClass[] {
   for (const { sets, letters, foldedLetters } of alphabets) {
     for (const set of sets) rangesOf(set).forEach(cutAround);
     for (const letter of [...letters, ...foldedLetters]) cutAround([letter, letter]);
-    for (let each = 0; foldedLetters.size > 0 && each <= LAST_CASED; each++) {
+    for (const each of foldedLetters.size > 0 ? foldable() : []) {
       if (foldedLetters.has(foldCase(each))) cutAround([each, each]);
     }
   }

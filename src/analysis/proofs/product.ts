@@ -10,6 +10,7 @@
 
 import type { Entry } from "../../core/engine/lexicon.js";
 import { ASK, GAVE_UP } from "../../core/engine/state.js";
+import { shapeOf } from "../../core/grammar/pattern.js";
 import { NONE } from "../../core/unicode.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "../automaton/graph.js";
@@ -137,7 +138,9 @@ export class Product {
     const asks = runA.unsure === ASK || runB.unsure === ASK;
     const isSameMatch = asks ? isSameShape(x.shape, y.shape) : runA.offsets[0] === runB.offsets[0];
     const isSameCode =
-      x.when === y.when && !x.within === !y.within && (!x.within || x.pattern === y.pattern);
+      x.when === y.when &&
+      !x.within === !y.within &&
+      (!x.within || isSameShape(shapeOf(x.pattern), shapeOf(y.pattern)));
     if (isSameMatch && isSameCode && (asks || (x.when ?? x.within) !== undefined)) {
       const refusal = { first: choice.firsts[0], lexeme: runA.lexeme };
       this.begin({ firsts: [runA.lexeme + 1, runB.lexeme + 1], refusal }, () => lead);
