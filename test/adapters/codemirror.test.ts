@@ -43,6 +43,7 @@ test.each([
     ),
     { block: block("=begin", "=end") },
   ],
+  ["a hashbang", withRules({ c: skip(regex(/^#!.*|%.*/)) }), { line: "%" }],
   ["a shadowed rule", withRules({ hash: token("Hash", "#"), c: skip(seq("#", until("\n"))) }), {}],
 ])("the comments of %s are found", (_, language, commentTokens) => {
   expect(stateOf(language).languageDataAt("commentTokens", 0)).toEqual([commentTokens]);

@@ -59,6 +59,7 @@ test.each([
   ["src", 1, "Found 4 errors in 2 of 3 files."],
   ["-d chronos notes", 0, "No errors in 1 file."],
   ["--max-errors 1 src/e.route", 1, "Found 2 errors in 1 file. 1 not shown; --max-errors all"],
+  ["odd missing.ch", 2, "No errors in what was read, but the check is not complete."],
   ["notes", 2, "twinlex: notes: has no file that ends in .route, "],
   ["*.uexl", 2, "twinlex: *.uexl: no file matches this pattern"],
 ])("check %s ends with status %i and its last line", (args, status, line) => {

@@ -46,7 +46,8 @@ export class Delimiters {
       ),
     );
     return {
-      line: openers.find((open) => this.reads(`${open} a b`, "\na", "comment")),
+      // Two lines, since a hashbang is a comment on the first line only.
+      line: openers.find((open) => this.reads(`${open} a\n${open} b`, "\na", "comment")),
       block: openers
         .flatMap((open) => [...closers, mirrored(open)].map((close) => ({ open, close })))
         .find(({ open, close }) => this.reads(`${open} a\nb ${close}`, "a", "comment")),

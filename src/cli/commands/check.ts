@@ -7,6 +7,7 @@ import { standsForMany } from "../input/paths.js";
 import { jsonArray, print, printError, toJson } from "../output.js";
 import { printDiagnostics, readSource } from "../pipeline.js";
 import { forEachSource, liveOption, type SourceFlags, takesSources } from "../sources.js";
+import { WRONG_USE } from "../status.js";
 
 interface Flags extends SourceFlags {
   format: "text" | "json";
@@ -75,7 +76,12 @@ class Tally {
     const { counts, files, faulty, hidden } = this;
     if (files.size === 0) return "";
     const all = counted(files.size, "file");
-    if (!this.hasFindings) return `No errors in ${all}.\n`;
+    if (!this.hasFindings) {
+      const isPartial = process.exitCode === WRONG_USE;
+      return isPartial
+        ? "No errors in what was read, but the check is not complete.\n"
+        : `No errors in ${all}.\n`;
+    }
     const warnings = counts.warning > 0 ? ` and ${counted(counts.warning, "warning")}` : "";
     const where =
       faulty.size === files.size ? all : `${faulty.size.toLocaleString("en")} of ${all}`;
