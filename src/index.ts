@@ -1,4 +1,7 @@
 // The entry `twinlex`.
+export type { Range } from "./core/checks.js";
+export type { ParseDiagnostic } from "./core/combinators/history.js";
+export type { ColumnUnit } from "./core/conventions.js";
 export { defineDialect } from "./core/define.js";
 export { Diagnoser } from "./core/diagnostics/diagnoser.js";
 export {
@@ -6,7 +9,7 @@ export {
   type FormatOptions,
   formatDiagnostic,
 } from "./core/diagnostics/diagnostic.js";
-export type { Explanation, Warning, Wording } from "./core/diagnostics/explain.js";
+export type { Explanation, ShortWording, Warning, Wording } from "./core/diagnostics/explain.js";
 export type {
   AsModes,
   AsRules,
@@ -15,16 +18,19 @@ export type {
   Extension,
   NoRules,
   TokensOf,
+  TokensOfLayout,
   TokensOfModes,
   TriviaOf,
+  TriviaOfLayout,
   TriviaOfModes,
 } from "./core/dialect.js";
-export type { Lexer, LexerState } from "./core/drivers/cursor.js";
-export type { LexerOptions, TokenizeOptions } from "./core/drivers/options.js";
+export type { Lexer, LexerOptions, LexerState, SavedState } from "./core/drivers/cursor.js";
+export type { TokenizeOptions } from "./core/drivers/options.js";
 export type { Edit } from "./core/drivers/rescan.js";
 export type { TokenStream } from "./core/drivers/stream.js";
 export type { TokenChange, TokenTable } from "./core/drivers/table.js";
-export type { ParseDiagnostic } from "./core/embedding/failures.js";
+export { type Completion, complete } from "./core/embedding/complete.js";
+export { memo } from "./core/embedding/memo.js";
 export { type ParseFailure, type ParseResult, parse } from "./core/embedding/parse.js";
 export {
   infixLeft,

@@ -9,26 +9,29 @@ const root = fileURLToPath(new URL("../src", import.meta.url));
 const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith(".ts"));
 const sourceOf = (file) => readFileSync(join(root, file), "utf8");
 
-/** What a file loads at run time: paths from src, and package names. Type imports load nothing. */
-function importsOf(file) {
-  const compilerOptions = { module: "ESNext", verbatimModuleSyntax: true };
-  const { outputText } = ts.transpileModule(sourceOf(file), { compilerOptions });
-  return ts
-    .preProcessFile(outputText)
+/** Paths from src, and package names. */
+const importsIn = (text, file) =>
+  ts
+    .preProcessFile(text)
     .importedFiles.map(({ fileName }) =>
       fileName.startsWith(".")
         ? relative(root, join(root, dirname(file), fileName)).replace(/\.js$/, ".ts")
         : fileName,
     );
+
+const withoutTypes = (text) => text.replace(/^(import|export) type [^;=]*;/gm, "");
+
+/** What each file loads at run time, and all that it names. */
+const graph = new Map(files.map((file) => [file, importsIn(withoutTypes(sourceOf(file)), file)]));
+const withTypes = new Map(files.map((file) => [file, importsIn(sourceOf(file), file)]));
+
+function reachedFrom(entry, edges) {
+  const reached = new Set([entry]);
+  for (const file of reached) for (const next of edges.get(file) ?? []) reached.add(next);
+  return [...reached];
 }
 
-const graph = new Map(files.map((file) => [file, importsOf(file)]));
-
-function loadedBy(entry) {
-  const loaded = new Set([entry]);
-  for (const file of loaded) for (const next of graph.get(file) ?? []) loaded.add(next);
-  return [...loaded];
-}
+const loadedBy = (entry) => reachedFrom(entry, graph);
 
 const packagesOf = (entry) => loadedBy(entry).filter((name) => !graph.has(name));
 
@@ -83,8 +86,18 @@ test("imports point one way", () => {
   expect(upward).toEqual([]);
 });
 
-test("the layers inside the core point one way too, and no import runs in a circle", () => {
-  const layers = ["", "diagnostics", "grammar", "engine", "drivers", "embedding", "define.ts"];
+test("the layers inside the core point one way too", () => {
+  const layers = [
+    "",
+    "diagnostics",
+    "combinators",
+    "grammar",
+    "engine",
+    "drivers",
+    "embedding",
+    "definition.ts",
+    "define.ts",
+  ];
   const layerOf = (file) => Math.max(0, layers.indexOf(file.split("/")[1]));
   const core = files.filter((file) => file.startsWith("core/"));
   const upward = core.flatMap((file) =>
@@ -94,8 +107,13 @@ test("the layers inside the core point one way too, and no import runs in a circ
       .map((name) => [file, name]),
   );
   expect(upward).toEqual([]);
-  expect(files.filter((file) => graph.get(file).flatMap(loadedBy).includes(file))).toEqual([]);
   expect(core.filter((file) => sourceOf(file).includes("Math.random"))).toEqual([]);
+});
+
+test("no import runs in a circle, not even one of types", () => {
+  const isInCircle = (file) =>
+    withTypes.get(file).some((next) => reachedFrom(next, withTypes).includes(file));
+  expect(files.filter(isInCircle)).toEqual([]);
 });
 
 test("only one file imports Parsimmon, and none makes code from text", () => {

@@ -1,13 +1,13 @@
 // A dialect as the `@lexer` of a nearley grammar.
 
-import { assertText } from "../core/checks.js";
+import { assertText, refuseOthers } from "../core/checks.js";
 import { lexiconOf } from "../core/define.js";
 import { formatDiagnostic, withFrame } from "../core/diagnostics/diagnostic.js";
 import { explainInvalid, finding } from "../core/diagnostics/explain.js";
 import type { Dialect } from "../core/dialect.js";
-import { refuseOthers, settingsFrom } from "../core/drivers/options.js";
-import { TokenReader } from "../core/drivers/reader.js";
-import { whole } from "../core/engine/scanner.js";
+import { Cursor, type Place } from "../core/drivers/cursor.js";
+import { settingsFrom } from "../core/drivers/options.js";
+import { continued, excerptOf, wholeSource } from "../core/drivers/passage.js";
 import type { Token } from "../core/token.js";
 
 /** A token, with the fields that nearley and grammars written for moo look for. */
@@ -26,9 +26,9 @@ export interface NearleyToken extends Token {
 export interface NearleyLexer {
   /** Begins a feed, from a saved state or else from the start of a source. */
   reset(chunk: string, state?: object): void;
-  /** The feed's next token. The end token is never given. */
+  /** The feed's next token. */
   next(): NearleyToken | undefined;
-  /** The place and the modes, for `reset`. */
+  /** The place and the lexer's state, for `reset`. */
   save(): object;
   /** The message, or an Invalid token's own, with a code frame. */
   formatError(token: unknown, message?: string): string;
@@ -36,49 +36,65 @@ export interface NearleyLexer {
   has(kind: string): boolean;
 }
 
+/** The options of `nearleyLexer`. */
+export interface NearleyOptions {
+  /** Give skipped text as tokens too. */
+  trivia?: boolean;
+  /** Give the end token after each feed, for a grammar that ends in `%EOF`. */
+  end?: boolean;
+}
+
 /** Each feed is read as a whole: a token that the end of a feed cuts in two becomes two tokens. */
 export function nearleyLexer(
   dialect: Pick<Dialect, "token">,
-  options?: { trivia?: boolean },
+  options?: NearleyOptions,
 ): NearleyLexer {
-  refuseOthers(options, ["trivia"]);
+  refuseOthers(options, ["trivia", "end"]);
   const lexicon = lexiconOf(dialect);
-  const settings = settingsFrom(options);
-  const beginning = new TokenReader(lexicon, whole(""), settings);
-  let reader = beginning.fork();
+  const { conventions, lexemes, wording } = lexicon;
+  if (options?.end && !lexicon.end) {
+    throw new RangeError(`The dialect "${lexicon.id}" has no end token to give.`);
+  }
+  const settings = settingsFrom({ trivia: options?.trivia });
+  let passage = wholeSource("");
+  let cursor = new Cursor(lexicon, () => passage, settings, lexiconOf);
+  const beginning = cursor.save();
   /** The place before the latest token, or else at the end of the feed. */
   let place = beginning;
   /** nearley saves no state after a feed without tokens, and hands back this older one. */
   let outdated: object | undefined;
 
   return {
-    reset(chunk, state = beginning) {
+    reset(chunk, saved = beginning) {
       assertText(chunk, "chunk");
-      const from = state === outdated ? place : (state as TokenReader);
+      const { lane, at, state } = saved === outdated ? place : (saved as Place);
+      const { text } = lane.passage;
+      const position = lane.lines.locate(at);
       // A CR at the end of a feed has been counted as a line end, which it is not if an LF follows.
-      const { lineEnds } = lexicon.conventions;
-      const cutsCrlf =
-        from.unread === "" && from.piece.text.endsWith("\r") && chunk.startsWith("\n");
-      reader = from.continuedWith(
-        chunk,
-        true,
-        Number(cutsCrlf && /\r/.test(lineEnds) && /\n/.test(lineEnds)),
-      );
-      place = reader.fork();
-      outdated = state;
+      const cutsCrlf = at === text.length && text.endsWith("\r") && chunk.startsWith("\n");
+      if (cutsCrlf && [..."\r\n"].every((end) => conventions.lineEnds.includes(end)))
+        position.line--;
+      passage = continued(lane.passage, at, position, { text: chunk, isLast: true }, conventions);
+      cursor = new Cursor(lexicon, () => passage, settings, lexiconOf, state);
+      place = cursor.save();
+      outdated = saved;
     },
     next() {
-      const before = reader.fork();
-      const token = reader.next();
-      if (token === undefined || token.text === "") {
-        place = reader.fork();
-        return undefined;
-      }
+      const before = cursor.save();
+      const token = cursor.next();
+      place = cursor.save();
+      if (token === undefined || (place.finished && !options?.end)) return undefined;
       // Under `keepHistory`, nearley saves after each token, and files the state as the one before it.
       place = before;
       outdated = undefined;
       const value = ("value" in token ? token.value : token.text) as string;
-      return { ...token, type: token.kind, value, offset: token.start, col: token.column };
+      return reportable({
+        ...token,
+        type: token.kind,
+        value,
+        offset: token.start,
+        col: token.column,
+      });
     },
     save: () => place,
     formatError(given, message = "Syntax error") {
@@ -86,10 +102,30 @@ export function nearleyLexer(
       const problem =
         token.error === undefined
           ? finding("error", "unexpected-token", { message }, token)
-          : explainInvalid(lexicon.wording, token);
-      return `${formatDiagnostic(withFrame(problem, reader.excerpt()))}\n`;
+          : explainInvalid(wording, token);
+      return `${formatDiagnostic(withFrame(problem, excerptOf(passage, conventions)))}\n`;
     },
     has: (kind) =>
-      lexicon.lexemes.some((each) => each.kind === kind && (settings.trivia || !each.skipped)),
+      (options?.end === true && kind === lexicon.end?.kind) ||
+      lexemes.some((each) => each.kind === kind && (settings.trivia || !each.skipped)),
   };
+}
+
+/**
+ * nearley's `reportError` passes the value to JSON.stringify, which throws for a BigInt or a cycle.
+ * It gives the lexer no sign beforehand, so such a token looks who is asking, and shows it the text.
+ */
+function reportable(token: NearleyToken): NearleyToken {
+  let { value } = token;
+  try {
+    if (typeof value === "bigint" || typeof value === "object") JSON.stringify(value);
+    return token;
+  } catch {
+    return Object.defineProperty(token, "value", {
+      get: () => (/\breportError\b/.test(new Error().stack ?? "") ? token.text : value),
+      set: (other: string) => {
+        value = other;
+      },
+    });
+  }
 }

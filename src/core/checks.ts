@@ -1,5 +1,6 @@
 // Checks of arguments, for callers that have no compiler to tell them.
 import { GrammarError } from "./errors.js";
+import { splitsPair } from "./unicode.js";
 
 /** Refuses an option of a definition that would otherwise be ignored. */
 export function checkKeys(callee: string, given: object, known: readonly string[]): void {
@@ -30,4 +31,34 @@ export function assertText(value: unknown, name = "source"): asserts value is st
       ? "null"
       : typeof value;
   throw new TypeError(`The ${name} must be a string, not ${found}.`);
+}
+
+/** Refuses an option of a call that would otherwise be ignored. */
+export function refuseOthers(options: object | undefined, names: readonly string[]): void {
+  for (const name in options) {
+    if (!names.includes(name))
+      throw new RangeError(`There is no option "${name}" here, only ${names.join(", ")}.`);
+  }
+}
+
+/** A fragment of a source. Nothing outside it is read, but positions are those in the whole. */
+export interface Range {
+  /** The offset at which it begins. Default: 0. */
+  start?: number;
+  /** The offset just past it. Default: the length of the source. */
+  end?: number;
+}
+
+export function checkedRange(source: string, range: Range | undefined): Required<Range> {
+  const { start = 0, end = source.length } = range ?? {};
+  const check = (name: string, offset: number, least: number): void => {
+    const isWithin = Number.isInteger(offset) && offset >= least && offset <= source.length;
+    if (isWithin && !splitsPair(source, offset)) return;
+    throw new RangeError(
+      `${name} must be an offset from ${least} to ${source.length}, between characters; got ${offset}.`,
+    );
+  };
+  check("start", start, 0);
+  check("end", end, start);
+  return { start, end };
 }

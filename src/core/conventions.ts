@@ -7,9 +7,16 @@ export interface Conventions {
   readonly lineEnds: string;
   /** Whether U+FEFF at offset 0 is skipped, and takes no column. */
   readonly byteOrderMark: boolean;
+  /** What a column counts. Default: code points. */
+  readonly columns?: ColumnUnit;
 }
 
-export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true };
+export const COLUMN_UNITS = ["codePoints", "utf16"] as const;
+
+/** What a column counts: code points, or UTF-16 units as in the Language Server Protocol. */
+export type ColumnUnit = (typeof COLUMN_UNITS)[number];
+
+export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true, columns: "codePoints" };
 
 export const startsWithMark = (source: string, { byteOrderMark }: Conventions): boolean =>
   byteOrderMark && source.length > 0 && source.charCodeAt(0) === BYTE_ORDER_MARK;
@@ -60,17 +67,34 @@ export function lineEndExpression({ lineEnds }: Conventions): RegExp {
   return expression;
 }
 
-// Parsimmon hands a parser nothing but the input, so a rule passes its dialect's conventions here.
-let current = USUAL;
+/** What a rule's callbacks get after the text: the dialect's context if it has one, or else nothing. */
+export type ContextArgument = readonly [] | readonly [context: unknown];
 
-export const currentConventions = (): Conventions => current;
+export const NO_CONTEXT: ContextArgument = [];
 
-export function underConventions<T>(conventions: Conventions, action: () => T): T {
+export interface Scope {
+  readonly conventions: Conventions;
+  readonly context: ContextArgument;
+  parse: object | undefined;
+}
+
+// Parsimmon hands a parser nothing but the input, so a rule passes on what its dialect knows here.
+let current: Scope = { conventions: USUAL, context: NO_CONTEXT, parse: undefined };
+
+export const currentScope = (): Scope => current;
+
+export function underConventions<T>(
+  conventions: Conventions,
+  action: () => T,
+  context = NO_CONTEXT,
+): T {
   const outer = current;
-  current = conventions;
+  current = { conventions, context, parse: undefined };
   try {
     return action();
   } finally {
     current = outer;
   }
 }
+
+export const OUTERMOST = current;

@@ -1,17 +1,20 @@
 // The type of a dialect, and of what defines one.
 
+import type { Range } from "./checks.js";
+import type { ColumnUnit } from "./conventions.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import type { Wording } from "./diagnostics/explain.js";
-import type { Lexer } from "./drivers/cursor.js";
-import type { LexerOptions, TokenizeOptions } from "./drivers/options.js";
+import type { ShortWording, Wording } from "./diagnostics/explain.js";
+import type { Lexer, LexerOptions } from "./drivers/cursor.js";
+import type { TokenizeOptions } from "./drivers/options.js";
 import type { Edit } from "./drivers/rescan.js";
 import type { TokenStream } from "./drivers/stream.js";
 import type { TokenTable } from "./drivers/table.js";
 import type { Category } from "./grammar/category.js";
+import type { Layout } from "./grammar/layout.js";
 import type { RuleChanges, RuleSet } from "./grammar/rule-set.js";
-import type { Rule, SkipRule } from "./grammar/rules.js";
+import type { InDialect, Rule, SkipRule } from "./grammar/rules.js";
 import type { Parser } from "./parsimmon.js";
-import type { OfKind, PlainToken, Token } from "./token.js";
+import type { InvalidToken, OfKind, PlainToken, Token } from "./token.js";
 
 /** A token language. `T` is the union of its tokens, and `Trivia` of what it skips. */
 export interface Dialect<
@@ -19,6 +22,7 @@ export interface Dialect<
   Rules = Readonly<Record<string, Rule>>,
   Trivia extends Token = Token,
   Modes = Readonly<Record<string, Readonly<Record<string, Rule>>>>,
+  Context = unknown,
 > {
   /** Its name in messages. */
   readonly id: string;
@@ -34,14 +38,22 @@ export interface Dialect<
   readonly lineEnds: string;
   /** Whether it skips a byte-order mark. */
   readonly byteOrderMark: boolean;
+  /** What its columns count. */
+  readonly columns: ColumnUnit;
+  /** Which rule wins where several match. */
+  readonly match: "first" | "longest";
+  /** Its layout, if it has one. */
+  readonly layout: Layout | undefined;
+  /** Its context at the start of a source, or `undefined` if it has none. */
+  readonly context: Context;
 
   /** What one of its tokens is to a highlighter. Its mode tells apart rules that share a kind. */
   categoryOf(token: Pick<Token, "kind" | "text">, mode?: string): Category;
 
-  /** All the tokens of a source. */
+  /** All the tokens of a source, or of a fragment of it. */
   tokenize<Asked extends boolean = false>(
     source: string,
-    options?: TokenizeOptions<Asked>,
+    options?: TokenizeOptions<Asked> & Range,
   ): (T | IfAsked<Asked, Trivia>)[];
 
   /** A pull cursor over the same tokens. */
@@ -71,6 +83,8 @@ export interface Dialect<
   rescan<Scanned extends Token>(table: TokenTable<Scanned>, edit: Edit): TokenTable<Scanned>;
 
   /** An error for each Invalid token and each mode left open, and the dialect's warnings, in source order. */
+  diagnose(source: string, fragment: Range | undefined): Diagnostic[];
+  /** The same, for the whole source. */
   diagnose(source: string): Diagnostic[];
 
   /** Each rule alone: it skips no trivia, and gives way to no earlier rule. */
@@ -86,6 +100,8 @@ export interface Dialect<
   ): Parser<OfKind<T, Kind>>;
   /** Skips what the dialect skips, and yields that text. */
   readonly trivia: Parser<string>;
+  /** Takes nothing, and yields the trivia before the next token that has any text, such as its comments. */
+  readonly leadingTrivia: Parser<Trivia[]>;
 
   /** A new dialect, with rules added, replaced or removed. */
   extend<
@@ -94,15 +110,38 @@ export interface Dialect<
     Replaced extends Parsers<Replaced> = NoRules,
     Removed extends string = never,
     Changes extends ModeChanges = NoRules,
+    Everywhere extends AnyChanges = NoRules,
+    Made extends string = never,
+    OwnContext = undefined,
   >(
     // Through `this`, so that a dialect with known rules is still a plain `Dialect`.
-    this: { readonly rules: Own },
-    changes: Extension<Added, Replaced, Removed, Changes, NoInfer<keyof Own & string>>,
+    this: { readonly rules: Own; readonly context?: OwnContext },
+    changes: Extension<
+      Added,
+      Replaced,
+      Removed,
+      Changes,
+      NoInfer<keyof Own & string>,
+      Everywhere,
+      Made,
+      OwnContext
+    >,
   ): Dialect<
-    T | TokensOf<Added> | TokensOf<Replaced> | TokensOfModes<NewRulesOf<Changes>>,
-    Omit<Own, Removed | keyof Replaced> & AsRules<Added & Replaced>,
-    Trivia | TriviaOf<Added> | TriviaOf<Replaced> | TriviaOfModes<NewRulesOf<Changes>>,
-    Modes & AsModes<NewRulesOf<Changes>>
+    | T
+    | TokensOf<Added>
+    | TokensOf<Replaced>
+    | TokensOfModes<NewRulesOf<Changes>>
+    | TokensOf<NewRules<Everywhere>>
+    | TokensOfLayout<NoInfer<Made>>,
+    Omit<Own, Removed | keyof Replaced> & AsRules<NoInfer<Added & Replaced> & NewRules<Everywhere>>,
+    | Trivia
+    | TriviaOf<Added>
+    | TriviaOf<Replaced>
+    | TriviaOfModes<NewRulesOf<Changes>>
+    | TriviaOf<NewRules<Everywhere>>
+    | TriviaOfLayout<NoInfer<Made>>,
+    Modes & AsModes<NewRulesOf<NoInfer<Changes>>>,
+    NoInfer<OwnContext>
   >;
 }
 
@@ -111,16 +150,24 @@ export type WithTokens<
   D extends { rules: unknown },
   T extends Token,
   Trivia extends string = "Whitespace",
-> = Dialect<T, D["rules"], PlainToken<Trivia | "ByteOrderMark">, NoRules>;
+> = Dialect<T, D["rules"], PlainToken<Trivia | "ByteOrderMark">, NoRules, undefined>;
 
 /** What a definition may say besides its rules, and `extend` may change. */
-interface Settings {
+interface Settings<Made extends string, Context> {
   /** Sentences for the error codes, and warnings. */
-  wording?: Wording;
+  wording?: ShortWording;
   /** The characters that end a line. Where CR and LF both do, CRLF ends one line. Default: LF. */
   lineEnds?: string | readonly string[];
   /** `false` makes U+FEFF at offset 0 a character like any other. By default it is skipped. */
   byteOrderMark?: boolean;
+  /** What a column counts. Default: code points. */
+  columns?: ColumnUnit;
+  /** Whether the first rule that matches wins, or the longest and of those the first. Default: first. */
+  match?: "first" | "longest";
+  /** Adds tokens for the shape of the lines. Make it with `indentation`. */
+  layout?: Layout<Made>;
+  /** A value of your own, as it is at the start of a source. Rules replace it with `update`. */
+  context?: Context;
 }
 
 /** What `defineDialect` takes. */
@@ -128,13 +175,16 @@ export interface Definition<
   Rules extends RuleSet,
   End extends string | null,
   Modes extends ModeSet = NoRules,
-> extends Settings {
+  Made extends string = string,
+  Context = unknown,
+  Mode extends string = string,
+> extends Settings<Made, Context> {
   /** A name for messages. */
   id: string;
   /** Tried in order. A character that none accepts becomes Invalid `invalid-character`. */
-  rules: Rules;
+  rules: Rules & RulesIn<Context, Mode | "main">;
   /** Further sets of rules, for `push` and `next` to name. `rules` is the mode "main". */
-  modes?: Modes;
+  modes?: Modes & { readonly [Name in Mode]: RulesIn<Context, Mode | "main"> };
   /** The kind of the empty last token, or `null` for none. Default: `EOF`. */
   end?: End;
 }
@@ -146,32 +196,48 @@ export interface Extension<
   Removed,
   Changes = NoRules,
   Names extends string = never,
-> extends RuleChanges<Added, Replaced, Removed, Names>,
-    Settings {
+  Everywhere = AnyChanges,
+  Made extends string = string,
+  Context = unknown,
+> extends RuleChanges<Added & RulesIn<Context>, Replaced & RulesIn<Context>, Removed, Names>,
+    Settings<Made, Context> {
   /** A name for messages. Default: the old one, and a `+`. */
   id?: string;
   /** Changes to the rules of other modes. Adding to a mode that is not there makes it. */
-  modes?: Changes;
+  modes?: Changes & Readonly<Record<string, ChangesIn<Context>>>;
+  /** Changes to every mode, the main one and new ones too. They are made last. */
+  everyMode?: Everywhere & ChangesIn<Context>;
 }
 
+/** Tells each rule of a set about its dialect: see [Note: inferred contexts]. */
+type RulesIn<Context, Mode = string> = NoInfer<
+  Readonly<
+    Record<
+      string,
+      Parser<unknown> & InDialect<[Context] extends [undefined] ? unknown : Context, Mode>
+    >
+  >
+>;
+type ChangesIn<Context> = RuleChanges<RulesIn<Context>, RulesIn<Context>, string>;
+export type AnyChanges = RuleChanges<RuleSet, RuleSet, string>;
+
 export type ModeSet = Readonly<Record<string, RuleSet>>;
-export type ModeChanges = Readonly<Record<string, RuleChanges<RuleSet, RuleSet, string>>>;
+export type ModeChanges = Readonly<Record<string, AnyChanges>>;
 /** An empty set of rules, or of modes. */
 export type NoRules = Record<never, never>;
 
-type NewRulesOf<Changes> = {
-  [Mode in keyof Changes]: (Changes[Mode] extends { add: infer Added } ? Added : NoRules) &
-    (Changes[Mode] extends { replace: infer Replaced } ? Replaced : NoRules);
-};
+type NewRules<Changes> = (Changes extends { add: infer Added } ? Added : NoRules) &
+  (Changes extends { replace: infer Replaced } ? Replaced : NoRules);
+type NewRulesOf<Changes> = { [Mode in keyof Changes]: NewRules<Changes[Mode]> };
 type Parsers<Rules> = { readonly [Name in keyof Rules]: Parser<unknown> };
 type Chunks = AsyncIterable<string> | Iterable<string>;
 type IfAsked<Asked, Trivia> = true extends Asked ? Trivia : never;
 
 /** The rules as a dialect has them, with each bare parser made a rule. */
 export type AsRules<Rules> = {
-  readonly [Name in keyof Rules]: Rules[Name] extends { lexemes: unknown }
-    ? Rules[Name]
-    : Rule<PlainToken<Name & string>>;
+  readonly [Name in keyof Rules]: Rules[Name] extends SkipRule<infer Kind>
+    ? SkipRule<Kind>
+    : Rule<Rules[Name] extends Rule<infer T> ? T : PlainToken<Name & string>>;
 };
 
 /** The tokens that a set of rules makes, trivia aside. An editor shows them as a plain union. */
@@ -198,3 +264,11 @@ export type AsModes<Modes> = { readonly [Mode in keyof Modes]: AsRules<Modes[Mod
 export type TokensOfModes<Modes> = { [Mode in keyof Modes]: TokensOf<Modes[Mode]> }[keyof Modes];
 /** The trivia that some modes make. */
 export type TriviaOfModes<Modes> = { [Mode in keyof Modes]: TriviaOf<Modes[Mode]> }[keyof Modes];
+/** The tokens that a layout adds, if there is one. */
+export type TokensOfLayout<Made extends string> = [Made] extends [never]
+  ? never
+  : PlainToken<Made> | InvalidToken<"inconsistent-dedent" | "mixed-indentation">;
+/** The trivia that a layout makes of newlines, if there is one. */
+export type TriviaOfLayout<Made extends string> = [Made] extends [never]
+  ? never
+  : PlainToken<"Whitespace">;

@@ -6,7 +6,7 @@ import { firstIndex } from "./search.js";
 export interface Position {
   /** 1-based. */
   line: number;
-  /** 1-based, in code points. */
+  /** 1-based, in code points unless the dialect has other `columns`. */
   column: number;
 }
 
@@ -75,7 +75,8 @@ export class Locator {
   }
 
   private findPair(from: number): number {
-    return this.find(surrogatePair, from, 2);
+    const { text, conventions } = this;
+    return conventions.columns === "utf16" ? text.length : this.find(surrogatePair, from, 2);
   }
 
   private find(expression: RegExp, from: number, length: number): number {
@@ -116,4 +117,21 @@ export class LineIndex {
     const stretch = (index: number): Stretch => this.passed[index] as Stretch;
     return stretch(firstIndex(this.passed.length, (index) => stretch(index).last >= offset));
   }
+}
+
+/** So many sources keep their line index. */
+const MAX_INDEXED = 4;
+
+// Weakly held, so that the garbage collector may drop the sources.
+let indexed: WeakRef<{ text: string; conventions: Conventions; index: LineIndex }[]> | undefined;
+
+/** The line index of a whole source, shared so that its many fragments take linear time in all. */
+export function linesOf(text: string, conventions: Conventions): LineIndex {
+  const recent = indexed?.deref() ?? [];
+  if (recent.length === 0) indexed = new WeakRef(recent);
+  const at = recent.findIndex((each) => each.conventions === conventions && each.text === text);
+  const [found] = at < 0 ? [] : recent.splice(at, 1);
+  const index = found?.index ?? new LineIndex(text, SOURCE_START, conventions);
+  if (recent.unshift({ text, conventions, index }) > MAX_INDEXED) recent.pop();
+  return index;
 }

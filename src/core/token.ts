@@ -8,7 +8,7 @@ export interface Span {
   end: number;
   /** 1-based. Only LF ends a line, unless the dialect has other `lineEnds`. */
   line: number;
-  /** 1-based, in code points. */
+  /** 1-based, in code points unless the dialect has other `columns`. */
   column: number;
 }
 

@@ -43,7 +43,7 @@ test("a cursor can start at an offset, with positions that count from the source
   });
   for (const start of [-1, 1, 3, 0.5])
     expect(() => chronos.lexer("😀", { start })).toThrow(RangeError);
-  expect(() => chronos.tokenize("", { start: 0 })).toThrow(/no option "start"/);
+  expect(() => chronos.stream({ start: 0 })).toThrow(/no option "start"/);
 });
 
 test("restore brings back the place, the dialect and the modes, as often as needed", () => {

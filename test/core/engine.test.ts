@@ -22,12 +22,12 @@ import {
 } from "twinlex";
 import { regex } from "twinlex/regex";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { parseOf } from "../../src/core/combinators/current-parse.js";
 import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
+import { Chooser } from "../../src/core/engine/chooser.js";
 import { Derivatives } from "../../src/core/engine/derivative.js";
 import { Matcher } from "../../src/core/engine/matcher.js";
-import { Scanner } from "../../src/core/engine/scanner.js";
-import { hostInput } from "../../src/core/host-input.js";
 import { seededRandom } from "../bench/corpus.js";
 import { brief, texts } from "../support.js";
 
@@ -35,7 +35,7 @@ const define = (rules, limits) => assemble({ id: "toy", end: null, rules }, limi
 const automatonOf = (d) => lexiconOf(d).engine.automaton;
 
 const originals = [
-  [Scanner.prototype, "run"],
+  [Chooser.prototype, "run"],
   [Matcher.prototype, "match"],
 ].map(([owner, name]) => [owner, name, owner[name]]);
 afterEach(() => {
@@ -47,12 +47,12 @@ afterEach(() => {
 function workOf(action) {
   const work = { read: 0, matched: 0 };
   const [[, , run], [, , match]] = originals;
-  Scanner.prototype.run = function (state, offset) {
-    const { looked } = this;
-    this.looked = 0;
+  Chooser.prototype.run = function (state, offset) {
+    const { reach } = this;
+    this.reach = 0;
     const verdict = run.call(this, state, offset);
-    work.read += this.looked - offset;
-    this.looked = Math.max(looked, this.looked);
+    work.read += this.reach - offset;
+    this.reach = Math.max(reach, this.reach);
     return verdict;
   };
   Matcher.prototype.match = function (...args) {
@@ -256,12 +256,12 @@ test("rescan knows how far the matcher looked", () => {
 });
 
 describe("what is remembered of a host parser's input", () => {
-  const host = P((input) => P.makeSuccess(input.length, hostInput(input)));
+  const host = P((input) => P.makeSuccess(input.length, parseOf(input)));
 
   test("belongs to one call of parse", () => {
     const [first, second] = [1, 2].map(() => parse(host, "text").value);
     expect(second).not.toBe(first);
-    expect(hostInput("text")).not.toBe(second);
+    expect(parseOf("text")).not.toBe(second);
   });
 
   test("is shared under Parsimmon's own parse, but not past the task or a bound", async () => {

@@ -67,7 +67,7 @@ test("diagnose reports each mode left open, where it was opened", () => {
     ["invalid-character", 12],
   ]);
   expect(formatDiagnostic(found[0])).toBe(
-    '2:1: error[unclosed-mode]: this "\\"" opens the mode "text", which is never closed\n  2 | "a { @\n    | ^',
+    '2:1: error[unclosed-mode]: this "\\"" is never closed\n  2 | "a { @\n    | ^',
   );
   expect(shell.diagnose("-- a")).toEqual([]);
   const worded = shell.extend({

@@ -107,7 +107,7 @@ test("ignoreCase takes any case, and the token keeps the source's text", () => {
   expect(parse(d.kind("Select"), "SELECT").value.text).toBe("SELECT");
 });
 
-test("a token has the category that its rule declares, or else the one that it looks like", () => {
+test("a token has the category that its rule declares, or else the one that its rule looks like", () => {
   const d = defineDialect({
     id: "toy",
     end: null,
@@ -121,6 +121,6 @@ test("a token has the category that its rule declares, or else the one that it l
     },
   });
   expect(d.tokenize("if+x u1 a@#", { trivia: true }).map(d.categoryOf).join(" ")).toBe(
-    "keyword symbol string space number number space name invalid comment",
+    "keyword symbol string space number name space name invalid comment",
   );
 });

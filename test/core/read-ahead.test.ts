@@ -56,7 +56,7 @@ test("taking turns with a host reads ahead in proportion to the tokens taken", (
   let allowed = 0;
   const spy = vi.spyOn(denseTable, "run").mockImplementation((text, limit, batch, state) => {
     allowed += limit - batch.end;
-    run.call(denseTable, text, limit, batch, state);
+    return run.call(denseTable, text, limit, batch, state);
   });
   // To Chronos, all that follows the host's `//` is one comment.
   const source = "a b c d e f g h//".repeat(5000);

@@ -4,30 +4,30 @@
 /** Keeping every union of a choice among thousands would take quadratic memory. */
 const MAX_KEPT = 128;
 
-export class Wishes {
-  private unions: WeakMap<Wishes, Wishes> | undefined;
-  /** The last wishes that these were added to, and what came of it. */
-  private lastBase: Wishes | undefined;
-  private lastUnion: Wishes | undefined;
+export class Expected {
+  private unions: WeakMap<Expected, Expected> | undefined;
+  /** The last that this was added to, and what came of it. */
+  private lastBase: Expected | undefined;
+  private lastUnion: Expected | undefined;
 
   constructor(
-    readonly list: string[],
-    /** Whether their unions are kept. Those of a plain parser's reply will not be met again. */
-    readonly areKept = true,
+    readonly list: readonly string[],
+    /** Whether its unions are kept. Those of a plain parser's reply will not be met again. */
+    readonly isKept = true,
     readonly isUnion = false,
   ) {}
 
-  addedTo(base: Wishes): Wishes {
-    return base === this.lastBase ? (this.lastUnion as Wishes) : this.unionWith(base);
+  addedTo(base: Expected): Expected {
+    return base === this.lastBase ? (this.lastUnion as Expected) : this.unionWith(base);
   }
 
-  private unionWith(base: Wishes): Wishes {
+  private unionWith(base: Expected): Expected {
     let union = this.unions?.get(base);
     if (union === undefined) {
       const list = [...new Set(base.list.concat(this.list))].sort();
-      const isKept = this.areKept && base.areKept && list.length <= MAX_KEPT;
+      const isKept = this.isKept && base.isKept && list.length <= MAX_KEPT;
       const addsNothing = base.isUnion && list.length === base.list.length;
-      union = addsNothing ? base : new Wishes(list, isKept, true);
+      union = addsNothing ? base : new Expected(list, isKept, true);
       if (!isKept) return union;
       this.unions = (this.unions ?? new WeakMap()).set(base, union);
     }
@@ -37,4 +37,4 @@ export class Wishes {
   }
 }
 
-export const NO_WISHES = new Wishes([]);
+export const NOTHING_EXPECTED = new Expected([]);

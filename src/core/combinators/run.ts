@@ -1,46 +1,62 @@
 // How our parsers call each other. A Parsimmon parser returns a new reply, and its caller merges that
-// with the one before. A *step* returns only an offset, and leaves the rest in the *run* that all
+// with the one before. A *step* returns only a position, and leaves the rest in the *run* that all
 // steps share. A reply is made only where a plain parser calls one of ours.
-import { forgetBeyond } from "../host-input.js";
 import { actionOf, NO_MATCH, type P, type Parser, reply, runAt } from "../parsimmon.js";
-import { NO_WISHES, Wishes } from "./expected.js";
-import { comeBackTo } from "./trail.js";
+import { findParse, parseOf } from "./current-parse.js";
+import { Expected, NOTHING_EXPECTED } from "./expected.js";
+import { rewound } from "./history.js";
+import { ParseState } from "./parse-state.js";
 
 export interface Step {
-  /** Gives the offset at which it ends, or NO_MATCH. */
+  /** Gives the position at which it ends, or NO_MATCH. */
   (run: Run, at: number): number;
-  gate?: Gate | undefined;
+  first?: FirstSet | undefined;
 }
 
-/** The tokens with which a step can begin. Asking the gate is quicker than going down to them. */
-export interface Gate {
+/** The tokens with which a step can begin. Asking this is quicker than going down to them. */
+export interface FirstSet {
   /** Where it says no, it has noted the very failure that the step would have. */
   admits(run: Run, at: number): boolean;
-  /** The gate of a choice between two steps, if they read the same dialect. */
-  or(other: Gate | undefined): Gate | undefined;
+  /** The set of a choice between two steps, if they read the same dialect. */
+  or(other: FirstSet | undefined): FirstSet | undefined;
 }
 
-export function gated(gate: Gate | undefined, step: Step): Step {
-  step.gate = gate;
+export function startingWith(first: FirstSet | undefined, step: Step): Step {
+  step.first = first;
   return step;
 }
+
+/** Stands in until a step needs a real one. Patterns never do, so they leave nothing behind. */
+const NO_PARSE = new ParseState("");
 
 export class Run {
   /** What the last step that matched yields. */
   value: unknown = null;
-  /** The furthest offset at which a step has failed, and all that was expected there. */
-  furthest = NO_MATCH;
-  wishes = NO_WISHES;
-  /** The embedding layer's reader of the dialect that read last. */
-  reader: unknown = undefined;
+  /** The furthest position at which a step has failed, and all that was expected there. */
+  failedAt = NO_MATCH;
+  expected = NOTHING_EXPECTED;
 
-  constructor(readonly input: string) {}
+  constructor(
+    readonly input: string,
+    public parse = findParse(input) ?? NO_PARSE,
+  ) {}
 
-  fail(at: number, wishes: Wishes): number {
-    if (at > this.furthest) {
-      this.furthest = at;
-      this.wishes = wishes;
-    } else if (at === this.furthest && at >= 0) this.wishes = wishes.addedTo(this.wishes);
+  /** The state of the parse, for a step that adds to it. */
+  openParse(): ParseState {
+    if (this.parse === NO_PARSE) this.parse = parseOf(this.input);
+    return this.parse;
+  }
+
+  fail(at: number, expected: Expected): number {
+    if (at > this.failedAt) {
+      this.failedAt = at;
+      this.expected = expected;
+      const { furthest, history } = this.parse;
+      if (at > furthest.at) {
+        furthest.at = at;
+        furthest.mistakes = history.mistakes;
+      }
+    } else if (at === this.failedAt && at >= 0) this.expected = expected.addedTo(this.expected);
     return NO_MATCH;
   }
 }
@@ -49,24 +65,22 @@ export class Run {
 const STEP = Symbol();
 const ownStep = (parser: Parser<unknown>) => (actionOf(parser) as { [STEP]?: Step })[STEP];
 
-/** Plain parsers mostly pass on the list of our last reply, whose unions are known. */
-let lastWishes = NO_WISHES;
-let lastList = NO_WISHES.list;
-
 /** A step as a Parsimmon action. */
-export function actionFor<T>(step: Step): (input: string, offset: number) => P.Reply<T> {
-  const action = (input: string, offset: number): P.Reply<T> => {
-    comeBackTo(input, offset);
+export function actionFor<T>(step: Step): (input: string, position: number) => P.Reply<T> {
+  const action = (input: string, position: number): P.Reply<T> => {
     const run = new Run(input);
-    const end = step(run, offset);
-    const { furthest, wishes } = run;
-    // A union is the caller's to change, as it is in Parsimmon.
-    const list = wishes.isUnion ? wishes.list.slice() : wishes.list;
-    if (furthest >= 0) {
-      lastWishes = wishes;
-      lastList = list;
+    const history = rewound(run.parse.history, position);
+    run.parse.history = history;
+    const end = step(run, position);
+    const { parse, failedAt, expected } = run;
+    if (end === NO_MATCH) parse.history = history;
+    // A copy, since Parsimmon hands this list to its caller, who may change it.
+    const list = expected.list.slice();
+    if (failedAt >= 0) {
+      parse.lastExpected = expected;
+      parse.lastList = list;
     }
-    return reply(end, run.value as T, furthest, list);
+    return reply(end, run.value as T, failedAt, list);
   };
   action[STEP] = step;
   return action;
@@ -85,14 +99,16 @@ export function stepOf(parser: Parser<unknown>): Step {
 }
 
 function runPlain(parser: Parser<unknown>, run: Run, at: number): number {
-  forgetBeyond(run.input, at);
   const result = runAt(parser, run.input, at);
-  const { furthest, expected } = result;
-  if (furthest >= 0 && furthest >= run.furthest) {
-    run.fail(furthest, expected === lastList ? lastWishes : new Wishes(expected, false));
+  if (run.parse === NO_PARSE) run.parse = findParse(run.input) ?? NO_PARSE;
+  const { parse } = run;
+  const { furthest, expected: list } = result;
+  // A parser such as `P.all` drops the fraction of a position, but takes back no empty token.
+  const end = !result.status ? NO_MATCH : result.index === Math.floor(at) ? at : result.index;
+  parse.history = rewound(parse.history, result.status ? end : Math.max(at, furthest));
+  if (furthest >= 0 && furthest >= run.failedAt) {
+    run.fail(furthest, list === parse.lastList ? parse.lastExpected : new Expected(list, false));
   }
-  if (!result.status) return NO_MATCH;
-  comeBackTo(run.input, result.index);
-  run.value = result.value;
-  return result.index;
+  if (result.status) run.value = result.value;
+  return end;
 }

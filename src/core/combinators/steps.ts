@@ -1,15 +1,14 @@
 // Parsimmon's combinators as steps. Each gives the value and the failure that its namesake does.
 import { NO_MATCH } from "../parsimmon.js";
-import { Wishes } from "./expected.js";
-import { gated, type Step } from "./run.js";
-import { trail } from "./trail.js";
+import { Expected } from "./expected.js";
+import { type Step, startingWith } from "./run.js";
 
 const nothing: Step = (_, at) => at;
 
 export function sequence(parts: readonly Step[]): Step {
-  const [first = nothing] = parts;
-  return gated(first.gate, (run, from) => {
-    let at = first(run, from);
+  const [head = nothing] = parts;
+  return startingWith(head.first, (run, from) => {
+    let at = head(run, from);
     if (at < 0) return at;
     const values = new Array<unknown>(parts.length);
     if (parts.length > 0) values[0] = run.value;
@@ -23,31 +22,31 @@ export function sequence(parts: readonly Step[]): Step {
   });
 }
 
-export const keepSecond = (first: Step, second: Step): Step =>
-  gated(first.gate, (run, from) => {
-    const at = first(run, from);
-    return at < 0 ? at : second(run, at);
+export const keepSecond = (left: Step, right: Step): Step =>
+  startingWith(left.first, (run, from) => {
+    const at = left(run, from);
+    return at < 0 ? at : right(run, at);
   });
 
-export const keepFirst = (first: Step, second: Step): Step =>
-  gated(first.gate, (run, from) => {
-    const at = first(run, from);
+export const keepFirst = (left: Step, right: Step): Step =>
+  startingWith(left.first, (run, from) => {
+    const at = left(run, from);
     if (at < 0) return at;
     const { value } = run;
-    const end = second(run, at);
+    const end = right(run, at);
     run.value = value;
     return end;
   });
 
 export function choice(options: readonly Step[]): Step {
-  const gates = options.map(({ gate }) => gate);
-  return gated(
-    gates.reduce((all, gate) => all?.or(gate)),
+  const firsts = options.map(({ first }) => first);
+  return startingWith(
+    firsts.reduce((all, first) => all?.or(first)),
     (run, at) => {
-      const { last } = trail;
+      const { history } = run.parse;
       for (let index = 0; index < options.length; index++) {
-        trail.last = last;
-        if (gates[index]?.admits(run, at) === false) continue;
+        run.parse.history = history;
+        if (firsts[index]?.admits(run, at) === false) continue;
         const end = (options[index] as Step)(run, at);
         if (end >= 0) return end;
       }
@@ -57,31 +56,31 @@ export function choice(options: readonly Step[]): Step {
 }
 
 export function fallback(step: Step, value: unknown): Step {
-  const { gate } = step;
+  const { first } = step;
   return (run, at) => {
-    const { last } = trail;
-    const end = gate?.admits(run, at) === false ? NO_MATCH : step(run, at);
+    const { history } = run.parse;
+    const end = first?.admits(run, at) === false ? NO_MATCH : step(run, at);
     if (end >= 0) return end;
-    trail.last = last;
+    run.parse.history = history;
     run.value = value;
     return at;
   };
 }
 
-/** `first`, then `next` again and again. */
-export function repeat(first: Step, next: Step, min: number, max: number): Step {
-  const [firstGate, nextGate] = [first.gate, next.gate];
-  return gated(min > 0 ? firstGate : undefined, (run, from) => {
+/** `head`, then `next` again and again. */
+export function repeat(head: Step, next: Step, min: number, max: number): Step {
+  const [headFirst, nextFirst] = [head.first, next.first];
+  return startingWith(min > 0 ? headFirst : undefined, (run, from) => {
     let values: unknown[] | undefined;
     let at = from;
     for (let count = 0; count < max || count < min; count++) {
-      const { last } = trail;
-      const step = count === 0 ? first : next;
-      const gate = count === 0 ? firstGate : nextGate;
-      const end = gate?.admits(run, at) === false ? NO_MATCH : step(run, at);
+      const { history } = run.parse;
+      const step = count === 0 ? head : next;
+      const first = count === 0 ? headFirst : nextFirst;
+      const end = first?.admits(run, at) === false ? NO_MATCH : step(run, at);
       if (end < 0) {
         if (count < min) return end;
-        trail.last = last;
+        run.parse.history = history;
         break;
       }
       if (end === at && step === next && max === Infinity && count >= min) {
@@ -98,41 +97,42 @@ export function repeat(first: Step, next: Step, min: number, max: number): Step 
 }
 
 export const mapped = (step: Step, change: (value: unknown) => unknown): Step =>
-  gated(step.gate, (run, at) => {
+  startingWith(step.first, (run, at) => {
     const end = step(run, at);
     if (end >= 0) run.value = change(run.value);
     return end;
   });
 
 export const described =
-  (step: Step, description: Wishes): Step =>
+  (step: Step, description: Expected): Step =>
   (run, at) => {
-    const { furthest, wishes } = run;
-    run.furthest = NO_MATCH;
+    const { failedAt, expected } = run;
+    run.failedAt = NO_MATCH;
     const end = step(run, at);
-    if (end < 0) run.wishes = description;
-    run.fail(furthest, wishes);
+    if (end < 0) run.expected = description;
+    run.fail(failedAt, expected);
     return end;
   };
 
 export const negation =
   (step: Step): Step =>
   (run, at) => {
-    const { furthest, wishes } = run;
-    const { last } = trail;
-    const end = step(run, at);
-    trail.last = last;
-    run.furthest = furthest;
-    run.wishes = wishes;
+    const { failedAt, expected } = run;
+    const { history } = run.parse;
+    const { completer } = run.parse;
+    const end = completer ? completer.muted(() => step(run, at)) : step(run, at);
+    run.parse.history = history;
+    run.failedAt = failedAt;
+    run.expected = expected;
     run.value = null;
-    return end < 0 ? at : run.fail(at, new Wishes([`not "${run.input.slice(at, end)}"`], false));
+    return end < 0 ? at : run.fail(at, new Expected([`not "${run.input.slice(at, end)}"`], false));
   };
 
 export const lookahead =
   (step: Step): Step =>
   (run, at) => {
-    const { last } = trail;
+    const { history } = run.parse;
     if (step(run, at) < 0) return NO_MATCH;
-    trail.last = last;
+    run.parse.history = history;
     return at;
   };

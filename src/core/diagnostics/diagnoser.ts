@@ -2,7 +2,7 @@
 import { type Conventions, USUAL } from "../conventions.js";
 import type { Token } from "../token.js";
 import { type Diagnostic, withFrame } from "./diagnostic.js";
-import { explainInvalid, type Finding, finding, type Wording } from "./explain.js";
+import { explainInvalid, type Finding, finding, type ShortWording } from "./explain.js";
 import { FRAME_CONTEXT } from "./frame.js";
 
 /** Tokens with more trivia than this between them draw no warning, so that it need not be kept. */
@@ -18,7 +18,7 @@ export class Diagnoser {
 
   /** For a dialect with its own `lineEnds` or `byteOrderMark`, pass the dialect too. */
   constructor(
-    private readonly wording: Wording,
+    private readonly wording: ShortWording,
     private readonly conventions: Conventions = USUAL,
   ) {}
 

@@ -25,7 +25,17 @@ export interface Wording {
   errors?: Readonly<Record<string, (token: Token) => Explanation>>;
   /** Looks at each token together with the one before it. */
   warn?: (token: Token, previous: Token) => Warning | undefined;
+  /** By kind: what a parser's messages call it, such as "a name". */
+  labels?: Readonly<Record<string, string>>;
 }
+
+/** A wording as it may be written: a bare message will do for an explanation, or for its function. */
+export interface ShortWording extends Omit<Wording, "errors"> {
+  /** By error code. */
+  errors?: Readonly<Record<string, Short | ((token: Token) => Short)>>;
+}
+
+type Short = Explanation | string;
 
 /** A diagnostic that has no code frame yet. */
 export interface Finding extends Span {
@@ -53,18 +63,36 @@ export function unexpectedCharacter({ text }: Token): Explanation {
   return { message: `unexpected character ${quote(text)} (${codePointName(text)})` };
 }
 
-export function explainInvalid({ errors = {} }: Wording, token: Token): Finding {
+function byDefault(token: Token): Explanation {
+  const { error = "", kind, text } = token;
+  if (error === "invalid-character") return unexpectedCharacter(token);
+  if (error === "unclosed-mode")
+    return { message: `this ${text ? quote(text) : kind} is never closed` };
+  return { message: error.replaceAll("-", " ") + (text && `: ${quote(text)}`) };
+}
+
+export function explainInvalid({ errors = {} }: ShortWording, token: Token): Finding {
   const code = token.error as string;
   const own = Object.hasOwn(errors, code) ? errors[code] : undefined;
-  const explanation =
-    own?.(token) ??
-    (code === "invalid-character"
-      ? unexpectedCharacter(token)
-      : { message: `${code.replaceAll("-", " ")}: ${quote(token.text)}` });
+  const explanation = inFull(own ?? byDefault)(token) ?? byDefault(token);
   const hint = explanation.hint ?? pastedHint(token.text);
   return finding("error", code, { ...explanation, hint }, token);
 }
 
-export function mergeWording(base: Wording, changes: Wording = {}): Wording {
-  return { ...base, ...changes, errors: { ...base.errors, ...changes.errors } };
+const inFull =
+  (given: Short | ((token: Token) => Short)) =>
+  (token: Token): Explanation => {
+    const explanation = typeof given === "function" ? given(token) : given;
+    return typeof explanation === "string" ? { message: explanation } : explanation;
+  };
+
+/** One wording from several, of which the later ones win. */
+export function mergeWording(...all: (ShortWording | undefined)[]): Wording {
+  const merged = (part: "errors" | "labels") =>
+    Object.assign({}, ...all.map((each) => each?.[part]));
+  const errors = Object.entries<Short>(merged("errors")).map(([code, own]) => [code, inFull(own)]);
+  return Object.assign({}, ...all, {
+    errors: Object.fromEntries(errors),
+    labels: merged("labels"),
+  });
 }

@@ -1,13 +1,14 @@
 // The blocks of which a table of tokens is made.
 import { BATCH_TOKENS, borrowBatch, returnBatch } from "../engine/batch.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import type { ModeStack } from "../engine/modes.js";
 import type { Scanner } from "../engine/scanner.js";
+import type { LexState, ModeStack } from "../lexer-state.js";
 import type { Position } from "../positions.js";
 
 /**
  * A stretch of the source with its tokens. It does not know its place in the source, so the tables
- * before and after an edit share every block that the edit leaves alone.
+ * before and after an edit share every block that the edit leaves alone. A block of empty tokens
+ * has no text.
  */
 export interface Block {
   readonly text: string;
@@ -17,7 +18,8 @@ export interface Block {
   readonly base: number;
   /** How many units, from the start of `text`, were looked at to read the block. */
   readonly reach: number;
-  /** The modes after its last lexeme. */
+  /** The state after its last lexeme. */
+  readonly state: LexState;
   readonly modes: ModeStack;
   /** Where the text ends if it begins at 1:1. Worked out on demand. */
   extent: Position | undefined;
@@ -35,23 +37,24 @@ export interface ScanSetup {
 export function scanBlocks(
   scanner: Scanner,
   until: number,
-  modes: ModeStack,
+  from: LexState,
   trivia: boolean,
 ): Block[] | undefined {
   const { text } = scanner.piece;
   const batch = borrowBatch();
   const blocks: Block[] = [];
   let base = 0;
-  while (base < until) {
-    batch.clear(base, blocks.at(-1)?.modes ?? modes, trivia);
-    scanner.fill(batch, until);
+  do {
+    const before = blocks.at(-1)?.state ?? from;
+    batch.clear(base, trivia);
+    let state = scanner.fill(batch, until, before);
     // A short remainder joins in, or each keystroke would split off a tiny block.
     if (until - batch.end <= BATCH_TOKENS) {
       batch.stretch();
-      scanner.fill(batch, until);
+      state = scanner.fill(batch, until, state);
     }
     const { cells, size, end } = batch;
-    if (end === base) break;
+    if (end === base && state === before) break;
     // One more unit decides a lexeme in the dense table, or tells a lone high surrogate from half a pair.
     const reach = Math.max(scanner.reach, end) + 1 - base;
     blocks.push({
@@ -59,11 +62,12 @@ export function scanBlocks(
       cells: cells.slice(0, size),
       base,
       reach,
-      modes: batch.modes,
+      state,
+      modes: state.modes,
       extent: undefined,
     });
     base = end;
-  }
+  } while (batch.isFull);
   returnBatch(batch);
   return base === until ? blocks : undefined;
 }

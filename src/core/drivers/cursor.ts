@@ -1,8 +1,17 @@
 // Tokens on request, for parsers written by hand.
+import type { Range } from "../checks.js";
+import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
+import { ReadAhead } from "../engine/read-ahead.js";
+import { Scanner } from "../engine/scanner.js";
+import { makeToken } from "../grammar/lexeme.js";
+import { isSameState, type LexState, movedOn } from "../lexer-state.js";
 import type { Parser } from "../parsimmon.js";
+import { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";
-import type { TokenReader } from "./reader.js";
+import { NONE, sliceOf } from "../unicode.js";
+import { enforce, type Settings, stopsAt, type TokenizeOptions } from "./options.js";
+import { type Passage, passageOf } from "./passage.js";
 
 /** Gives tokens on request, and can change dialect between any two. */
 export interface Lexer<T extends Token = Token> extends Iterable<T> {
@@ -12,8 +21,8 @@ export interface Lexer<T extends Token = Token> extends Iterable<T> {
   peek(): T | undefined;
   /** Reads on in another dialect's main mode, from the end of the last token that `next` gave. */
   switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other>;
-  /** Its place, with its dialect and modes. */
-  save(): LexerState;
+  /** Its place, with its dialect and all that the dialect remembers. */
+  save(): SavedState;
   /** Goes back, or forward, to a place that it has saved. A state can be restored many times. */
   restore(state: LexerState): void;
 }
@@ -24,49 +33,210 @@ export interface LexerState {
   readonly offset: number;
 }
 
-export class Cursor implements Lexer {
-  private peeked: { token: Token | undefined; reader: TokenReader } | undefined;
+/** What `save` gives. It never changes, and has the methods that Monaco asks of a state. */
+export interface SavedState extends LexerState {
+  /** Whether any text that begins in the one is read as it would be in the other. */
+  equals(other: LexerState): boolean;
+  /** The same state. */
+  clone(): SavedState;
+}
+
+/** The options of `lexer`. */
+export interface LexerOptions<Trivia extends boolean = boolean>
+  extends TokenizeOptions<Trivia>,
+    Range {
+  /** Where a cursor on an earlier text left off. The source is read as the line after that text. */
+  state?: LexerState;
+}
+
+/** One dialect's means of reading a cursor's text. */
+interface Lane {
+  readonly lexicon: Lexicon;
+  readonly passage: Passage;
+  readonly ahead: ReadAhead;
+  readonly lines: LineIndex;
+}
+
+export class Place implements SavedState {
+  readonly offset: number;
 
   constructor(
-    private reader: TokenReader,
-    private readonly lexiconOf: (dialect: object) => Lexicon,
-  ) {}
+    readonly lane: Lane,
+    /** The offset in the passage. */
+    readonly at: number,
+    readonly state: LexState,
+    /** The state in which the text ran out, if it has: that before any closing Dedents. */
+    readonly stateAtEnd: LexState | undefined,
+    readonly count: number,
+    readonly finished: boolean,
+  ) {
+    this.offset = lane.passage.origin.offset + at;
+  }
+
+  /** The state in which another text goes on from here. */
+  get carried(): LexState {
+    return movedOn(this.stateAtEnd ?? this.state);
+  }
+
+  /** Whether nothing has been read, so that another text would still begin the source. */
+  get isFresh(): boolean {
+    return this.at === 0 && this.lane.passage.previous === NONE;
+  }
+
+  equals(other: LexerState): boolean {
+    return (
+      other instanceof Place &&
+      other.lane.lexicon === this.lane.lexicon &&
+      other.isFresh === this.isFresh &&
+      isSameState(this.carried, other.carried)
+    );
+  }
+
+  clone(): SavedState {
+    return this;
+  }
+}
+
+export type LexiconOf = (dialect: object) => Lexicon;
+
+/** The cursor of `lexer`. */
+export function cursorOn(
+  source: string,
+  options: LexerOptions | undefined,
+  settings: Settings,
+  own: Lexicon,
+  lexiconOf: LexiconOf,
+): Cursor {
+  const saved = options?.state;
+  if (saved !== undefined && !(saved instanceof Place)) {
+    throw new TypeError("The option state takes what a cursor's save() has given.");
+  }
+  if (saved !== undefined && saved.lane.lexicon !== own) {
+    throw new TypeError(
+      `The state was saved in another dialect, "${saved.lane.lexicon.id}". Pass it to that dialect's lexer.`,
+    );
+  }
+  const passageFor = ({ conventions }: Lexicon): Passage => {
+    const passage = passageOf(source, options, conventions);
+    if (options === undefined) return passage;
+    const lineEnd = saved?.isFresh === false ? (conventions.lineEnds || "\n").charCodeAt(0) : NONE;
+    // Unlike `tokenize`, a cursor with a `start` lets the rules see the character before it.
+    return { ...passage, previous: previousAt(source, options.start ?? 0, conventions, lineEnd) };
+  };
+  return new Cursor(own, passageFor, settings, lexiconOf, saved?.carried);
+}
+
+export class Cursor implements Lexer {
+  private lane: Lane;
+  /** Kept for each dialect, as what a scanner has found out about the text keeps the time linear. */
+  private lanes: Map<Lexicon, Lane> | undefined = undefined;
+  private at = 0;
+  private state: LexState;
+  private stateAtEnd: LexState | undefined = undefined;
+  private count = 0;
+  private finished = false;
+  /** After a `peek` the cursor has moved on in fact. This is its token, and the place before that. */
+  private peeked: Token | undefined = undefined;
+  private beforePeek: Place | undefined = undefined;
+
+  constructor(
+    lexicon: Lexicon,
+    private readonly passageFor: (lexicon: Lexicon) => Passage,
+    private readonly settings: Settings,
+    private readonly lexiconOf: LexiconOf,
+    state = lexicon.initial,
+  ) {
+    this.lane = this.newLane(lexicon);
+    this.state = state;
+  }
 
   next(): Token | undefined {
-    const { peeked } = this;
-    if (peeked === undefined) return this.reader.next();
-    this.reader = peeked.reader;
-    this.peeked = undefined;
-    return peeked.token;
+    if (this.beforePeek !== undefined) {
+      this.beforePeek = undefined;
+      return this.peeked;
+    }
+    if (this.finished) return undefined;
+    // It stays finished if anything below throws.
+    this.finished = true;
+    const { lexicon, passage, ahead, lines } = this.lane;
+    ahead.find(this.at, this.state);
+    const { index, start, end } = ahead;
+    this.at = end;
+    this.state = ahead.state;
+    this.stateAtEnd ??= ahead.stateAtEnd;
+    const isLast = index === lexicon.lexemes.length;
+    const lexeme = isLast ? lexicon.end : lexicon.lexemes[index];
+    if (lexeme === undefined) return undefined;
+
+    const text = lexeme.spelling ?? sliceOf(passage.text, start, end);
+    const { line, column } = lines.locate(start);
+    const { offset } = passage.origin;
+    const token = makeToken(lexeme, text, offset + start, offset + end, line, column);
+    if (stopsAt(this.settings, lexeme.error !== undefined, ++this.count)) {
+      enforce(this.settings, token, this.count, lexicon, passage);
+    } else {
+      this.finished = isLast;
+    }
+    return token;
   }
 
   peek(): Token | undefined {
-    if (this.peeked === undefined) {
-      const reader = this.reader.fork();
-      this.peeked = { token: reader.next(), reader };
+    if (this.beforePeek !== undefined) return this.peeked;
+    const place = this.save();
+    try {
+      this.peeked = this.next();
+    } catch (error) {
+      this.restore(place);
+      throw error;
     }
-    return this.peeked.token;
+    this.beforePeek = place;
+    return this.peeked;
   }
 
   switchTo<Other extends Token>(dialect: { readonly token: Parser<Other> }): Lexer<Other> {
-    this.reader.switchTo(this.lexiconOf(dialect));
-    this.peeked = undefined;
+    const lexicon = this.lexiconOf(dialect);
+    if (this.beforePeek) this.restore(this.beforePeek);
+    if (lexicon !== this.lane.lexicon) {
+      this.lanes ??= new Map([[this.lane.lexicon, this.lane]]);
+      this.lane = this.lanes.get(lexicon) ?? this.newLane(lexicon);
+      this.lanes.set(lexicon, this.lane);
+      this.state = lexicon.initial;
+      this.stateAtEnd = undefined;
+    }
     return this as Lexer as Lexer<Other>;
   }
 
-  save(): LexerState {
-    return { offset: this.reader.sourceOffset, reader: this.reader.fork() } as LexerState;
+  save(): Place {
+    const { lane, at, state, stateAtEnd, count, finished } = this;
+    return this.beforePeek ?? new Place(lane, at, state, stateAtEnd, count, finished);
   }
 
-  restore(state: LexerState): void {
-    const { reader } = (state ?? {}) as { reader?: TokenReader };
-    if (reader?.piece !== this.reader.piece)
-      throw new TypeError("restore needs a state that this very cursor has saved.");
-    this.reader = reader.fork();
-    this.peeked = undefined;
+  restore(place: LexerState): void {
+    if (
+      !(place instanceof Place) ||
+      place.lane !== (this.lanes?.get(place.lane.lexicon) ?? this.lane)
+    ) {
+      throw new TypeError(
+        "restore needs a state that this very cursor has saved. For another text, write lexer(text, { state }).",
+      );
+    }
+    this.lane = place.lane;
+    this.at = place.at;
+    this.state = place.state;
+    this.stateAtEnd = place.stateAtEnd;
+    this.count = place.count;
+    this.finished = place.finished;
+    this.beforePeek = undefined;
   }
 
   *[Symbol.iterator](): Iterator<Token> {
     for (let token = this.next(); token !== undefined; token = this.next()) yield token;
+  }
+
+  private newLane(lexicon: Lexicon): Lane {
+    const passage = this.passageFor(lexicon);
+    const ahead = new ReadAhead(new Scanner(lexicon, passage, passage), this.settings.trivia);
+    const lines = new LineIndex(passage.text, passage.origin, lexicon.conventions);
+    return { lexicon, passage, ahead, lines };
   }
 }

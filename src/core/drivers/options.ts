@@ -1,4 +1,12 @@
 // The options of `tokenize`, `lexer` and `stream`.
+import { refuseOthers } from "../checks.js";
+import { withFrame } from "../diagnostics/diagnostic.js";
+import { explainInvalid } from "../diagnostics/explain.js";
+import type { Lexicon } from "../engine/lexicon.js";
+import { InvalidTokenError, TokenLimitError } from "../errors.js";
+import type { Token } from "../token.js";
+import { excerptOf, type Passage } from "./passage.js";
+
 export const INVALID_POLICIES = ["continue", "stop", "throw"] as const;
 
 /** The options of `tokenize`, `stream` and `tokenizeChunks`. */
@@ -11,26 +19,15 @@ export interface TokenizeOptions<Trivia extends boolean = boolean> {
   trivia?: Trivia;
 }
 
-/** The options of `lexer`. */
-export interface LexerOptions<Trivia extends boolean = boolean> extends TokenizeOptions<Trivia> {
-  /** The offset at which to begin, in the main mode. Positions still count from the source's start. */
-  start?: number;
-}
-
 export type Settings = Readonly<Required<TokenizeOptions>>;
 
 const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false };
 
 const NAMES = Object.keys(DEFAULTS);
 
-export const LEXER_OPTIONS = [...NAMES, "start"];
+export const TOKENIZE_OPTIONS = [...NAMES, "start", "end"];
 
-export function refuseOthers(options: object | undefined, names: readonly string[]): void {
-  for (const name in options) {
-    if (!names.includes(name))
-      throw new RangeError(`There is no option "${name}" here, only ${names.join(", ")}.`);
-  }
-}
+export const LEXER_OPTIONS = [...TOKENIZE_OPTIONS, "state"];
 
 export function settingsFrom(options: TokenizeOptions | undefined, names = NAMES): Settings {
   if (options === undefined) return DEFAULTS;
@@ -50,3 +47,23 @@ export function settingsFrom(options: TokenizeOptions | undefined, names = NAMES
   }
   return { onInvalid, maxTokens, trivia };
 }
+
+/** Whether the options end the reading at a token, given how many have come with it. */
+export const stopsAt = ({ maxTokens, onInvalid }: Settings, isInvalid: boolean, count: number) =>
+  count > maxTokens || (isInvalid && onInvalid !== "continue");
+
+/** Throws for a token at which the reading stops, if the options ask for that. */
+export function enforce(
+  { maxTokens, onInvalid }: Settings,
+  token: Token,
+  count: number,
+  { wording, conventions }: Lexicon,
+  passage: Passage,
+): void {
+  if (count > maxTokens) throw new TokenLimitError(maxTokens, token);
+  if (onInvalid !== "throw") return;
+  const finding = explainInvalid(wording, token);
+  throw new InvalidTokenError(token, withFrame(finding, excerptOf(passage, conventions)));
+}
+
+export { refuseOthers };

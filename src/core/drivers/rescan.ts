@@ -3,8 +3,8 @@
 import { assertText } from "../checks.js";
 import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import { haveSameModes, IN_MAIN } from "../engine/modes.js";
 import { Scanner } from "../engine/scanner.js";
+import { isSameState } from "../lexer-state.js";
 import { firstIndex } from "../search.js";
 import { type Block, type ScanSetup, scanBlocks } from "./blocks.js";
 import { scan, Table, type TokenChange, type TokenTable } from "./table.js";
@@ -44,12 +44,13 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
   // looks one character behind.
   const first = blocks.findIndex(({ reach }, block) => offsetOf(block) + reach > edit.start);
   const clear = firstIndex(blocks.length, (block) => offsetOf(block) > edit.end + 1);
-  const modesAt = (block: number) => blocks[block - 1]?.modes ?? IN_MAIN;
-  const before = textOf(Math.max(0, first - 2), first).slice(-2);
+  const stateAt = (block: number) => blocks[block - 1]?.state ?? lexicon.initial;
+  const near = firstIndex(first, (block) => offsetOf(block + 1) > offsetOf(first) - 2);
+  const before = textOf(near, first).slice(-2);
   const previous = previousAt(before, before.length, lexicon.conventions);
 
   // The old blocks hold again once the new tokens end just where one of them begins, in the same
-  // modes. Widening the window twofold each time keeps the work in proportion to the edit's effect.
+  // state. Widening the window twofold each time keeps the work in proportion to the edit's effect.
   for (let width = 1; ; width *= 2) {
     const kept = Math.min(clear + width - 1, blocks.length);
     const window = apply(edit, textOf(first, kept), offsetOf(first));
@@ -60,10 +61,10 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
         return table.originOf(first);
       },
     });
-    const fresh = scanBlocks(scanner, window.length, modesAt(first), setup.trivia);
+    const fresh = scanBlocks(scanner, window.length, stateAt(first), setup.trivia);
     if (fresh === undefined) continue;
-    const modes = fresh.at(-1)?.modes ?? modesAt(first);
-    if (kept === blocks.length || haveSameModes(modes, modesAt(kept))) {
+    const state = fresh.at(-1)?.state ?? stateAt(first);
+    if (kept === blocks.length || isSameState(state, stateAt(kept))) {
       const edited = new Table(setup, blocks.slice(0, first).concat(fresh, blocks.slice(kept)));
       const local = {
         ...edit,

@@ -5,10 +5,10 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import { Scanner } from "../engine/scanner.js";
 import type { State } from "../engine/state.js";
-import type { RuleFailure } from "../errors.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
 import type { Settings } from "./options.js";
+import { wholeSource } from "./passage.js";
 import { TokenReader } from "./reader.js";
 
 /** Tokenizes a source that comes in pieces. However it is cut, the tokens are those of `tokenize`. */
@@ -47,7 +47,7 @@ export class Stream implements TokenStream {
     private readonly lexicon: Lexicon,
     settings: Settings,
   ) {
-    this.reader = new TokenReader(lexicon, { text: "", previous: NONE, isLast: false }, settings);
+    this.reader = new TokenReader(lexicon, wholeSource("", false), settings);
   }
 
   get offset(): number {
@@ -83,6 +83,11 @@ export class Stream implements TokenStream {
     return this.reader.unclosed();
   }
 
+  /** After a throw: the tokens that the call had read. The error then holds them no longer. */
+  salvage(): Token[] {
+    return this.reader.salvaged?.splice(0) ?? [];
+  }
+
   private mayBeHalf(unit: string): boolean {
     const { lineEnds } = this.lexicon.conventions;
     return isHighSurrogate(unit.charCodeAt(0)) || (unit === "\r" && lineEnds.includes(unit));
@@ -110,7 +115,7 @@ export class Stream implements TokenStream {
 }
 
 export async function* readChunks(
-  stream: TokenStream,
+  stream: Stream,
   chunks: AsyncIterable<string> | Iterable<string>,
 ): AsyncGenerator<Token, void> {
   function* tokensOf(read: () => Token[]): Generator<Token> {
@@ -118,7 +123,7 @@ export async function* readChunks(
     try {
       tokens = read();
     } catch (error) {
-      yield* (error as Partial<RuleFailure> | undefined)?.tokens?.splice(0) ?? [];
+      yield* stream.salvage();
       throw error;
     }
     yield* tokens;

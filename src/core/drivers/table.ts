@@ -1,7 +1,6 @@
 // The tokens of a source as numbers in typed arrays, which spares the garbage collector.
 import { CELLS } from "../engine/batch.js";
-import type { Entry } from "../engine/lexicon.js";
-import { IN_MAIN } from "../engine/modes.js";
+import type { Entry } from "../engine/entry.js";
 import { Scanner, whole } from "../engine/scanner.js";
 import { makeToken } from "../grammar/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
@@ -27,7 +26,7 @@ export interface TokenTable<T extends Token = Token> extends Iterable<T> {
   start(index: number): number;
   /** The offset just past the token. */
   end(index: number): number;
-  /** The mode in which the token was read; none for the end token. */
+  /** The mode in which the token was read; none for the end token, or for one that a layout adds. */
   mode(index: number): string | undefined;
   /** The name of the rule that matched; none for tokens that no declared rule makes. */
   rule(index: number): string | undefined;
@@ -51,7 +50,7 @@ export function scan(setup: ScanSetup, source: string): Table {
   const scanner = new Scanner(setup.lexicon, whole(source));
   return new Table(
     setup,
-    scanBlocks(scanner, source.length, IN_MAIN, setup.trivia) as Block[],
+    scanBlocks(scanner, source.length, setup.lexicon.initial, setup.trivia) as Block[],
     source,
   );
 }
@@ -140,8 +139,9 @@ export class Table implements TokenTable {
   }
 
   mode(index: number): string | undefined {
-    const lexeme = this.lexeme(index);
-    return index < this.stored ? lexeme.modeName : undefined;
+    const { index: lexeme, modeName } = this.lexeme(index);
+    const { supplied, lexemes } = this.setup.lexicon;
+    return lexeme < supplied || lexeme === lexemes.length - 1 ? modeName : undefined;
   }
 
   tokenAt(offset: number): Token | undefined {
@@ -187,7 +187,10 @@ export class Table implements TokenTable {
   /** A block's text for counting lines: whether a last CR ends one may depend on an LF after it. */
   private lineText(block: number): string {
     const text = this.blocks[block]?.text ?? "";
-    return text.endsWith("\r") ? text + (this.blocks[block + 1]?.text[0] ?? "") : text;
+    if (!text.endsWith("\r")) return text;
+    let next = block + 1;
+    while (this.blocks[next]?.text === "") next++;
+    return text + (this.blocks[next]?.text[0] ?? "");
   }
 
   /** Where a block begins in the source. */

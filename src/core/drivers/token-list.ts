@@ -59,8 +59,8 @@ export class TokenList {
     const { tokens, count, text } = this;
     if (count + needed > MAX_ROOM) return;
     if (text.length >= LARGE && count > 0) {
-      // Its tokens are old from the start, so parts would only cost a second array.
-      const room = (count + needed) * (isFull ? (MARGIN * text.length) / end : 1);
+      // V8 makes a large source's tokens in its old space, so small parts would gain nothing.
+      const room = (count + needed) * (isFull ? (MARGIN * text.length) / (end || text.length) : 1);
       this.tokens = new Array<Token>(Math.min(Math.ceil(room), MAX_ROOM));
       for (let index = 0; index < count; index++) this.tokens[index] = tokens[index] as Token;
       return;
@@ -70,8 +70,8 @@ export class TokenList {
       this.parts.push(this.trimmed());
     }
     const start = cells[0] as number;
-    const batches = isFull ? (MARGIN * (text.length - start)) / (end - start) : 1;
-    this.tokens = new Array<Token>(Math.min(Math.ceil(batches * needed), MAX_PART));
+    const batches = isFull ? (MARGIN * (text.length - start)) / (end - start || 1) : 1;
+    this.tokens = new Array<Token>(Math.min(Math.ceil(Math.max(1, batches) * needed), MAX_PART));
     this.count = 0;
   }
 

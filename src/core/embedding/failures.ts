@@ -1,107 +1,107 @@
 // Puts a parser's failure into words.
-import { type Diagnostic, withFrame } from "../diagnostics/diagnostic.js";
-import { explainInvalid, type Finding, finding } from "../diagnostics/explain.js";
+import { type Mistake, type ParseDiagnostic, rewound } from "../combinators/history.js";
+import type { ParseState } from "../combinators/parse-state.js";
+import { positionOf, type Reading } from "../combinators/token-source.js";
+import { withFrame } from "../diagnostics/diagnostic.js";
+import { type Finding, finding } from "../diagnostics/explain.js";
 import { quote } from "../diagnostics/printable.js";
 import { EXPECTED_EOF, NO_MATCH } from "../parsimmon.js";
-import type { Span } from "../token.js";
 import { unitsOf } from "../unicode.js";
-import type { Notes, Reading } from "./readings.js";
-import { END_OF_INPUT, inTokenWords } from "./token-parsers.js";
-
-/** A diagnostic from `parse`. */
-export interface ParseDiagnostic extends Diagnostic {
-  /** What the parser would have taken there. */
-  expected: string[];
-  /** What it met instead. */
-  found: string;
-}
+import { END_OF_INPUT } from "./token-names.js";
 
 /** `stop` is where a parser ended that matched, but left some of the source. */
 export function explainFailure(
-  notes: Notes,
-  offset: number,
-  wishes: readonly string[],
+  parse: ParseState,
+  position: number,
+  names: readonly string[],
   stop = NO_MATCH,
 ): ParseDiagnostic {
-  const expected = [
-    ...new Set(wishes.map((wish) => (wish === EXPECTED_EOF ? END_OF_INPUT : wish))),
-  ];
-  const nearby = readingAt(notes, offset);
+  const expected = [...new Set(names.map((name) => (name === EXPECTED_EOF ? END_OF_INPUT : name)))];
+  const nearby = readingAt(parse, position);
   // What the dialect calls Invalid may be just what one of the host's own parsers was after.
-  const isHostsTurn = nearby !== notes.refused && expected.some((wish) => wish !== END_OF_INPUT);
-  const isInvalid = nearby?.lexeme?.error !== undefined;
-  const reading = isHostsTurn && isInvalid ? undefined : nearby;
-  const onlyTriviaLeft = reading?.from === stop && reading.start === notes.host.text.length;
+  const isHostsTurn =
+    nearby !== parse.furthest.refused && expected.some((name) => name !== END_OF_INPUT);
+  const reading = isHostsTurn && nearby?.source.faultOf(nearby) ? undefined : nearby;
+  const onlyTriviaLeft = reading?.from === stop && reading.start === parse.text.length;
   const problem = onlyTriviaLeft
-    ? trailingTrivia(notes, stop)
-    : mismatch(notes, offset, reading, expected);
-  return framed(notes, problem, expected);
+    ? trailingTrivia(parse, stop)
+    : mismatch(parse, position, reading, expected);
+  return framed(parse, problem, expected);
 }
 
-/** A finding, and what was found in the words of a diagnostic. */
+export function tooDeep(parse: ParseState): ParseDiagnostic {
+  const [{ start, end }, found] = mismatch(parse, 0, parse.latest, []);
+  const message = "the input nests too deeply for the parser's call stack";
+  const span = parse.spanOf(start - parse.offset, end - parse.offset);
+  return framed(parse, [finding("error", "too-deep", { message }, span), found], []);
+}
+
+/** The mistakes of the branch that failed at a position, though choices have backed out of it since. */
+export const mistakesBefore = (
+  { furthest, history }: ParseState,
+  at: number,
+): Mistake | undefined => (furthest.at === at ? furthest.mistakes : rewound(history, at).mistakes);
+
+/** A finding, and the name of what was found. */
 type Problem = [finding: Finding, found: string];
 
-function framed(notes: Notes, [problem, found]: Problem, expected: string[]): ParseDiagnostic {
-  const excerpt = { text: notes.host.text, start: 0, conventions: notes.conventions };
+function framed(parse: ParseState, [problem, found]: Problem, expected: string[]): ParseDiagnostic {
+  const excerpt = { text: parse.source, start: 0, conventions: parse.conventions };
   return { ...withFrame(problem, excerpt), expected, found };
 }
 
-export const spanOf = (
-  notes: Notes,
-  start: number,
-  end: number,
-  conventions = notes.conventions,
-): Span => ({ start, end, ...notes.host.lines(conventions).locate(start) });
-
-export function tooDeep(notes: Notes): ParseDiagnostic {
-  const [{ start, end }, found] = mismatch(notes, 0, notes.latest, []);
-  const message = "the input nests too deeply for the parser's call stack";
-  const problem = finding("error", "too-deep", { message }, spanOf(notes, start, end));
-  return framed(notes, [problem, found], []);
-}
-
 /** The token at a failure, if a dialect was in charge there and not the host's own parsers. */
-function readingAt(notes: Notes, offset: number): Reading | undefined {
-  const { refused, latest } = notes;
-  if (refused?.start === offset) return refused;
-  if (latest === undefined || offset < latest.from) return undefined;
-  if (offset <= latest.start) return latest;
-  const next = latest.reader.readFrom(latest.end);
-  return next.from <= offset && offset <= next.start ? next : undefined;
+function readingAt({ furthest, latest }: ParseState, position: number): Reading | undefined {
+  if (furthest.refusedAt === position) return furthest.refused;
+  if (latest === undefined || position < latest.from) return undefined;
+  if (position <= positionOf(latest)) return latest;
+  const next = latest.source.readAfter(latest);
+  return next.from <= position && position <= positionOf(next) ? next : undefined;
 }
 
 function mismatch(
-  notes: Notes,
-  offset: number,
+  parse: ParseState,
+  position: number,
   reading: Reading | undefined,
   expected: string[],
 ): Problem {
-  const source = notes.host.text;
-  const start = reading?.start ?? offset;
-  const codePoint = source.codePointAt(start);
+  const { text } = parse;
+  const start = reading?.start ?? Math.floor(position);
+  const codePoint = text.codePointAt(start);
   const end = reading?.end ?? start + (codePoint === undefined ? 0 : unitsOf(codePoint));
-  let found = start === end ? END_OF_INPUT : quote(source.slice(start, end));
-  if (reading?.lexeme !== undefined) {
-    const { reader, lexeme } = reading;
-    const { lexicon } = reader;
-    found = inTokenWords(lexicon, lexeme.kind, reader.textOf(reading));
-    if (lexeme.error !== undefined)
-      return [explainInvalid(lexicon.wording, reader.tokenOf(reading)), found];
-  }
-  const code = start === end ? "unexpected-end" : "unexpected-token";
-  const message = `expected ${listOf(expected)}, but found ${found}`;
-  return [finding("error", code, { message }, spanOf(notes, start, end)), found];
+  const found =
+    reading?.source.nameOf(reading) ??
+    (start === end ? END_OF_INPUT : quote(text.slice(start, end)));
+  const fault = reading?.source.faultOf(reading);
+  if (fault !== undefined) return [fault, found];
+
+  const code = start === text.length ? "unexpected-end" : "unexpected-token";
+  const wanted = listOf(labelsOf(parse, position, expected));
+  const message = `expected ${wanted}, but found ${reading?.source.labelOf(found) ?? found}`;
+  return [finding("error", code, { message }, parse.spanOf(start, end)), found];
 }
 
-function trailingTrivia(notes: Notes, start: number): Problem {
-  const source = notes.host.text;
-  const found = `trivia ${quote(source.slice(start))}`;
+function labelsOf({ sources, furthest }: ParseState, position: number, names: string[]): string[] {
+  const signs = furthest.operatorsAt === position ? furthest.operators.list : [];
+  const others = names.filter((name) => !signs.includes(name));
+  const areMany = names.length - others.length > 1;
+  const labels = (areMany ? others : names).map(
+    (name) => sources.map((source) => source.labelOf(name)).find(Boolean) ?? name,
+  );
+  return [...new Set(areMany ? [...labels, "an operator"] : labels)];
+}
+
+function trailingTrivia(parse: ParseState, start: number): Problem {
+  const { text } = parse;
+  const found = `trivia ${quote(text.slice(start))}`;
   const explanation = {
     message: `expected ${END_OF_INPUT}, but found ${found}`,
     hint: "end the parser with .skip(dialect.trivia)",
   };
-  const span = spanOf(notes, start, source.length);
-  return [finding("error", "trailing-trivia", explanation, span), found];
+  return [
+    finding("error", "trailing-trivia", explanation, parse.spanOf(start, text.length)),
+    found,
+  ];
 }
 
 function listOf(items: string[]): string {

@@ -1,12 +1,13 @@
 // Runs a parser over a whole source.
 
-import { comeBackTo, trail } from "../combinators/trail.js";
+import { assertText, checkedRange, type Range, refuseOthers } from "../checks.js";
+import { withParse } from "../combinators/current-parse.js";
+import type { Mistake, ParseDiagnostic } from "../combinators/history.js";
+import { ParseState } from "../combinators/parse-state.js";
+import { Run, stepOf } from "../combinators/run.js";
 import { isStackOverflow } from "../errors.js";
-import { withHostInput } from "../host-input.js";
-import { EXPECTED_EOF, NO_MATCH, P, type Parser, runAt } from "../parsimmon.js";
-import { explainFailure, type ParseDiagnostic, tooDeep } from "./failures.js";
-import { type Notes, notesOn } from "./readings.js";
-import { diagnosticsOf, recoveriesBefore } from "./recovery.js";
+import { EXPECTED_EOF, NO_MATCH, P, type Parser } from "../parsimmon.js";
+import { explainFailure, mistakesBefore, tooDeep } from "./failures.js";
 
 /** The result of `parse`, without the fields that recovery adds. */
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; diagnostic: ParseDiagnostic };
@@ -25,51 +26,62 @@ export interface ParseFailure<T> {
 
 type Outcome<T> = { ok: true; value: T } | ParseFailure<T>;
 
-/** Runs a parser over the whole source. Trailing trivia is the parser's to skip. */
-export function parse<T>(parser: Parser<T>, source: string): Outcome<T> {
+/** Runs a parser over all of a source or a fragment. Trailing trivia is the parser's to skip. */
+export function parse<T>(parser: Parser<T>, source: string, range?: Range): Outcome<T> {
   if (!P.isParser(parser)) throw new TypeError("parse takes a Parsimmon parser, then the source.");
-  return withHostInput(source, (host) => {
-    const notes = notesOn(host);
-    const { source: outerSource, last } = trail;
-    trail.source = source;
-    trail.last = undefined;
-    try {
-      return run(parser, source, notes);
-    } catch (error) {
-      if (!isStackOverflow(error) && !isStackOverflow((error as Error | undefined)?.cause))
-        throw error;
-      return givenUp(tooDeep(notes));
-    } finally {
-      trail.source = outerSource;
-      trail.last = last;
-    }
-  });
+  const state = stateFor(source, range);
+  try {
+    return withParse(state, () => outcomeOf(parser, state));
+  } catch (error) {
+    if (!isTooDeep(error)) throw error;
+    return givenUp(state.history.mistakes, tooDeep(state));
+  }
 }
 
-function run<T>(parser: Parser<T>, source: string, notes: Notes): Outcome<T> {
-  const reply = runAt(parser, source, 0);
-  if (reply.status && reply.index === source.length) {
-    if (trail.last === undefined) return { ok: true, value: reply.value };
-    return { ...failure(diagnosticsOf(trail.last)), partial: reply.value };
+const isTooDeep = (error: unknown): boolean =>
+  isStackOverflow(error) || isStackOverflow((error as Error | undefined)?.cause);
+
+function stateFor(source: string, range: Range | undefined): ParseState {
+  assertText(source);
+  refuseOthers(range, ["start", "end"]);
+  const { start, end } = checkedRange(source, range);
+  return end - start === source.length
+    ? new ParseState(source, true)
+    : new ParseState(source.slice(start, end), true, source, start);
+}
+
+function outcomeOf<T>(parser: Parser<T>, state: ParseState): Outcome<T> {
+  const run = new Run(state.text, state);
+  const stop = stepOf(parser)(run, 0);
+  const value = run.value as T;
+  const { mistakes } = state.history;
+  if (Math.floor(stop) === state.text.length) {
+    return mistakes ? { ...failure(mistakes), partial: value } : { ok: true, value };
   }
 
-  const stop = reply.status ? reply.index : NO_MATCH;
-  const offset = Math.max(stop, reply.furthest);
-  const wishes = [
-    ...(reply.furthest === offset ? reply.expected : []),
-    ...(stop === offset ? [EXPECTED_EOF] : []),
+  const position = Math.max(stop, run.failedAt);
+  const names = [
+    ...(run.failedAt === position ? run.expected.list : []),
+    ...(stop === position ? [EXPECTED_EOF] : []),
   ];
-  if (stop === offset) comeBackTo(source, stop);
-  else trail.last = recoveriesBefore(notes, offset);
-  return givenUp(explainFailure(notes, offset, wishes, stop));
+  const earlier =
+    stop === position && stop !== NO_MATCH ? mistakes : mistakesBefore(state, position);
+  return givenUp(earlier, explainFailure(state, position, names, stop));
 }
 
-function failure(diagnostics: ParseDiagnostic[]): ParseFailure<never> {
+/** The diagnostics come in source order. A second one at an offset is only an echo of the first. */
+function failure(last: Mistake): ParseFailure<never> {
+  const all: ParseDiagnostic[] = [];
+  for (let each: Mistake | undefined = last; each; each = each.earlier) all.push(each.diagnostic);
+  const diagnostics = all
+    .reverse()
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start }, index) => start !== all[index - 1]?.start);
   return { ok: false, diagnostic: diagnostics[0] as ParseDiagnostic, diagnostics };
 }
 
-function givenUp(diagnostic: ParseDiagnostic): ParseFailure<never> {
-  const result = failure(diagnosticsOf(trail.last, diagnostic));
+function givenUp(earlier: Mistake | undefined, diagnostic: ParseDiagnostic): ParseFailure<never> {
+  const result = failure({ diagnostic, earlier });
   // Without recovery, a result prints and compares as just `ok` and `diagnostic`.
-  return Object.defineProperty(result, "diagnostics", { enumerable: trail.last !== undefined });
+  return Object.defineProperty(result, "diagnostics", { enumerable: earlier !== undefined });
 }

@@ -1,8 +1,8 @@
 // Expressions from a table of operators. Operators wait on a stack of their own until one comes that
 // binds less tightly, so a chain of any length takes no recursion.
 
+import type { History } from "../combinators/history.js";
 import { type Run, type Step, stepOf } from "../combinators/run.js";
-import { type Recovery, trail } from "../combinators/trail.js";
 import { GrammarError } from "../errors.js";
 import { asParser, type Part } from "../grammar/combinators.js";
 import { fromStep } from "../grammar/pattern.js";
@@ -72,7 +72,7 @@ interface Prefixed {
   readonly index: number;
   readonly sign: unknown;
   readonly at: number;
-  readonly last: Recovery | undefined;
+  readonly history: History;
 }
 
 /** Expressions of operands and operators. The table has the tightest first; a list shares a level. */
@@ -94,16 +94,19 @@ export function precedence<T>(
     let { value } = run;
     let waiting = withPrefixes(undefined, prefixed, prefixes);
 
+    // What the operators expect is gathered apart, so that a message can say "an operator".
+    let { failedAt, expected } = run;
+    run.failedAt = NO_MATCH;
     for (let index = 0; index < followers.length; index++) {
       const operator = followers[index] as Ranked;
-      const { last } = trail;
+      const { history } = run.parse;
       let end = operator.step(run, at);
       const sign = run.value;
       const isInfix = operator.fixity !== "postfix";
       if (end !== NO_MATCH && isInfix) end = readOperand(run, end, prefixed);
       // An operator that takes no text would apply for ever.
       if (end <= at) {
-        trail.last = last;
+        run.parse.history = history;
         continue;
       }
       const right = run.value;
@@ -117,7 +120,14 @@ export function precedence<T>(
       } else value = operator.build(value, sign);
       at = end;
       index = -1;
+      run.fail(failedAt, expected);
+      ({ failedAt, expected } = run);
+      run.failedAt = NO_MATCH;
     }
+    const { furthest } = run.parse;
+    const next = furthest.refused?.from === at ? furthest.refusedAt : at;
+    if (run.failedAt === next) furthest.addOperators(next, run.expected);
+    run.fail(failedAt, expected);
     for (; waiting !== undefined; waiting = waiting.below) value = apply(waiting, value);
     run.value = value;
     return at;
@@ -141,20 +151,20 @@ function rank(table: readonly (Operator<unknown> | readonly Operator<unknown>[])
 function operandReader(operand: Step, prefixes: readonly Ranked[]) {
   return (run: Run, from: number, prefixed: Prefixed[]): number => {
     let at = from;
-    let { last } = trail;
+    let { history } = run.parse;
     for (let index = 0; ; index++) {
-      trail.last = last;
+      run.parse.history = history;
       if (index < prefixes.length) {
         const end = (prefixes[index] as Ranked).step(run, at);
         if (end <= at) continue;
-        prefixed.push({ index, sign: run.value, at, last });
+        prefixed.push({ index, sign: run.value, at, history });
         at = end;
-        last = trail.last;
+        history = run.parse.history;
         index = -1;
       } else {
         const end = operand(run, at);
         if (end !== NO_MATCH || prefixed.length === 0) return end;
-        ({ index, at, last } = prefixed.pop() as Prefixed);
+        ({ index, at, history } = prefixed.pop() as Prefixed);
       }
     }
   };

@@ -1,17 +1,16 @@
 // Going on after a mistake: `recover` notes the diagnostic, skips tokens, and yields a placeholder.
 
 import { checkKeys } from "../checks.js";
+import type { History, ParseDiagnostic } from "../combinators/history.js";
+import { Furthest } from "../combinators/parse-state.js";
 import { Run, type Step, stepOf } from "../combinators/run.js";
 import { negation } from "../combinators/steps.js";
-import { comeBackTo, type Recovery, trail } from "../combinators/trail.js";
 import type { Dialect } from "../dialect.js";
 import { GrammarError } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
-import { hostInput } from "../host-input.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Span, Token } from "../token.js";
-import { explainFailure, type ParseDiagnostic, spanOf } from "./failures.js";
-import { type Notes, notesOn } from "./readings.js";
+import { explainFailure, mistakesBefore } from "./failures.js";
 
 /** A kind, a list of kinds, or a parser. */
 type Stop<Kind> = Kind | readonly Kind[] | Parser<unknown>;
@@ -28,32 +27,6 @@ export interface RecoverOptions<Kind extends string, Placeholder> {
   required?: boolean;
   /** Makes what stands for the phrase. The span is that of all the text given up. */
   placeholder: (diagnostic: ParseDiagnostic, span: Span) => Placeholder;
-}
-
-interface Mistake extends Recovery {
-  readonly diagnostic: ParseDiagnostic;
-}
-
-/** The diagnostics of a trail in source order. A second one at an offset is only an echo of the first. */
-export function diagnosticsOf(
-  last: Recovery | undefined,
-  ...further: ParseDiagnostic[]
-): ParseDiagnostic[] {
-  const all = further;
-  for (let each = last; each !== undefined; each = each.earlier) {
-    all.push((each as Mistake).diagnostic);
-  }
-  return all
-    .reverse()
-    .sort((a, b) => a.start - b.start)
-    .filter(({ start }, index) => start !== all[index - 1]?.start);
-}
-
-/** The trail of the branch that failed at an offset, though choices have backed out of it since. */
-export function recoveriesBefore(notes: Notes, offset: number): Recovery | undefined {
-  if (notes.refused?.start === offset) return notes.refusedAfter;
-  comeBackTo(notes.host.text, offset);
-  return trail.last;
 }
 
 /** The parser; or where it fails under `parse`, a placeholder for the tokens up to a stop. */
@@ -73,49 +46,49 @@ export function recover<T extends Token, Value, Placeholder>(
   const skip = skipper(dialect, options);
 
   return fromStep((run, at) => {
+    const { parse, failedAt, expected } = run;
     // Anywhere else the diagnostic would be lost.
-    if (run.input !== trail.source) return step(run, at);
-    const notes = notesOn(hostInput(run.input));
-    const { furthest, wishes } = run;
-    const { refused, refusedAfter } = notes;
-    run.furthest = NO_MATCH;
-    notes.refused = undefined;
+    if (!parse.isOwned) return step(run, at);
+    const { history, furthest } = parse;
+    run.failedAt = NO_MATCH;
+    parse.furthest = new Furthest();
 
     let end = step(run, at);
-    if (end === NO_MATCH) end = resume(run, notes, at);
+    if (end === NO_MATCH) end = resume(run, at, history);
 
-    run.fail(furthest, wishes);
-    if (refused !== undefined && refused.start > ((notes as Notes).refused?.start ?? NO_MATCH)) {
-      notes.refused = refused;
-      notes.refusedAfter = refusedAfter;
-    }
+    parse.furthest = furthest.merge(parse.furthest);
+    run.fail(failedAt, expected);
     return end;
   });
 
-  function resume(run: Run, notes: Notes, at: number): number {
-    const offset = Math.max(at, run.furthest);
-    const earlier = recoveriesBefore(notes, offset);
-    const { latest, refused, refusedAfter } = notes;
-    const [start, end] = skip(run.input, at, offset);
-    Object.assign(notes, { latest, refused, refusedAfter });
+  function resume(run: Run, at: number, history: History): number {
+    const { parse } = run;
+    const { latest, furthest, completer } = parse;
+    const position = Math.max(at, run.failedAt);
+    // To a completer, text that is cut off at the cursor is no mistake.
+    if (completer && (furthest.refused?.end ?? 0) > completer.barrier) return NO_MATCH;
+    const earlier = mistakesBefore(parse, position);
+    Object.assign(parse, { history, furthest: new Furthest() });
+    const skipAll = () => skip(new Run(run.input, parse), at, position);
+    const [start, end] = completer ? completer.muted(skipAll) : skipAll();
+    Object.assign(parse, { latest, furthest });
     if (end === at && !required) return NO_MATCH;
 
-    const diagnostic = explainFailure(notes, offset, run.wishes.list);
-    const mistake: Mistake = { end, earlier, diagnostic };
-    trail.last = mistake;
+    const diagnostic = explainFailure(parse, position, run.expected.list);
+    parse.record(end, { mistakes: { diagnostic, earlier } });
     // The failure has been dealt with, and must not be blamed for a later one.
-    run.furthest = NO_MATCH;
-    notes.refused = undefined;
-    run.value = placeholder(diagnostic, spanOf(notes, start, end));
+    run.failedAt = NO_MATCH;
+    parse.furthest = new Furthest();
+    run.value = placeholder(diagnostic, parse.spanOf(start, end));
     return end;
   }
 }
 
-/** Tokens are read anew from the phrase's start, for its modes and its open brackets. */
+/** Tokens are read anew from the phrase's start, for the lexer's state and its open brackets. */
 function skipper<T extends Token>(
   dialect: Pick<Dialect<T>, "token" | "kind">,
   { before, past, brackets }: RecoverOptions<T["kind"], unknown>,
-): (input: string, from: number, failure: number) => [start: number, end: number] {
+): (run: Run, from: number, failure: number) => [start: number, end: number] {
   const stepFor = (stop: Stop<T["kind"]> | undefined): Step =>
     stop === undefined
       ? () => NO_MATCH
@@ -131,14 +104,18 @@ function skipper<T extends Token>(
     comesNext(brackets?.[1]),
   ];
 
-  return (input, from, failure) => {
-    const run = new Run(input);
+  return (run, from, failure) => {
+    const { parse } = run;
     let first: number | undefined;
     let at = from;
     for (let depth = 0; ; ) {
+      const { history } = parse;
       const next = token(run, at);
       if (next === NO_MATCH) break;
-      const { start } = run.value as Token;
+      const taken = parse.history;
+      const start = (run.value as Token).start - parse.offset;
+      // The tests below begin in front of the token again.
+      parse.history = history;
       const mayStop = next > failure;
       if (mayStop && depth === 0 && stops(run, at)) break;
       first ??= start;
@@ -146,8 +123,8 @@ function skipper<T extends Token>(
       else if (opens(run, at)) depth++;
       const end = mayStop && depth === 0 ? last(run, at) : NO_MATCH;
       if (end > at) return [first, end];
-      // A test that came back to this token has undone its change of mode.
-      at = token(run, at);
+      parse.history = taken;
+      at = next;
     }
     return [first ?? at, at];
   };

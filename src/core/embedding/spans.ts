@@ -4,11 +4,10 @@ import { assertText } from "../checks.js";
 import { stepOf } from "../combinators/run.js";
 import { type Conventions, USUAL } from "../conventions.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
-import { hostInput } from "../host-input.js";
 import type { Parser } from "../parsimmon.js";
 import { LineIndex, type Position, SOURCE_START } from "../positions.js";
 import type { Span } from "../token.js";
-import { type Notes, notesOn } from "./readings.js";
+import { runPhrase } from "./phrases.js";
 
 /** A phrase's value, and where the phrase lies. */
 export interface Spanned<T> extends Span {
@@ -23,22 +22,10 @@ export interface Spanned<T> extends Span {
 export function spanned<T>(parser: Parser<T>, dialect?: Conventions): Parser<Spanned<T>> {
   const step = stepOf(checkedPart(parser));
   return fromStep((run, at) => {
-    const notes = notesOn(hostInput(run.input));
-    const { phraseFrom, phraseToken } = notes;
-    notes.phraseFrom = at;
-    notes.phraseToken = undefined;
-    const end = step(run, at);
-    const taken = (notes as Notes).phraseToken;
-    // A token that was only looked at may lie beyond the phrase.
-    const first = taken !== undefined && taken.end <= end ? taken : undefined;
-    notes.phraseFrom = phraseFrom;
-    notes.phraseToken = phraseFrom === at ? (first ?? phraseToken) : phraseToken;
+    const [end, first] = runPhrase(step, run, at);
     if (end < 0) return end;
-
-    const start = first?.start ?? at;
-    const conventions = dialect ?? first?.reader.lexicon.conventions ?? notes.conventions;
-    const { line, column } = notes.host.lines(conventions).locate(start);
-    run.value = { value: run.value, start, end, line, column };
+    const span = run.parse.spanOf(first?.start ?? at, end, dialect ?? first?.source.conventions);
+    run.value = { value: run.value, ...span };
     return end;
   });
 }

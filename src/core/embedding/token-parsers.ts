@@ -1,70 +1,82 @@
-// A dialect's tokens as Parsimmon parsers: `token`, `kind` and `trivia`.
-
-import { Wishes } from "../combinators/expected.js";
-import { type Gate, gated, type Run } from "../combinators/run.js";
-import { quote } from "../diagnostics/printable.js";
+// A dialect's tokens as Parsimmon parsers: `token`, `kind`, `trivia` and `leadingTrivia`.
+import { Expected } from "../combinators/expected.js";
+import { type FirstSet, type Run, startingWith } from "../combinators/run.js";
+import { positionOf, type Reading } from "../combinators/token-source.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import type { Lexeme } from "../grammar/lexeme.js";
 import { fromStep } from "../grammar/pattern.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
-import { type Reading, readerFor } from "./readings.js";
+import { sourceFor } from "./dialect-source.js";
+import { tokenName } from "./token-names.js";
 
-export const END_OF_INPUT = "the end of input";
-
-/** A token, or a wish for one, in the words of a diagnostic: `IDENT "x"`. */
-export function inTokenWords(lexicon: Lexicon, kind: string, text: string | undefined): string {
-  if (kind === lexicon.end?.kind) return END_OF_INPUT;
-  return text === undefined ? kind : `${kind} ${quote(text)}`;
-}
-
-/** Admits the lexemes of one dialect that are marked at their index. */
-class TokenGate implements Gate {
+/** The lexemes of one dialect that are marked at their index. */
+class LexemeSet implements FirstSet {
   constructor(
     private readonly lexicon: Lexicon,
     private readonly accepted: readonly boolean[],
-    private readonly wishes: Wishes,
+    private readonly expected: Expected,
   ) {}
 
   admits(run: Run, at: number): boolean {
-    const reading = readerFor(run, this.lexicon).readFrom(at);
-    return this.accepted[reading.index] === true || this.refuse(run, reading);
-  }
-
-  refuse(run: Run, reading: Reading): false {
-    reading.reader.notes.refuse(reading);
-    run.fail(reading.start, this.wishes);
+    const reading = sourceFor(run, this.lexicon).readFrom(at);
+    // A completer must hear from each parser itself.
+    if (this.accepted[reading.index] === true || run.parse.completer) return true;
+    this.refuse(run, reading);
     return false;
   }
 
-  or(other: Gate | undefined): Gate | undefined {
-    if (!(other instanceof TokenGate) || other.lexicon !== this.lexicon) return undefined;
+  refuse(run: Run, reading: Reading): void {
+    const { furthest } = run.parse;
+    const position = positionOf(reading);
+    if (position >= furthest.refusedAt) {
+      furthest.refused = reading;
+      furthest.refusedAt = position;
+    }
+    run.fail(position, this.expected);
+  }
+
+  or(other: FirstSet | undefined): FirstSet | undefined {
+    if (!(other instanceof LexemeSet) || other.lexicon !== this.lexicon) return undefined;
     const accepted = this.accepted.map((each, index) => each || other.accepted[index] === true);
-    const wishes = other.wishes.addedTo(this.wishes);
-    return wishes.areKept ? new TokenGate(this.lexicon, accepted, wishes) : undefined;
+    const expected = other.expected.addedTo(this.expected);
+    return expected.isKept ? new LexemeSet(this.lexicon, accepted, expected) : undefined;
   }
 }
 
+/** A kind that a parser takes, with the one text that it must then have, if there is one. */
+type Wanted = readonly [kind: string, text: string | undefined];
+
 function nextTokenIf(
   lexicon: Lexicon,
-  expected: string[],
+  names: string[],
   accepts: (lexeme: Lexeme) => boolean,
+  wanted: readonly Wanted[] = [],
   texts?: readonly string[],
 ): Parser<Token> {
   const { lexemes, end } = lexicon;
   const accepted = lexemes.map(accepts);
   accepted.push(end !== undefined && accepts(end));
-  const gate = new TokenGate(lexicon, accepted, new Wishes(expected));
+  const set = new LexemeSet(lexicon, accepted, new Expected(names));
   return fromStep(
-    gated(gate, (run, at) => {
-      const reader = readerFor(run, lexicon);
-      const reading = reader.readFrom(at);
-      if (accepted[reading.index] === true && (texts?.includes(reader.textOf(reading)) ?? true)) {
-        run.value = reader.take(reading);
-        return reading.end;
+    startingWith(set, (run, at) => {
+      const source = sourceFor(run, lexicon);
+      const reading = source.readFrom(at);
+      let isTaken =
+        accepted[reading.index] === true && (texts?.includes(source.textOf(reading)) ?? true);
+      const { completer } = run.parse;
+      if (completer !== undefined) {
+        const found = lexemes[reading.index]?.kind;
+        for (const [kind, text] of wanted) completer.offer(reading, kind, text, kind === found);
+        isTaken &&= reading.end <= completer.barrier;
       }
-      gate.refuse(run, reading);
-      return NO_MATCH;
+      if (!isTaken) {
+        set.refuse(run, reading);
+        return NO_MATCH;
+      }
+      const position = source.take(reading);
+      run.value = source.tokenOf(reading);
+      return position;
     }),
   );
 }
@@ -78,11 +90,12 @@ export function kindParser(
   kinds: readonly string[],
   texts: readonly string[] | undefined,
 ): Parser<Token> {
-  const expected = kinds.flatMap((kind) => {
+  const wanted = kinds.flatMap((kind) => {
     const spelling = spellingOfKind(lexicon, kind);
-    return (texts ?? [spelling]).map((text) => inTokenWords(lexicon, kind, text));
+    return (texts ?? [spelling]).map((text): Wanted => [kind, text]);
   });
-  return nextTokenIf(lexicon, expected, ({ kind }) => kinds.includes(kind), texts);
+  const names = wanted.map(([kind, text]) => tokenName(lexicon, kind, text));
+  return nextTokenIf(lexicon, names, ({ kind }) => kinds.includes(kind), wanted, texts);
 }
 
 /** The one text that tokens of a kind can have, if there is just one. */
@@ -90,20 +103,29 @@ function spellingOfKind(lexicon: Lexicon, kind: string): string | undefined {
   const [first, second] = lexicon.lexemes.filter((each) => each.kind === kind && !each.skipped);
   if (kind === lexicon.end?.kind) return undefined;
   if (first === undefined) {
-    const kinds = [...new Set(significantLexemes(lexicon).map((each) => each.kind))].join(", ");
+    const kinds = kindsOf(lexicon).join(", ");
     throw new RangeError(`Dialect "${lexicon.id}" has no kind "${kind}". Its kinds are: ${kinds}.`);
   }
-  return second === undefined ? first.spelling : undefined;
+  return (second === undefined && first.spelling) || undefined;
 }
 
 export function triviaParser(lexicon: Lexicon): Parser<string> {
   return fromStep((run, at) => {
-    const end = readerFor(run, lexicon).skipFrom(at);
+    const end = sourceFor(run, lexicon).skipFrom(at);
     run.value = run.input.slice(at, end);
     return end;
   });
 }
 
-export function significantLexemes({ lexemes, end }: Lexicon): Lexeme[] {
-  return [...lexemes.filter(({ skipped }) => !skipped), ...(end ? [end] : [])];
+export function leadingTriviaParser(lexicon: Lexicon): Parser<Token[]> {
+  return fromStep((run, at) => {
+    run.value = sourceFor(run, lexicon).triviaAt(at);
+    return at;
+  });
+}
+
+/** Every kind but those of trivia. */
+export function kindsOf({ lexemes, end }: Lexicon): string[] {
+  const significant = [...lexemes.filter(({ skipped }) => !skipped), ...(end ? [end] : [])];
+  return [...new Set(significant.map(({ kind }) => kind))];
 }

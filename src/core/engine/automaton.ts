@@ -14,12 +14,15 @@ import {
   UNSEEN,
   withoutRepeats,
 } from "./derivative.js";
-import type { Entry } from "./lexicon.js";
+import type { Entry } from "./entry.js";
+import { lastOf } from "./lineups.js";
+import { stillInTheRunning } from "./longest-match.js";
 import {
   ASK,
   type Candidate,
   GAVE_UP,
   HERE,
+  isDecided,
   OPEN,
   pack,
   type State,
@@ -37,8 +40,8 @@ export interface Limits {
 /** With the dense table's 8 MB, a dialect stays within 64 MB, even with tries of 30,000 texts. */
 export const LIMITS: Limits = { cacheBytes: 43e6, credit: 30_000 };
 
-/** Which lexemes, by index, a choice begins with. */
-export type Contenders = (key: number) => readonly number[];
+/** The indexes of a lineup's lexemes. */
+export type Contenders = (lineup: number) => readonly number[];
 
 /** Estimates for V8. */
 const STATE_BYTES = 200;
@@ -66,6 +69,8 @@ export class Automaton {
     private readonly contenders: Contenders,
     conventions: Conventions,
     private readonly limits: Limits,
+    /** Whether the longest rule wins, and not the first. */
+    private readonly isLongest = false,
   ) {
     this.alphabet = new Alphabet(
       lexemes.map(({ shape }) => shape),
@@ -80,22 +85,24 @@ export class Automaton {
     return this.bytes + this.derivatives.bytes;
   }
 
-  /** The state that begins a choice. Its last contender must take any character. */
-  start(key: number, before: number): State {
+  /** The state that begins the choice among a lineup. Its last contender must take any character. */
+  start(lineup: number, before: number): State {
     const previous = this.alphabet.asPrevious(before);
     const known =
-      previous === NONE && key >= 0 ? this.usualStarts[key] : this.starts.get(key)?.get(previous);
-    return known ?? this.addStart(key, previous);
+      previous === NONE && lineup >= 0
+        ? this.usualStarts[lineup]
+        : this.starts.get(lineup)?.get(previous);
+    return known ?? this.addStart(lineup, previous);
   }
 
-  private addStart(key: number, previous: number): State {
-    const candidates = this.contenders(key).map((lexeme) => {
+  private addStart(lineup: number, previous: number): State {
+    const candidates = this.contenders(lineup).map((lexeme) => {
       const rest = this.derivatives.whole((this.lexemes[lexeme] as Entry).shape);
       return { lexeme, rest, guards: [], mark: OPEN };
     });
-    const state = this.stateOf(candidates, 0, previous);
-    if (previous === NONE && key >= 0) this.usualStarts[key] = state;
-    else innerMap(this.starts, key).set(previous, state);
+    const state = this.stateOf(candidates, 0, previous, lastOf(this.lexemes, lineup));
+    if (previous === NONE && lineup >= 0) this.usualStarts[lineup] = state;
+    else innerMap(this.starts, lineup).set(previous, state);
     return state;
   }
 
@@ -135,64 +142,78 @@ export class Automaton {
 
   /** The verdict of a state that no further character can change, if it has one. */
   settled(state: State): Transition | undefined {
-    const best = unpack(state.packed)[0] as Candidate;
-    this.derivatives.beginStep(state.previous, UNSEEN, UNSEEN);
-    const [thread] = this.derivatives.step(best);
-    if (thread?.rest !== ENDED || thread.guards.length > 0) return undefined;
-    return verdict(best.lexeme, best.mark === OPEN ? HERE : best.mark);
+    const outcome = this.verdictOf(this.advance(state, UNSEEN, UNSEEN));
+    return outcome && outcome.end >= 0 ? outcome : undefined;
   }
 
   private learn(from: State, codePoint: number): Transition {
-    const candidates = this.advance(from, codePoint);
+    const candidates = this.advance(from, codePoint, this.alphabet.classOf(codePoint));
     if (this.derivatives.gaveUp) return giveUp(from);
-    const best = candidates[0] as Candidate;
-    if (best.rest === UNKNOWN) return verdict(best.lexeme, ASK);
-    // A lexeme that ends with this character is decided by the next, like all others.
-    if (best.mark !== OPEN && isCertain(best)) return verdict(best.lexeme, best.mark);
+    const outcome = this.verdictOf(candidates);
+    if (outcome !== undefined) return outcome;
 
     const marks = [...new Set(candidates.map(({ mark }) => mark))]
       .filter((mark) => mark !== OPEN)
       .sort((a, b) => a - b);
     const renumbered = candidates.map((each) => ({ ...each, mark: marks.indexOf(each.mark) }));
+    const previous = this.alphabet.asPrevious(codePoint);
     return {
-      target: this.stateOf(renumbered, marks.length, this.alphabet.asPrevious(codePoint)),
+      target: this.stateOf(renumbered, marks.length, previous, from.last),
       marks: marks.every((mark, index) => mark === index) ? undefined : marks,
-      lexeme: best.lexeme,
+      lexeme: (candidates[0] as Candidate).lexeme,
       end: OPEN,
     };
   }
 
-  private advance({ packed, previous }: State, codePoint: number): readonly Candidate[] {
-    const left: Candidate[] = [];
-    this.derivatives.beginStep(previous, codePoint, this.alphabet.classOf(codePoint));
-    for (const candidate of unpack(packed)) {
-      const { lexeme, mark } = candidate;
-      for (const thread of this.derivatives.step(candidate)) {
-        const { rest, guards } = thread;
-        left.push(
-          rest === ENDED
-            ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
-            : { lexeme, rest, guards, mark },
-        );
-        // Those behind a sure winner are out. Those behind an unknown are started afresh if it fails.
-        if (isCertain(thread) || rest === UNKNOWN) return withoutRepeats(left);
-      }
-    }
-    return withoutRepeats(left);
+  private verdictOf(candidates: readonly Candidate[]): Transition | undefined {
+    const best = candidates[0] as Candidate;
+    if (best.rest === UNKNOWN) return verdict(best.lexeme, ASK);
+    // A lexeme that ends with this character is decided by the next, like all others.
+    return candidates.length === 1 && isDecided(best) ? verdict(best.lexeme, best.mark) : undefined;
   }
 
-  private stateOf(candidates: readonly Candidate[], markCount: number, previous: number): State {
+  /** The candidates after a character. */
+  private advance(from: State, codePoint: number, classId: number): readonly Candidate[] {
+    const { derivatives, lexemes } = this;
+    derivatives.beginStep(from.previous, codePoint, classId);
+    const step = (candidates: readonly Candidate[]): readonly Candidate[] => {
+      const left: Candidate[] = [];
+      for (const candidate of candidates) {
+        const { lexeme, mark } = candidate;
+        for (const thread of derivatives.step(candidate)) {
+          const { rest, guards } = thread;
+          left.push(
+            rest === ENDED
+              ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
+              : { lexeme, rest, guards, mark },
+          );
+          // Those behind a sure winner are out. Those behind an unknown are started afresh if it fails.
+          if (isCertain(thread) || rest === UNKNOWN) return withoutRepeats(left);
+        }
+      }
+      return withoutRepeats(left);
+    };
+    const candidates = unpack(from.packed);
+    return this.isLongest ? stillInTheRunning(candidates, lexemes, step) : step(candidates);
+  }
+
+  private stateOf(
+    candidates: readonly Candidate[],
+    markCount: number,
+    previous: number,
+    lastClass: number,
+  ): State {
+    const { lexemes } = this;
     const packed = pack(candidates);
+    const last = candidates.some(({ lexeme }) => lexemes[lexeme]?.skipped) ? lastClass : 0;
     // Ids are negated, which tells a guard from the lexeme of the next candidate.
-    const key = [
-      previous,
-      ...packed.map((each) => (typeof each === "number" ? each : ~each.id)),
-    ].join();
+    const ids = packed.map((each) => (typeof each === "number" ? each : ~each.id));
+    const key = [previous, last, ...ids].join();
     let state = this.states.get(key);
     if (state === undefined) {
-      const { mode } = this.lexemes[packed[0] as number] as Entry;
+      const { mode } = lexemes[packed[0] as number] as Entry;
       const transitions = this.states.size < LISTED_STATES ? [] : undefined;
-      state = { packed, mode, markCount, previous, transitions, row: 0 };
+      state = { packed, mode, last, markCount, previous, transitions, row: 0 };
       this.states.set(key, state);
       this.bytes += STATE_BYTES + 8 * packed.length + key.length;
     }

@@ -1,5 +1,4 @@
 // Tokens as bare numbers, which the scanner reads many at a time.
-import { IN_MAIN, type ModeStack } from "./modes.js";
 
 /** A token takes three cells: its start, its end, and the index of its lexeme. */
 export const CELLS = 3;
@@ -11,20 +10,18 @@ export class Batch {
   /** How many cells are in use, and how many may be. */
   size = 0;
   capacity = 0;
-  /** The offset at which the next lexeme begins, and the modes there. */
+  /** The offset at which the next lexeme begins. */
   end = 0;
-  modes = IN_MAIN;
   keepsTrivia = false;
 
   get isFull(): boolean {
     return this.size >= this.capacity;
   }
 
-  clear(offset: number, modes: ModeStack, keepsTrivia: boolean): void {
+  clear(offset: number, keepsTrivia: boolean): void {
     this.size = 0;
     this.capacity = CELLS * BATCH_TOKENS;
     this.end = offset;
-    this.modes = modes;
     this.keepsTrivia = keepsTrivia;
   }
 
@@ -53,6 +50,5 @@ export function borrowBatch(): Batch {
 }
 
 export function returnBatch(batch: Batch): void {
-  batch.modes = IN_MAIN;
   spare = batch;
 }

@@ -4,13 +4,12 @@
 // one. An entry of the table joins those two transitions, so the loop runs on from lexeme to lexeme
 // and reads each character once. It stops at anything else, and the scanner sees to that lexeme.
 
-import { needsNoConfirming } from "../grammar/lexeme.js";
 import { codePointAt, unitAt } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
 import type { Automaton } from "./automaton.js";
 import type { Batch } from "./batch.js";
-import type { Entry } from "./lexicon.js";
-import { withMode } from "./modes.js";
+import type { Entry } from "./entry.js";
+import { lineupOf } from "./lineups.js";
 import { GAVE_UP, HERE, type State } from "./state.js";
 
 // An entry is one integer. From the top: the next state's row, the index of a lexeme, a flag that
@@ -57,7 +56,6 @@ export class DenseTable {
       state = this.states[((row / this.width) | 0) - 1] as State;
       if (this.at < limit && this.entries[row + this.columnAt(text)] === STOP) break;
     }
-    batch.modes = withMode(batch.modes, state.mode);
     return state;
   }
 
@@ -109,10 +107,11 @@ export class DenseTable {
     let step = automaton.transition(state, codePoint);
     let ending = 0;
     const lexeme = this.lexemes[step.lexeme] as Entry;
-    const isSimple = needsNoConfirming(lexeme) && !lexeme.pop && lexeme.push === undefined;
-    if (step.end === HERE && isSimple && step.lexeme <= MAX_LEXEME) {
+    if (step.end === HERE && lexeme.isSimple && step.lexeme <= MAX_LEXEME) {
       ending = (step.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | BOUNDARY;
-      const start = automaton.start(lexeme.nextMode ?? lexeme.mode, state.previous);
+      const last = lexeme.skipped ? state.last : lexeme.last;
+      const lineup = lineupOf(this.lexemes, lexeme.nextMode ?? lexeme.mode, last);
+      const start = automaton.start(lineup, state.previous);
       step = automaton.transition(start, codePoint);
     }
     if (this.isStale() || (this.states.length + 3) * this.width > MAX_ENTRIES) this.reset();

@@ -3,97 +3,154 @@ import type { Conventions } from "../conventions.js";
 import type { Wording } from "../diagnostics/explain.js";
 import { anyChar, literal } from "../grammar/characters.js";
 import { endOfInput } from "../grammar/combinators.js";
-import { type Lexeme, lexeme } from "../grammar/lexeme.js";
+import type { Layout } from "../grammar/layout.js";
+import { type Lexeme, lexeme, needsNoConfirming } from "../grammar/lexeme.js";
 import { MAIN } from "../grammar/rule-set.js";
-import type { Rule } from "../grammar/rules.js";
+import { allParts } from "../grammar/shape.js";
+import { type LexState, lexState, NONE_SPENT } from "../lexer-state.js";
 import { Automaton, LIMITS, type Limits } from "./automaton.js";
 import { DenseTable } from "./dense-table.js";
+import type { Entry } from "./entry.js";
+import { classifyKinds, Lineups } from "./lineups.js";
+import { IN_MAIN } from "./modes.js";
 
-/** A lexeme in its place. A mode goes by the index of its first lexeme. */
-export interface Entry extends Lexeme {
-  readonly mode: number;
-  readonly modeName: string;
-  readonly changesMode: boolean;
-  readonly nextMode: number | undefined;
-  readonly pushedMode: number | undefined;
-}
+export type { Entry };
 
-export interface Layout {
+/** A definition that has been checked. */
+export interface Declaration {
   readonly id: string;
   /** Each mode's rules, the main mode first. */
-  readonly modes: Readonly<Record<string, Readonly<Record<string, Pick<Rule, "lexemes">>>>>;
+  readonly modes: Readonly<
+    Record<string, Readonly<Record<string, { lexemes: readonly Lexeme[] }>>>
+  >;
   /** The kind of the end token. */
   readonly end: string | null;
   readonly conventions: Conventions;
   readonly wording?: Wording;
+  readonly match?: "first" | "longest";
+  readonly layout?: Layout | undefined;
+  readonly context?: unknown;
 }
 
-/** Ends each mode's list, so that some lexeme always matches. */
 const stray = lexeme({ kind: "Invalid", error: "invalid-character", pattern: anyChar });
-
 const byteOrderMark = lexeme({ kind: "ByteOrderMark", skipped: true, pattern: literal("\ufeff") });
 
 export class Lexicon {
   readonly id: string;
   readonly conventions: Conventions;
   readonly wording: Wording;
-  /** The last is the byte-order mark, which is in no mode's list. */
+  readonly isLongest: boolean;
+  readonly layout: Layout | undefined;
+  readonly hasContext: boolean;
+  /**
+   * The modes' lexemes. Then come those that no rule's match gives by itself: the layout's newlines
+   * as trivia, the tokens that it supplies, and last the byte-order mark.
+   */
   readonly lexemes: readonly Entry[];
+  /** The index of the first lexeme that the layout supplies. */
+  readonly supplied: number;
   readonly end: Entry | undefined;
+  readonly lineups: Lineups;
+  /** The state at the start of a source. */
+  readonly initial: LexState;
+  /** Whether its state is a stack of modes and no more. */
+  readonly hasOnlyModes: boolean;
   /** Whether it is known how far each rule looks, so that a part of a text can be scanned alone. */
   readonly incremental: boolean;
   private built: { automaton: Automaton; denseTable: DenseTable } | undefined;
 
   constructor(
-    { id, modes, end, conventions, wording = {} }: Layout,
+    { id, modes, end, conventions, wording = {}, match, layout, context }: Declaration,
     private readonly limits: Limits = LIMITS,
   ) {
-    const listed = Object.entries(modes).flatMap(([modeName, rules]) =>
-      [...Object.values(rules).flatMap(({ lexemes }) => lexemes), stray].map((each) => ({
-        each,
-        modeName,
-      })),
+    this.id = id;
+    this.conventions = conventions;
+    this.wording = wording;
+    this.isLongest = match === "longest";
+    this.layout = layout;
+    this.hasContext = context !== undefined;
+    this.initial = lexState(
+      { spent: NONE_SPENT, emptyPushes: 0, context },
+      IN_MAIN,
+      0,
+      layout?.initial,
     );
-    const firsts = new Map(
-      listed.map(({ modeName }, index) => [modeName, index] as const).reverse(),
-    );
-    const entry = (each: Lexeme, modeName = MAIN): Entry =>
-      Object.assign(lexeme(each), {
+
+    const firsts = new Map<string | undefined, number>();
+    const listed: [Lexeme, modeName: string][] = [];
+    for (const [name, rules] of Object.entries(modes)) {
+      firsts.set(name, listed.length);
+      for (const { lexemes } of Object.values(rules)) {
+        for (const each of lexemes) listed.push([each, name]);
+      }
+      listed.push([stray, name]);
+    }
+    const { samples, classOf } = classifyKinds(listed.map(([each]) => each));
+
+    const doubles = new Map<number, number>();
+    for (const [index, [each, name]] of listed.entries()) {
+      if (each.kind !== layout?.newline || each.skipped) continue;
+      const trivia = { kind: "Whitespace", skipped: true, value: undefined, fields: undefined };
+      doubles.set(index, listed.push([{ ...each, ...trivia }, name]) - 1);
+    }
+    this.supplied = listed.length;
+    for (const { kind, error } of layout?.supplies ?? []) {
+      // A supplied newline has the type of the others.
+      const [{ value, fields } = stray] =
+        listed.find(([each]) => each.kind === kind && !error) ?? [];
+      listed.push([
+        lexeme({ kind, error, value, fields, pattern: literal(""), spelling: "" }),
+        MAIN,
+      ]);
+    }
+    listed.push([byteOrderMark, MAIN]);
+
+    const entry = ([given, modeName]: [Lexeme, string], index: number): Entry => {
+      const each = lexeme(given);
+      const { kind, skipped, pop, next, push } = each;
+      const isIn = (kinds?: readonly string[]): number =>
+        Number(!skipped && !!kinds?.includes(kind));
+      const asTrivia = doubles.get(index);
+      return Object.assign(each, {
+        index,
         mode: firsts.get(modeName) as number,
         modeName,
-        changesMode: each.pop || (each.next ?? each.push) !== undefined,
-        nextMode: firsts.get(each.next as string),
-        pushedMode: firsts.get(each.push as string),
+        changesMode: pop || (next ?? push) !== undefined,
+        nextMode: firsts.get(next),
+        pushedMode: firsts.get(push),
+        last: classOf.get(kind) ?? 0,
+        bracket: isIn(layout?.open) - isIn(layout?.close),
+        asTrivia,
+        original: [...doubles].find(([, double]) => double === index)?.[0] ?? index,
+        isSimple:
+          needsNoConfirming(each) &&
+          !(pop || each.empty || each.update || push !== undefined || asTrivia !== undefined),
+        shapeReadsContext:
+          this.hasContext &&
+          [...allParts([each.shape])].some(({ type }) => type === "closedBy" || type === "plain"),
       });
-
-    this.id = id;
-    this.wording = wording;
-    this.conventions = conventions;
-    this.lexemes = [
-      ...listed.map(({ each, modeName }) => entry(each, modeName)),
-      entry(byteOrderMark),
-    ];
-    this.end = end === null ? undefined : entry(lexeme({ kind: end, pattern: endOfInput }));
+    };
+    this.lexemes = listed.map(entry);
+    this.end =
+      end === null
+        ? undefined
+        : entry([lexeme({ kind: end, pattern: endOfInput }), MAIN], listed.length);
+    this.lineups = new Lineups(this.lexemes, samples);
     this.incremental = !this.lexemes.some(({ shape }) => shape.hasPlainPart);
+    this.hasOnlyModes =
+      !(layout || this.hasContext) &&
+      samples.length === 1 &&
+      !this.lexemes.some(({ empty }) => empty);
   }
 
   /** Built on first use, so that defining a dialect costs little. */
   get engine(): { automaton: Automaton; denseTable: DenseTable } {
     if (this.built === undefined) {
-      const { lexemes, conventions, limits } = this;
-      const automaton = new Automaton(lexemes, (key) => this.contenders(key), conventions, limits);
+      const { lexemes, lineups, conventions, limits, isLongest } = this;
+      const contenders = (lineup: number) => lineups.contenders(lineup);
+      const automaton = new Automaton(lexemes, contenders, conventions, limits, isLongest);
       this.built = { automaton, denseTable: new DenseTable(automaton, lexemes) };
     }
     return this.built;
-  }
-
-  /** The lexemes from one index to the end of its mode. For `~index`, those that are skipped. */
-  private contenders(key: number): number[] {
-    const found: number[] = [];
-    for (let index = key < 0 ? ~key : key; ; index++) {
-      const { rule, skipped } = this.lexemes[index] as Entry;
-      if (key >= 0 || skipped || rule === undefined) found.push(index);
-      if (rule === undefined) return found;
-    }
   }
 }

@@ -1,6 +1,7 @@
 // Matches a shape by backtracking, as Parsimmon would, for all that the automaton cannot or should
 // not do. It is ten to fifty times as slow. But unlike Parsimmon it needs no call stack, knows how
-// far it has looked, and takes linear time.
+// far it has looked, and takes linear time. Its memory is in proportion to how far one match looks
+// ahead, and `Integers` bounds it.
 //
 // [Note: linear time] With the rule `/* … */` and the text `/* /* /* …`, every `/*` would be
 // followed to the end of the text. But where a loop ends depends only on where it now stands. So
@@ -8,6 +9,7 @@
 import {
   asCodePoint,
   type Conventions,
+  NO_CONTEXT,
   previousAt,
   startsLine,
   underConventions,
@@ -21,10 +23,14 @@ import { trieOf } from "../grammar/trie.js";
 import { innerMap } from "../maps.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { codePointAt, unitsOf } from "../unicode.js";
+import { Integers } from "./integers.js";
+import { MemoTable } from "./memo-table.js";
 import { type Node, nodeOf } from "./node.js";
 
 /** The answer hangs on text that has not come yet. */
 export const UNDECIDED = -2;
+/** The caller has stopped a long match. */
+export const STOPPED = -3;
 
 /** Some of a source, or all of it. */
 export interface Piece {
@@ -35,61 +41,71 @@ export interface Piece {
   readonly isLast: boolean;
 }
 
-/** A shape that is being matched. */
+/** The shape that is being matched. Those around it wait on a stack, as three integers each. */
 export interface Frame {
-  readonly node: Node;
-  /** The frame that takes its result. */
-  readonly parent: Frame | undefined;
-  readonly start: number;
+  node: Node;
+  start: number;
   /** Where its next part begins; in the end, its result. */
   at: number;
   /** How many parts or rounds it has begun. */
   count: number;
-  /** The offsets at which its result is to be remembered. */
-  waypoints: number[] | undefined;
 }
 
 /** A loop remembers one offset in so many. */
 const SPACING = 16;
-/** Results are stored in pages, as a map holds only 16 million. */
-const PAGE = 64;
+/** Results are kept for at least so many units. */
+const MIN_KEPT = 4096;
+const LONG_MATCH = 4096;
 
 export class Matcher {
   /** The offset just past all that it has looked at. The end of input counts as a unit. */
   reach = 0;
   /** The work of the latest match. */
   steps = 0;
-  private readonly ends = new Map<Node, Map<number, number[]>>();
+  private ends: MemoTable | undefined = undefined;
+  private endsSince = 0;
   private readonly searches = new Map<Shape, Map<string, Node>>();
+  /** Waiting frames; and *reminders* of two integers, which ask for a result to be remembered. */
+  private readonly stack = new Integers();
+  /** The nodes that the stack names by number. */
+  private readonly nodes: Node[] = [];
 
   constructor(
     protected readonly piece: Piece,
     private readonly conventions: Conventions,
+    readonly context = NO_CONTEXT,
   ) {}
 
-  /** Where the shape ends, NO_MATCH, or UNDECIDED. */
-  match(root: Shape, start: number): number {
+  /** Where the shape ends, NO_MATCH or UNDECIDED. A long match asks `stops` each time its steps double. */
+  match(root: Shape, start: number, stops?: (steps: number) => boolean): number {
     const { text, isLast } = this.piece;
-    // Nothing is known of the text ahead, so what is remembered is of no more use.
-    if (start + 2 >= this.reach && this.ends.size > 0) {
-      this.ends.clear();
-      this.searches.clear();
-    }
+    // Most results now lie behind, and working out those ahead again costs less than they did.
+    const ahead = this.reach - start;
+    if (ahead <= 2 || start - this.endsSince > Math.max(MIN_KEPT, 4 * ahead)) this.forget(start);
+    this.stack.length = 0;
     this.steps = 1;
     let next: Node | undefined = nodeOf(root);
-    let frame: Frame | undefined;
+    const frame: Frame = { node: next, start, at: start, count: 0 };
+    let hasFrame = false;
     let result = start;
-    for (; ; this.steps++) {
+    for (let patience = LONG_MATCH; ; this.steps++) {
+      if (this.steps > patience) {
+        if (stops?.(this.steps)) return STOPPED;
+        patience *= 2;
+      }
       if (next === undefined) {
-        frame = this.leave(frame as Frame);
+        hasFrame = this.pop(frame, result);
       } else if (next.isLeaf) {
         result = this.leafEnd(next, result);
         if (!isLast && this.reach > text.length) return UNDECIDED;
       } else {
-        const parent: Frame | undefined = frame && isAtLastPart(frame) ? frame.parent : frame;
-        frame = { node: next, parent, start: result, at: result, count: 0, waypoints: undefined };
+        if (hasFrame && !isAtLastPart(frame)) this.push(frame);
+        frame.node = next;
+        frame.start = frame.at = result;
+        frame.count = 0;
+        hasFrame = true;
       }
-      if (frame === undefined) return result;
+      if (!hasFrame) return result;
       next = this.resume(frame, result);
       result = frame.at;
     }
@@ -185,7 +201,7 @@ export class Matcher {
       default: {
         // There is no telling how far a plain parser looks, so its dialect is given whole sources only.
         const { parser } = shape as ShapeOf<"plain">;
-        return underConventions(conventions, () => plainEnd(parser, text, start));
+        return underConventions(conventions, () => plainEnd(parser, text, start), this.context);
       }
     }
   }
@@ -202,7 +218,7 @@ export class Matcher {
     const known = innerMap(this.searches, shape);
     let search = known.get(opening);
     if (search === undefined) {
-      search = nodeOf(through(shape.closer(opening)));
+      search = nodeOf(through(shape.closer(opening, ...this.context)));
       known.set(opening, search);
     }
     return search;
@@ -210,27 +226,62 @@ export class Matcher {
 
   /** Ends the frame if its result from here is known. If not, it will be remembered. */
   private recall(frame: Frame): boolean {
-    const { node, at } = frame;
-    const known = this.ends.get(node)?.get(Math.floor(at / PAGE))?.[at % PAGE];
-    if (known !== undefined) frame.at = known;
-    else if (frame.waypoints) frame.waypoints.push(at);
-    else frame.waypoints = [at];
-    return known !== undefined;
+    const known = this.ends?.get(frame.node, frame.at);
+    if (known !== undefined) {
+      frame.at = known;
+      return true;
+    }
+    const top = this.stack.extend(2);
+    this.stack.cells[top] = frame.at;
+    this.stack.cells[top + 1] = ~this.numberOf(frame.node);
+    return false;
   }
 
-  /** Remembers the frame's result at its waypoints, and gives the frame that takes it. */
-  private leave({ node, parent, at, waypoints }: Frame): Frame | undefined {
-    if (waypoints === undefined) return parent;
-    const pages = innerMap(this.ends, node);
-    for (const offset of waypoints) {
-      const page = pages.get(Math.floor(offset / PAGE)) ?? [];
-      page[offset % PAGE] = at;
-      pages.set(Math.floor(offset / PAGE), page);
+  private push({ node, start, at, count }: Frame): void {
+    const top = this.stack.extend(3);
+    const { cells } = this.stack;
+    // No frame needs both offsets.
+    cells[top] = node.type === "repeat" ? at : start;
+    cells[top + 1] = count;
+    cells[top + 2] = this.numberOf(node);
+  }
+
+  /** Hands a result to the reminders on top of the stack, and loads the frame below, if any. */
+  private pop(frame: Frame, result: number): boolean {
+    const { stack, nodes } = this;
+    const { cells } = stack;
+    while (stack.length > 0) {
+      const number = cells[stack.length - 1] as number;
+      stack.length -= number < 0 ? 2 : 3;
+      const offset = cells[stack.length] as number;
+      if (number >= 0) {
+        frame.node = nodes[number] as Node;
+        frame.start = frame.at = offset;
+        frame.count = cells[stack.length + 1] as number;
+        return true;
+      }
+      this.ends ??= new MemoTable();
+      this.ends.set(nodes[~number] as Node, offset, result);
     }
-    return parent;
+    return false;
+  }
+
+  private numberOf(node: Node): number {
+    if (this.nodes[node.number] !== node) node.number = this.nodes.push(node) - 1;
+    return node.number;
+  }
+
+  private forget(offset: number): void {
+    this.endsSince = offset;
+    if (this.ends === undefined && this.searches.size === 0) return;
+    this.ends = undefined;
+    this.searches.clear();
+    this.nodes.length = 0;
   }
 }
 
 /** Whether the result of the part just begun is the frame's own, so that the frame can go. */
 const isAtLastPart = ({ node, count }: Frame): boolean =>
-  (node.type === "sequence" || node.type === "choice") && count === node.parts.length;
+  node.type === "sequence" || node.type === "choice"
+    ? count === node.parts.length
+    : node.type === "shared" || node.type === "regex";

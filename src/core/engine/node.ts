@@ -7,6 +7,8 @@ export class Node {
   readonly type: Shape["type"];
   /** Whether it reads the text itself, and not by way of other nodes. */
   readonly isLeaf: boolean;
+  /** What the matcher that used it last calls it on its stack. */
+  number = 0;
   private knownParts: readonly Node[] | undefined = undefined;
   /** For a set or a lookbehind: the answers so far for ASCII. */
   private readonly answers: boolean[] = [];

@@ -4,7 +4,7 @@
 // [Note: marks] A lexeme may have ended some way back while a better one is still possible: after
 // `1e+`, the number is `1` unless a digit comes. A state cannot hold offsets, so it numbers these
 // ends, as *marks*. Whoever runs the automaton keeps the offsets, as each transition tells it to.
-import type { Continuation, Guard, Thread } from "./derivative.js";
+import { type Continuation, type Guard, isCertain, type Thread } from "./derivative.js";
 
 /** In place of a mark: the offset just before the character that is being read. */
 export const HERE = 1 << 30;
@@ -19,6 +19,8 @@ export interface State {
   /** The threads still in the running, best first. */
   readonly packed: Packed;
   readonly mode: number;
+  /** The class of the last token. Only a state that may end in trivia has to remember it. */
+  readonly last: number;
   readonly markCount: number;
   /** The character last read, as far as lookbehind cares. */
   readonly previous: number;
@@ -43,6 +45,10 @@ export interface Candidate extends Thread {
   readonly lexeme: number;
   readonly mark: number;
 }
+
+/** Whether it has ended, and succeeds whatever comes. */
+export const isDecided = (candidate: Candidate): boolean =>
+  candidate.mark !== OPEN && isCertain(candidate);
 
 /** Each candidate's lexeme, mark, rest and guards in turn. As objects they take three times the room. */
 export type Packed = readonly (number | Continuation | Guard)[];

@@ -22,17 +22,18 @@ export {
   until,
 } from "./combinators.js";
 export { closedBy, nested } from "./enclosing.js";
+export { type IndentationOptions, indentation } from "./indentation.js";
+export type { Layout } from "./layout.js";
 export { lineStart, restOfLine } from "./lines.js";
+export type { MatchOptions, RuleOptions, TokenOptions } from "./rule-options.js";
 export type { RuleSet } from "./rule-set.js";
 export {
   firstOf,
+  type InDialect,
   invalid,
-  type MatchOptions,
   type Rule,
-  type RuleOptions,
   type SkipRule,
   skip,
-  type TokenOptions,
   token,
   tokenTable,
 } from "./rules.js";

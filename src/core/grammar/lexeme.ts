@@ -1,5 +1,6 @@
 // A lexeme is one way in which a rule matches, with the token that it then makes. A `token` rule
 // has one, and a `tokenTable` has one for each text.
+import { type ContextArgument, currentScope } from "../conventions.js";
 import { blame } from "../errors.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
@@ -18,7 +19,12 @@ export interface Lexeme {
   readonly within: Parser<unknown> | undefined;
   /** The shape that reads the source: that of `within`, or else of `pattern`. */
   readonly shape: Shape;
-  readonly when: ((text: string) => boolean) | undefined;
+  readonly when: ((text: string, ...context: readonly unknown[]) => boolean) | undefined;
+  /** The kinds that the token before it must have one of, and those that it must not have. */
+  readonly after: readonly string[] | undefined;
+  readonly notAfter: readonly string[] | undefined;
+  /** Whether it may match nothing. */
+  readonly empty: boolean;
   readonly skipped: boolean;
   /** The text, where it is always the same. */
   readonly spelling: string | undefined;
@@ -29,33 +35,44 @@ export interface Lexeme {
   readonly pop: boolean;
   readonly next: string | undefined;
   readonly push: string | undefined;
+  readonly update: ((context: unknown, text: string) => unknown) | undefined;
 }
 
 /** Sets every field, so that the scanner's loop meets objects of one layout. */
-export function lexeme(parts: Pick<Lexeme, "kind" | "pattern"> & Partial<Lexeme>): Lexeme {
-  const { kind, rule, pattern, within, shape = shapeOf(within ?? pattern), when } = parts;
-  const {
-    skipped = false,
-    spelling,
-    error,
-    value,
-    fields,
-    category,
-    pop = false,
-    next,
-    push,
-  } = parts;
-  // biome-ignore format: a list of names
-  return { kind, rule, pattern, within, shape, when, skipped, spelling, error, value, fields, category, pop, next, push };
-}
+export const lexeme = (parts: Pick<Lexeme, "kind" | "pattern"> & Partial<Lexeme>): Lexeme => ({
+  kind: parts.kind,
+  rule: parts.rule,
+  pattern: parts.pattern,
+  within: parts.within,
+  shape: parts.shape ?? shapeOf(parts.within ?? parts.pattern),
+  when: parts.when,
+  after: parts.after,
+  notAfter: parts.notAfter,
+  empty: parts.empty ?? false,
+  skipped: parts.skipped ?? false,
+  spelling: parts.spelling,
+  error: parts.error,
+  value: parts.value,
+  fields: parts.fields,
+  category: parts.category,
+  pop: parts.pop ?? false,
+  next: parts.next,
+  push: parts.push,
+  update: parts.update,
+});
 
 /** Whether its shape alone says where it matches. */
 export const needsNoConfirming = ({ within, when }: Lexeme): boolean =>
   within === undefined && when === undefined;
 
+/** Whether it applies behind a token of this kind, or else at the start of a source. */
+export const mayFollow = ({ after, notAfter }: Lexeme, kind: string | undefined): boolean =>
+  (after?.includes(kind as string) ?? true) && !notAfter?.includes(kind as string);
+
 /** Where the lexeme ends, as Parsimmon itself finds it; or NO_MATCH. */
 export function parseLexeme(lexeme: Lexeme, input: string, start: number): number {
-  return confirmedEnd(lexeme, input, start, endOf(lexeme.within ?? lexeme.pattern, input, start));
+  const shapeEnd = endOf(lexeme.within ?? lexeme.pattern, input, start);
+  return confirmedEnd(lexeme, input, start, shapeEnd, currentScope().context);
 }
 
 /** Lets the rest of a lexeme have its say, after its shape has matched up to `shapeEnd`. */
@@ -64,6 +81,7 @@ export function confirmedEnd(
   input: string,
   start: number,
   shapeEnd: number,
+  context: ContextArgument,
 ): number {
   const { pattern, within, when } = lexeme;
   let end = shapeEnd;
@@ -74,7 +92,7 @@ export function confirmedEnd(
   if (end === NO_MATCH) return end;
   // A plain parser counts UTF-16 units, but a token takes whole characters.
   if (end > start && splitsPair(input, end)) end++;
-  return when === undefined || when(input.slice(start, end)) ? end : NO_MATCH;
+  return when === undefined || when(input.slice(start, end), ...context) ? end : NO_MATCH;
 }
 
 function endOf(parser: Parser<unknown>, input: string, start: number): number {

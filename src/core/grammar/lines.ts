@@ -1,5 +1,5 @@
 // Patterns about lines. In a rule they follow the dialect's line ends.
-import { type Conventions, currentConventions, previousAt, startsLine } from "../conventions.js";
+import { type Conventions, currentScope, previousAt, startsLine } from "../conventions.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import { charOf } from "./characters.js";
 import { alt, until } from "./combinators.js";
@@ -11,7 +11,7 @@ export const lineStart: Parser<string> = primitive(
   "the start of a line",
   shape({ type: "lineStart" }, { canBeEmpty: true }),
   (input, at) => {
-    const conventions = currentConventions();
+    const conventions = currentScope().conventions;
     const previous = previousAt(input, at, conventions);
     return startsLine(previous, () => input.charCodeAt(at), conventions) ? at : NO_MATCH;
   },
@@ -30,7 +30,7 @@ export function lineBreakOf({ lineEnds }: Conventions): Parser<unknown> {
 }
 
 const lineBreak = primitive("a line end", shape({ type: "lineBreak" }), (input, at) =>
-  matchEnd(lineBreakOf(currentConventions()), input, at),
+  matchEnd(lineBreakOf(currentScope().conventions), input, at),
 );
 
 /** Up to the line's end, such as LF or CRLF, or to the end of input. */

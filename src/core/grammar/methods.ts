@@ -1,7 +1,7 @@
 // What each method of a pattern makes: the step that Parsimmon runs, and the shape that the engine
 // reads. `atMost`, `result`, `tie` and `trim` are absent because Parsimmon builds them from these.
 
-import { Wishes } from "../combinators/expected.js";
+import { Expected } from "../combinators/expected.js";
 import { type Step, stepOf } from "../combinators/run.js";
 import * as steps from "../combinators/steps.js";
 import type { Parser } from "../parsimmon.js";
@@ -49,7 +49,7 @@ const repeating = (bounds: (min: number, max?: number) => [number, number]): Met
 export const otherMethods: Record<string, Method> = {
   map: [steps.mapped, (self) => self],
   desc: [
-    (self, names: string | string[]) => steps.described(self, new Wishes([names].flat())),
+    (self, names: string | string[]) => steps.described(self, new Expected([names].flat())),
     (self, names: string | string[]) => ({ ...self, name: [names].flat().join(" or ") }),
   ],
   fallback: [steps.fallback, (self) => shapes.repeat(self, 0, 1)],

@@ -1,9 +1,8 @@
 // A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
 
-import { Wishes } from "../combinators/expected.js";
+import { Expected } from "../combinators/expected.js";
 import { actionFor, type Step, stepOf } from "../combinators/run.js";
 import { GrammarError } from "../errors.js";
-import { forgetBeyond } from "../host-input.js";
 import { actionOf, NO_MATCH, P, type Parser, parserMethods, parserWith } from "../parsimmon.js";
 import { methodsOfParsers, otherMethods } from "./methods.js";
 import { repaired } from "./plain.js";
@@ -33,18 +32,25 @@ export const fromStep = <T>(step: Step, shape?: Shape): Parser<T> => shaped(acti
 
 /** A pattern that Parsimmon lacks, from a function that finds its end. It yields the text matched. */
 export function primitive(
-  expected: string,
+  description: string,
   shape: Shape,
   findEnd: (input: string, offset: number) => number,
 ): Parser<string> {
-  const wishes = new Wishes([expected]);
+  const expected = new Expected([description]);
   return fromStep((run, at) => {
     if (shape.fault !== undefined) throw new GrammarError(`In a pattern, ${shape.fault}`);
-    const end = findEnd(run.input, at);
-    if (end === NO_MATCH) return run.fail(at, wishes);
-    forgetBeyond(run.input, at);
-    run.value = run.input.slice(at, end);
-    return end;
+    const { input, parse } = run;
+    const { history, completer } = parse;
+    const start = Math.floor(at);
+    const end = findEnd(input, start);
+    // `findEnd` may have run parsers of its own from `start`, which lies before any empty tokens.
+    parse.history = history;
+    if (completer && shape.type === "text") {
+      completer.offer({ start, end: input.length }, undefined, shape.text);
+    }
+    if (end === NO_MATCH || (completer && end > completer.barrier)) return run.fail(at, expected);
+    run.value = input.slice(start, end);
+    return end > start ? end : at;
   }, shape);
 }
 

@@ -34,16 +34,18 @@ export function plainEnd(given: Parser<unknown>, input: string, start: number): 
   const reply = runAt(parser, input, start);
   if (!reply.status) return NO_MATCH;
 
-  if (!matchedFurtherOn(input, start, reply.index)) return reply.index;
+  // The parser may end behind an empty token: see [Note: positions].
+  const end = Math.floor(reply.index);
+  if (!matchedFurtherOn(input, start, end)) return end;
   // That match may have been another's, so it is wiped and the parser gets a second run.
   /^/.test("");
   runAt(parser, input, start);
-  if (matchedFurtherOn(input, start, reply.index)) {
+  if (matchedFurtherOn(input, start, end)) {
     throw new GrammarError(
       'P.regexp with the flag m has matched on a later line. Use regex from "twinlex/regex".',
     );
   }
-  return reply.index;
+  return end;
 }
 
 /**

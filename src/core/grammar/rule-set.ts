@@ -1,10 +1,10 @@
 // The named rules of a mode: checking them, and changing them for `extend`.
-import type { Conventions } from "../conventions.js";
+import { underConventions } from "../conventions.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, P, type Parser } from "../parsimmon.js";
 import { type Lexeme, lexeme } from "./lexeme.js";
 import { fixFor, shapeOf } from "./pattern.js";
-import { type Rule, remade, token } from "./rules.js";
+import { type Home, type Rule, remade, token } from "./rules.js";
 
 /** Named rules, tried in order. A bare parser makes tokens whose kind is its name. */
 export type RuleSet = Readonly<Record<string, Parser<unknown>>>;
@@ -40,14 +40,15 @@ export function ruleError({ id, mode }: Place, name: string, problem: string): G
 
 export const MATCHES_EMPTY =
   "it can match the empty string, so scanning would never move on. Make it take at least one " +
-  "character: runOf for manyOf, .atLeast(1) for .many(), + for * in a regular expression.";
+  "character: runOf for manyOf, .atLeast(1) for .many(), + for * in a regular expression. " +
+  "Or, where that is meant, give it the option `empty: true`.";
 
 /** Refuses faulty rules, turns bare parsers into rules, and binds each to its name and dialect. */
 export function adoptRules(
   place: Place,
   rules: RuleSet,
   modes: readonly string[],
-  conventions: Conventions,
+  home: Home,
 ): Readonly<Record<string, Rule>> {
   const adopt = (name: string, parser: Parser<unknown>): Rule => {
     if (/^\d+$/.test(name)) {
@@ -66,20 +67,20 @@ export function adoptRules(
       );
     }
     const rule = "lexemes" in parser ? (parser as Rule) : token(name, parser);
-    const problem = rule.lexemes.map((each) => problemOf(each, modes)).find(Boolean);
+    const problem = rule.lexemes.map((each) => problemOf(each, modes, home)).find(Boolean);
     if (problem !== undefined) throw ruleError(place, name, problem);
     return remade(
       rule,
       rule.lexemes.map((each) => lexeme({ ...each, rule: name })),
-      conventions,
+      home,
     );
   };
   const entries = Object.entries(rules).map(([name, parser]) => [name, adopt(name, parser)]);
   return Object.freeze(Object.fromEntries(entries));
 }
 
-function problemOf(each: Lexeme, modes: readonly string[]): string | undefined {
-  const { kind, error, pattern, within, next, push } = each;
+function problemOf(each: Lexeme, modes: readonly string[], home: Home): string | undefined {
+  const { kind, error, pattern, within, next, push, empty, update } = each;
   if (kind === "Invalid" && error === undefined) {
     return 'an Invalid token needs an error code. Write invalid("some-code", pattern).';
   }
@@ -87,14 +88,23 @@ function problemOf(each: Lexeme, modes: readonly string[]): string | undefined {
   if (unknown !== undefined) {
     return `there is no mode "${unknown}". Define it under "modes", or name one of: ${modes.join(", ")}.`;
   }
-  const ofBound = within && problemOfPattern(within);
-  return problemOfPattern(pattern) ?? (ofBound && `as to its "within", ${ofBound}`);
+  if (update !== undefined && home.context.length === 0) {
+    return 'it has "update", but the dialect has no context. Give the first one, as in `context: []`.';
+  }
+  const ofBound = within && problemOfPattern(within, empty, home);
+  return problemOfPattern(pattern, empty, home) ?? (ofBound && `as to its "within", ${ofBound}`);
 }
 
-function problemOfPattern(pattern: Parser<unknown>): string | undefined {
+function problemOfPattern(
+  pattern: Parser<unknown>,
+  mayBeEmpty: boolean,
+  home: Home,
+): string | undefined {
   const { fault, canBeEmpty, hasPlainPart } = shapeOf(pattern);
-  if (fault !== undefined) return fault;
-  return canBeEmpty || (hasPlainPart && matchEnd(pattern, "", 0) === 0) ? MATCHES_EMPTY : undefined;
+  if (fault !== undefined || mayBeEmpty) return fault;
+  const tried = () =>
+    underConventions(home.conventions, () => matchEnd(pattern, "", 0), home.context);
+  return canBeEmpty || (hasPlainPart && tried() === 0) ? MATCHES_EMPTY : undefined;
 }
 
 export function changeRules(

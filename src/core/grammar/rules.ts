@@ -1,21 +1,49 @@
 // Rules: patterns that make tokens.
 
-import { checkKeys, checkText } from "../checks.js";
-import { type Conventions, USUAL, underConventions } from "../conventions.js";
+import { checkText } from "../checks.js";
+import { parseOf } from "../combinators/current-parse.js";
+import {
+  type ContextArgument,
+  type Conventions,
+  NO_CONTEXT,
+  USUAL,
+  underConventions,
+} from "../conventions.js";
 import { GrammarError } from "../errors.js";
-import { hostInput } from "../host-input.js";
 import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";
-import { CATEGORIES, type Category } from "./category.js";
 import { charOf, literal } from "./characters.js";
 import { asParser, type Part } from "./combinators.js";
 import { type Lexeme, lexeme, makeToken, parseLexeme } from "./lexeme.js";
 import { fixFor, primitive, shapeOf } from "./pattern.js";
+import {
+  checkOptions,
+  MATCH_OPTIONS,
+  type MatchOptions,
+  RULE_OPTIONS,
+  type RuleOptions,
+  TOKEN_OPTIONS,
+  type TokenOptions,
+} from "./rule-options.js";
 import { shape } from "./shape.js";
 import { WORD_OPTIONS, type WordOptions } from "./vocabulary.js";
 
+/**
+ * For the compiler alone: what a rule knows of the dialect in whose definition it is written.
+ *
+ * [Note: inferred contexts] The compiler checks the calls within an argument before it has inferred
+ * anything from the rest, unless the callee has a generic overload that returns a function. So each
+ * maker of rules has one such, which no call can match, and its rule learns these two types.
+ */
+export interface InDialect<Context, Mode> {
+  /** Never there. As a method, it lets a rule that was written elsewhere into any dialect. */
+  inDialect?(context: Context, mode: Mode): void;
+}
+
 /** A Parsimmon parser that reads its own kind of token right where it stands. */
-export interface Rule<T extends Token = Token> extends Parser<T> {
+export interface Rule<T extends Token = Token, Context = unknown, Mode = string>
+  extends Parser<T>,
+    InDialect<Context, Mode> {
   /** The ways in which it matches, in order. */
   readonly lexemes: readonly Lexeme[];
   /** Parsimmon's `desc`, but the result is still a rule. */
@@ -23,92 +51,112 @@ export interface Rule<T extends Token = Token> extends Parser<T> {
 }
 
 /** A rule whose tokens are trivia. */
-export interface SkipRule<Kind extends string = string> extends Rule<PlainToken<Kind>> {
+export interface SkipRule<Kind extends string = string, Context = unknown, Mode = string>
+  extends Rule<PlainToken<Kind>, Context, Mode> {
   /** Tells it from a rule that makes tokens. */
   readonly skips: true;
 }
 
-/** What every rule takes. Where it changes the mode in several ways, `pop` is first and `push` last. */
-export interface RuleOptions {
-  /** After the token, go back to the mode that was last put aside, if there is one. */
-  pop?: boolean | 1;
-  /** After the token, go on in this mode. */
-  next?: string;
-  /** After the token, put the current mode aside and go on in this one. */
-  push?: string;
-  /** What its tokens are to a highlighter. Default: what their text looks like. */
-  category?: Category;
-}
-
-/** The options of `invalid` and `skip`. */
-export interface MatchOptions extends RuleOptions {
-  /** A test of the matched text. Where it fails, the later rules get their turn. */
-  when?: (text: string) => boolean;
-  /**
-   * For a plain Parsimmon parser: a pattern for the most text that it could need. The parser sees
-   * that text alone, which lets `stream` and `rescan` know how far the rule looks.
-   */
-  within?: Part;
-}
-
-/** The options of `token`. */
-export interface TokenOptions<Value, Fields> extends MatchOptions {
-  /** Makes the token's `value` from its text. */
-  value?: (text: string) => Value;
-  /** Further fields, the same on every token of the rule. */
-  fields?: Fields & object;
-}
-
-const RULE_OPTIONS = ["push", "pop", "next", "category"];
-const MATCH_OPTIONS = ["when", "within", ...RULE_OPTIONS];
-
 /** A rule that makes a token of the given kind. */
-export function token<Kind extends string, Value, Fields = unknown>(
+export function token<
+  Kind extends string,
+  Value,
+  Fields = unknown,
+  Context = unknown,
+  Mode = string,
+  To extends string = never,
+>(
   kind: Kind,
   pattern: Part,
-  options: TokenOptions<Value, Fields> & { value: (text: string) => Value },
-): Rule<ValueToken<Kind, Value> & NoInfer<Fields>>;
-export function token<Kind extends string, Fields = unknown>(
+  options: TokenOptions<Value, Fields, Context, Mode, To> &
+    ({ value: object } | { groups: object }),
+): Rule<ValueToken<Kind, Value> & NoInfer<Fields>, Context, Mode>;
+export function token<Later>(no: never, call: never, fits: never, here: never): () => Later;
+export function token<
+  Kind extends string,
+  Fields = unknown,
+  Context = unknown,
+  Mode = string,
+  To extends string = never,
+>(
   kind: Kind,
   pattern: Part,
-  options?: TokenOptions<never, Fields>,
-): Rule<PlainToken<Kind> & NoInfer<Fields>>;
-export function token(
+  options?: TokenOptions<never, Fields, Context, Mode, To>,
+): Rule<PlainToken<Kind> & NoInfer<Fields>, Context, Mode>;
+export function token(kind: string, pattern: Part, options: object = {}): unknown {
+  checkOptions("token", options, TOKEN_OPTIONS);
+  const { groups, fields } = options;
+  const value = groups ? fromGroups(kind, parserOrFault(pattern), groups) : options.value;
+  const copy = typeof fields === "object" ? { ...fields } : fields;
+  return ruleOf([lexemeOf(pattern, options, { kind, value, fields: copy })]);
+}
+
+function fromGroups(
   kind: string,
-  pattern: Part,
-  options: TokenOptions<unknown, object> = {},
-): Rule {
-  checkOptions("token", options, ["value", "fields", ...MATCH_OPTIONS]);
-  return ruleOf([
-    lexemeOf(pattern, options, { kind, value: options.value, fields: options.fields }),
-  ]);
+  pattern: Parser<unknown>,
+  make: (groups: Record<string, string>) => unknown,
+): (text: string) => unknown {
+  const read = shapeOf(pattern);
+  const find = read.type === "regex" ? read.groups : undefined;
+  if (typeof find === "function") {
+    return (text) => make(find(text, 0, text.length) as Record<string, string>);
+  }
+  const problem = find ?? "its pattern must be one regex with named groups, as in /(?<n>\\d+)px/.";
+  throw new GrammarError(`The token "${kind}" has the option "groups", but ${problem}`);
 }
 
 /** A fallback: text that is recognisably wrong becomes one Invalid token with this code. */
-export function invalid<Code extends string>(
+export function invalid<Later>(error: never, pattern: Part): () => Later;
+/** A fallback: text that is recognisably wrong becomes one Invalid token with this code. */
+export function invalid<
+  Code extends string,
+  Context = unknown,
+  Mode = string,
+  To extends string = never,
+>(
   error: Code,
   pattern: Part,
-  options: MatchOptions = {},
-): Rule<InvalidToken<Code>> {
+  options?: MatchOptions<Context, Mode, To>,
+): Rule<InvalidToken<Code>, Context, Mode>;
+export function invalid(error: string, pattern: Part, options: object = {}): unknown {
   checkOptions("invalid", options, MATCH_OPTIONS);
   return ruleOf([lexemeOf(pattern, options, { kind: "Invalid", error })]);
 }
 
+/** Text that is passed over, unless `trivia` asks for it. */
+export function skip<Later>(pattern: never): () => Later;
 /** Text that is passed over, unless `trivia` asks for it. Its kind is `Whitespace` by default. */
-export function skip<Kind extends string = "Whitespace">(
+export function skip<
+  Kind extends string = "Whitespace",
+  Context = unknown,
+  Mode = string,
+  To extends string = never,
+>(
   pattern: Part,
-  options: MatchOptions & { kind?: Kind } = {},
-): SkipRule<NoInfer<Kind>> {
+  options?: MatchOptions<Context, Mode, To> & { kind?: Kind },
+): SkipRule<NoInfer<Kind>, Context, Mode>;
+export function skip(pattern: Part, options: MatchOptions & { kind?: string } = {}): unknown {
   checkOptions("skip", options, ["kind", ...MATCH_OPTIONS]);
   const kind = options.kind ?? "Whitespace";
-  return ruleOf([lexemeOf(pattern, options, { kind, skipped: true })]) as SkipRule<Kind>;
+  return ruleOf([lexemeOf(pattern, options, { kind, skipped: true })]);
 }
 
+/** One rule for a table of kinds and their fixed texts. */
+export function tokenTable<Later>(spellings: never): () => Later;
 /** One rule for a table of kinds and their fixed texts. The longest text that matches wins. */
-export function tokenTable<Kind extends string>(
+export function tokenTable<
+  Kind extends string,
+  Context = unknown,
+  Mode = string,
+  To extends string = never,
+>(
   spellings: Readonly<Record<Kind, string | readonly string[]>>,
+  options?: WordOptions & RuleOptions<Context, Mode, To>,
+): Rule<PlainToken<NoInfer<Kind>>, Context, Mode>;
+export function tokenTable(
+  spellings: Readonly<Record<string, string | readonly string[]>>,
   options: WordOptions & RuleOptions = {},
-): Rule<PlainToken<NoInfer<Kind>>> {
+): unknown {
   checkOptions("tokenTable", options, [...WORD_OPTIONS, ...RULE_OPTIONS]);
   const { wholeWord = "", ignoreCase } = options;
   const entries = Object.entries<string | readonly string[]>(spellings).flatMap(([kind, texts]) =>
@@ -142,43 +190,22 @@ export function firstOf<Rules extends Rule[]>(
   return ruleOf(rules.flatMap((rule) => rule.lexemes));
 }
 
-function checkOptions(
-  callee: string,
-  options: TokenOptions<unknown, object>,
-  known: string[],
-): void {
-  checkKeys(callee, options, known);
-  const refuse = (name: string, wanted: string): never => {
-    throw new GrammarError(`The option "${name}" of ${callee} must be ${wanted}.`);
-  };
-  const { value, when, pop, category } = options;
-  if (value && typeof value !== "function") refuse("value", "a function of the text");
-  if (when && typeof when !== "function") refuse("when", "a function of the text");
-  if (pop && Number(pop) !== 1) refuse("pop", "true");
-  if (category !== undefined && !CATEGORIES.includes(category)) {
-    refuse("category", `one of: ${CATEGORIES.join(", ")}`);
-  }
-}
-
 function lexemeOf(
   part: Part,
   options: MatchOptions,
   own: Pick<Lexeme, "kind"> & Partial<Lexeme>,
 ): Lexeme {
-  const { when, pop, next, push, category } = options;
   const pattern = parserOrFault(part);
-  const within = options.within === undefined ? undefined : parserOrFault(options.within);
   const read = shapeOf(pattern);
-  const spelling = read.type === "text" && !read.ignoreCase ? read.text : undefined;
   return lexeme({
+    ...options,
+    when: options.when as Lexeme["when"],
     pattern,
-    within,
-    spelling,
-    when,
-    pop: Boolean(pop),
-    next,
-    push,
-    category,
+    within: options.within === undefined ? undefined : parserOrFault(options.within),
+    spelling: read.type === "text" && !read.ignoreCase ? read.text : undefined,
+    pop: Boolean(options.pop),
+    after: options.after?.slice(),
+    notAfter: options.notAfter?.slice(),
     ...own,
   });
 }
@@ -192,28 +219,37 @@ function parserOrFault(part: Part): Parser<unknown> {
 
 const descriptions = new WeakMap<Rule, string[]>();
 
-/** The rule with other lexemes, or under a dialect's conventions. */
-export const remade = (rule: Rule, lexemes: readonly Lexeme[], conventions: Conventions): Rule =>
-  ruleOf(lexemes, conventions, descriptions.get(rule));
+/** What a rule knows of its dialect when Parsimmon runs it alone. */
+export interface Home {
+  readonly conventions: Conventions;
+  readonly context: ContextArgument;
+}
+
+/** The rule with other lexemes, or in a dialect. */
+export const remade = (rule: Rule, lexemes: readonly Lexeme[], home: Home): Rule =>
+  ruleOf(lexemes, home, descriptions.get(rule));
 
 function ruleOf<T extends Token>(
   lexemes: readonly Lexeme[],
-  conventions = USUAL,
+  home: Home = { conventions: USUAL, context: NO_CONTEXT },
   expected = [...new Set(lexemes.map(({ kind }) => kind))],
 ): Rule<T> {
-  const read = (input: string, start: number): P.Reply<T> => {
-    for (const candidate of lexemes) {
-      const end = parseLexeme(candidate, input, start);
-      if (end === NO_MATCH) continue;
-      const { line, column } = hostInput(input).lines(conventions).locate(start);
-      const found = makeToken(candidate, input.slice(start, end), start, end, line, column);
-      return P.makeSuccess(end, found as T);
-    }
-    return P.makeFailure(start, expected);
-  };
-  const parser = P<T>((input, start) => underConventions(conventions, () => read(input, start)));
+  const { conventions, context } = home;
+  const parser = P<T>((input, position) => {
+    const from = Math.floor(position);
+    let to = NO_MATCH;
+    const matches = (each: Lexeme): boolean => {
+      to = parseLexeme(each, input, from);
+      return to !== NO_MATCH;
+    };
+    const found = underConventions(conventions, () => lexemes.find(matches), context);
+    if (found === undefined) return P.makeFailure(position, expected.slice());
+    const { start, end, line, column } = parseOf(input).spanOf(from, to, conventions);
+    const made = makeToken(found, input.slice(from, to), start, end, line, column);
+    return P.makeSuccess(Math.max(position, to), made as T);
+  });
   const desc = (description: string | string[]): Rule<T> =>
-    ruleOf(lexemes, conventions, [description].flat());
+    ruleOf(lexemes, home, [description].flat());
   const skips = lexemes.length > 0 && lexemes.every(({ skipped }) => skipped);
   const rule = Object.assign(parser, { lexemes, desc }, skips && { skips }) as Rule<T>;
   descriptions.set(rule, expected);

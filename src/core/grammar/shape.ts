@@ -21,7 +21,7 @@ type Form =
   /** These two mean what the dialect's line ends make of them. */
   | { readonly type: "lineStart" | "lineBreak" }
   | { readonly type: "nested"; readonly open: Shape; readonly close: Shape }
-  | { readonly type: "closedBy"; readonly open: Shape; readonly closer: (opening: string) => Shape }
+  | { readonly type: "closedBy"; readonly open: Shape; readonly closer: Closer }
   /** The outline is for people: its choices and repeats stand for ones that backtrack. */
   | {
       readonly type: "regex";
@@ -35,6 +35,8 @@ type Form =
   | { readonly type: "shared"; readonly body: Shape }
   /** A plain Parsimmon parser: only running it tells. */
   | { readonly type: "plain"; readonly parser: Parser<unknown> };
+
+export type Closer = (opening: string, ...context: readonly unknown[]) => Shape;
 
 type Groups = (input: string, start: number, end: number) => Record<string, string | undefined>;
 

@@ -136,7 +136,10 @@ const plain = defineDialect({
       Colon: ":",
     }),
     // § pipe: `|map:` or `|:`
-    pipe: token("Pipe", seq("|", optional(pipeName), ":"), { value: nameOfPipe }),
+    pipe: token("Pipe", seq("|", optional(pipeName), ":"), {
+      value: nameOfPipe,
+      category: "keyword",
+    }),
     // § operator
     operator: operator(operatorOf(signs)),
     // § invalidCharacter
@@ -160,7 +163,10 @@ const newer = plain.extend({
   },
   replace: {
     // § pipe: `|window(3):` leaves `(3):` to the next tokens
-    pipe: token("Pipe", seq("|", gap, alt(":", namedPipe)), { value: nameOfPipe }),
+    pipe: token("Pipe", seq("|", gap, alt(":", namedPipe)), {
+      value: nameOfPipe,
+      category: "keyword",
+    }),
     // § operator
     operator: operator(operatorOf(`${signs}~`)),
   },

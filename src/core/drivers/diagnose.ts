@@ -1,0 +1,28 @@
+// All the diagnostics of a source, without keeping its tokens.
+import { type Range, refuseOthers } from "../checks.js";
+import { Diagnoser } from "../diagnostics/diagnoser.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Lexicon } from "../engine/lexicon.js";
+import { Cursor } from "./cursor.js";
+import { OpenModes } from "./open-modes.js";
+import { settingsFrom } from "./options.js";
+import { passageOf } from "./passage.js";
+
+export function diagnose(lexicon: Lexicon, source: string, range?: Range): Diagnostic[] {
+  refuseOthers(range, ["start", "end"]);
+  const { wording, conventions } = lexicon;
+  const passage = passageOf(source, range, conventions);
+  const tokens = new Cursor(
+    lexicon,
+    () => passage,
+    settingsFrom(undefined),
+    () => lexicon,
+  );
+  const diagnoser = new Diagnoser(wording, conventions);
+  const found = [...diagnoser.push(source, tokens), ...diagnoser.end()];
+
+  const { modes } = tokens.save().state;
+  if (modes.opening === undefined) return found;
+  const unclosed = new OpenModes(lexicon).locate(modes, passage).diagnostics(modes);
+  return found.concat(unclosed).sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,66 @@
+// What can follow at a cursor. The parser runs on the text up to there and is let take nothing that
+// touches the cursor, so it tries every option that it has, and each says what it would have taken.
+import { assertText, checkedRange } from "../checks.js";
+import { withParse } from "../combinators/current-parse.js";
+import { type Completer, ParseState } from "../combinators/parse-state.js";
+import { Run, stepOf } from "../combinators/run.js";
+import { P, type Parser } from "../parsimmon.js";
+
+/** Something that can stand at the cursor. */
+export interface Completion {
+  /** The kind of the token. A `literal` of the parser's own has none. */
+  kind?: string;
+  /** Its text, where only one will do. */
+  text?: string;
+  /** Where it would begin: at the cursor, or earlier if it has been half typed. */
+  start: number;
+}
+
+/** Put behind the cursor, so that the lexer does not take the source to end there. */
+const SOMETHING = "\uffff";
+
+/** All that the parser could take at an offset, by default the end. The text after it is ignored. */
+export function complete(parser: Parser<unknown>, source: string, offset?: number): Completion[] {
+  if (!P.isParser(parser)) throw new TypeError("complete takes a parser, then the source.");
+  assertText(source);
+  const { end: cursor } = checkedRange(source, { end: offset });
+  const typed = source.slice(0, cursor);
+  const found = new Map<string, Completion>();
+  const add = (start: number, kind?: string, text?: string): void => {
+    const completion = { ...(kind && { kind }), ...(text && { text }), start };
+    found.set(JSON.stringify(completion), completion);
+  };
+
+  listen(parser, typed, cursor - 1, ({ start, end }, kind, text, fits) => {
+    if (start === cursor) return;
+    const begins = (whole: string) =>
+      cursor - start <= whole.length && whole.startsWith(typed.slice(start));
+    if (text === undefined ? fits && end === cursor : begins(text) && text !== typed.slice(start)) {
+      add(start, kind, text);
+    }
+  });
+  listen(parser, typed + SOMETHING, cursor, ({ start, end }, kind, text) => {
+    // An empty token at the cursor is there already, and what follows it is what can be typed.
+    if (start === cursor && end > start) add(start, kind, text);
+  });
+  return [...found.values()];
+}
+
+function listen(parser: Parser<unknown>, text: string, barrier: number, hear: Completer["offer"]) {
+  const completer = {
+    barrier,
+    isMuted: false,
+    offer(...offered: Parameters<typeof hear>): void {
+      if (!completer.isMuted) hear(...offered);
+    },
+    muted<T>(action: () => T): T {
+      const { isMuted } = completer;
+      completer.isMuted = true;
+      const result = action();
+      completer.isMuted = isMuted;
+      return result;
+    },
+  };
+  const state = Object.assign(new ParseState(text, true), { completer });
+  withParse(state, () => stepOf(parser)(new Run(text, state), 0));
+}

@@ -1,0 +1,194 @@
+// Reads a dialect's tokens at whatever position a parser has reached. The lexer's state is kept in
+// the parse's history, so it goes back whenever the parser does.
+import type { LexerMark } from "../combinators/history.js";
+import type { ParseState } from "../combinators/parse-state.js";
+import type { Run } from "../combinators/run.js";
+import {
+  EMPTY_STEP,
+  positionOf,
+  type Reading,
+  type TokenSource,
+} from "../combinators/token-source.js";
+import type { Conventions } from "../conventions.js";
+import { explainInvalid, type Finding } from "../diagnostics/explain.js";
+import type { Entry } from "../engine/entry.js";
+import type { Lexicon } from "../engine/lexicon.js";
+import { ReadAhead } from "../engine/read-ahead.js";
+import { Scanner, whole } from "../engine/scanner.js";
+import { TokenizeError } from "../errors.js";
+import { makeToken } from "../grammar/lexeme.js";
+import { type LexState, movedOn } from "../lexer-state.js";
+import type { LineIndex } from "../positions.js";
+import type { Token } from "../token.js";
+import { sliceOf } from "../unicode.js";
+import { labelOf, tokenName } from "./token-names.js";
+
+export function sourceFor(run: Run, lexicon: Lexicon): TokenSource {
+  const latest = run.parse.latest?.source;
+  if (latest?.lexicon === lexicon) return latest;
+  const parse = run.openParse();
+  return (
+    parse.sources.find((each) => each.lexicon === lexicon) ?? new DialectSource(lexicon, parse)
+  );
+}
+
+class DialectSource implements TokenSource {
+  readonly conventions: Conventions;
+  /** Its number in the parse. */
+  private readonly number: number;
+  private readonly text: string;
+  private readonly scanner: Scanner;
+  private readonly ahead: ReadAhead;
+  private readonly lines: LineIndex;
+
+  constructor(
+    readonly lexicon: Lexicon,
+    private readonly parse: ParseState,
+  ) {
+    const { conventions } = lexicon;
+    this.conventions = conventions;
+    this.number = parse.sources.push(this) - 1;
+    this.text = parse.text;
+    this.scanner = new Scanner(lexicon, whole(parse.text), {
+      origin: parse.originUnder(conventions),
+    });
+    this.ahead = new ReadAhead(this.scanner, false);
+    this.lines = parse.lines(conventions);
+  }
+
+  readFrom(from: number): Reading {
+    const { latest } = this.parse;
+    const state = this.stateAt(from);
+    if (latest?.from === from && latest.before === state && latest.source === this) return latest;
+    const reading = this.read(from, state);
+    this.parse.latest = reading;
+    return reading;
+  }
+
+  readAfter(reading: Reading): Reading {
+    return this.read(this.positionAfter(reading), reading.after);
+  }
+
+  take(reading: Reading): number {
+    const { parse } = this;
+    const { from, start, end, before, after } = reading;
+    const position = this.positionAfter(reading);
+    const isEmpty = start === end && !this.isEnd(reading);
+    if (isEmpty) this.mark(position, after, this.firstEmptyAt(from) ?? reading);
+    else if (after !== before) this.mark(position, after);
+    if (from === parse.phraseFrom) parse.record(position, { firstToken: reading });
+    return position;
+  }
+
+  skipFrom(from: number): number {
+    const before = this.stateAt(from);
+    let [position, state] = [from, before];
+    this.passTrivia(from, before, (start, end, after) => {
+      position = end > start ? end : afterEmpty(position);
+      state = after;
+    });
+    if (state !== before) this.mark(position, state);
+    this.ahead.passOver(from | 0, position | 0);
+    return position;
+  }
+
+  triviaAt(position: number): Token[] {
+    const tokens: Token[] = [];
+    let reading = this.firstEmptyAt(position) ?? this.read(position, this.stateAt(position));
+    for (; ; reading = this.readAfter(reading)) {
+      this.passTrivia(reading.from, reading.before, (start, end, _, index) => {
+        tokens.push(this.tokenOf({ start, end, index }));
+      });
+      if (reading.end > reading.start || this.isEnd(reading)) return tokens;
+    }
+  }
+
+  textOf({ index, start, end }: Found): string {
+    return this.lexicon.lexemes[index]?.spelling ?? sliceOf(this.text, start, end);
+  }
+
+  tokenOf(found: Found): Token {
+    const { offset } = this.parse;
+    const start = offset + found.start;
+    const { line, column } = this.lines.locate(start);
+    const lexeme = this.lexemeOf(found) as Entry;
+    return makeToken(lexeme, this.textOf(found), start, offset + found.end, line, column);
+  }
+
+  nameOf(reading: Reading): string | undefined {
+    const kind = this.lexemeOf(reading)?.kind;
+    return kind && tokenName(this.lexicon, kind, this.textOf(reading));
+  }
+
+  faultOf(reading: Reading): Finding | undefined {
+    if (this.lexemeOf(reading)?.error === undefined) return undefined;
+    return explainInvalid(this.lexicon.wording, this.tokenOf(reading));
+  }
+
+  labelOf(name: string): string | undefined {
+    return labelOf(this.lexicon, name);
+  }
+
+  private read(from: number, before: LexState): Reading {
+    const { ahead } = this;
+    ahead.find(from | 0, before);
+    const { start, end, index, state: after } = ahead;
+    return { source: this, from, start, end, index, before, after };
+  }
+
+  private passTrivia(
+    from: number,
+    before: LexState,
+    visit: (start: number, end: number, after: LexState, index: number) => void,
+  ): void {
+    const { scanner } = this;
+    // Asking the skip rules first saves reading the host's text as one long token, again and again.
+    for (let at = from | 0, state = before; scanner.maySkip(at, state); ) {
+      const index = scanner.step(at, state);
+      if (!this.lexicon.lexemes[index]?.skipped) return;
+      const start = at;
+      ({ end: at, state } = scanner);
+      visit(start, at, state, index);
+    }
+  }
+
+  private stateAt(position: number): LexState {
+    const mark = this.parse.history.lexers[this.number];
+    if (mark === undefined) return this.lexicon.initial;
+    // Another parser may have taken some text since.
+    return position < mark.offset + 1 ? mark.state : movedOn(mark.state);
+  }
+
+  private firstEmptyAt(position: number): Reading | undefined {
+    const mark = this.parse.history.lexers[this.number];
+    return mark?.offset === Math.floor(position) ? mark.firstEmpty : undefined;
+  }
+
+  private mark(position: number, state: LexState, firstEmpty?: Reading): void {
+    const lexers: (LexerMark | undefined)[] = this.parse.history.lexers.slice();
+    lexers[this.number] = { state, offset: position | 0, firstEmpty };
+    this.parse.record(position, { lexers });
+  }
+
+  /** The end token leaves the position as it is, so that it can be taken any number of times. */
+  private positionAfter(reading: Reading): number {
+    if (reading.end > reading.start) return reading.end;
+    return this.isEnd(reading) ? positionOf(reading) : afterEmpty(positionOf(reading));
+  }
+
+  private isEnd({ index }: Found): boolean {
+    return index === this.lexicon.lexemes.length;
+  }
+
+  private lexemeOf(found: Found): Entry | undefined {
+    return this.isEnd(found) ? this.lexicon.end : this.lexicon.lexemes[found.index];
+  }
+}
+
+type Found = Pick<Reading, "start" | "end" | "index">;
+
+function afterEmpty(position: number): number {
+  const next = position + EMPTY_STEP;
+  if (!Number.isInteger(next)) return next;
+  throw new TokenizeError(`A parser can take at most ${1 / EMPTY_STEP - 1} empty tokens in a row.`);
+}

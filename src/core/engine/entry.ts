@@ -1,0 +1,27 @@
+// A lexeme in its place in a dialect, with all that the scanner would otherwise look up.
+import type { Lexeme } from "../grammar/lexeme.js";
+
+export interface Entry extends Lexeme {
+  readonly index: number;
+  /** A mode goes by the index of its first lexeme. */
+  readonly mode: number;
+  readonly modeName: string;
+  readonly changesMode: boolean;
+  readonly nextMode: number | undefined;
+  readonly pushedMode: number | undefined;
+  /** What the state's `last` is after its token. */
+  readonly last: number;
+  /** To the layout: 1 if it opens a bracket, and -1 if it closes one. */
+  readonly bracket: number;
+  /** For a newline of the layout: the index of its double, which is trivia. */
+  readonly asTrivia: number | undefined;
+  /** Its own index, or for such a double that of the newline. */
+  readonly original: number;
+  /** Whether the dense table can go on from it to the next lexeme. */
+  readonly isSimple: boolean;
+  /** Whether its shape may hold code that is given the context. */
+  readonly shapeReadsContext: boolean;
+}
+
+/** The lexeme that ends each mode's list, so that some lexeme always matches. */
+export const isStray = ({ rule }: Lexeme): boolean => rule === undefined;

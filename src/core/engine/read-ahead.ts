@@ -1,0 +1,136 @@
+// Gives tokens one at a time, but reads them in batches, which is much quicker.
+//
+// The caller may never come to that text, or may give it to another language. So only the dense table
+// reads ahead, which runs none of a rule's own code and throws nothing. And it reads on a credit that
+// is earned by the tokens asked for, which keeps the work that may be lost in proportion to them.
+import { type LexState, lexState } from "../lexer-state.js";
+import { Batch, CELLS } from "./batch.js";
+import type { Entry } from "./entry.js";
+import { withMode } from "./modes.js";
+import { stateAfter } from "./next-state.js";
+import type { Scanner } from "./scanner.js";
+
+const FIRST_CREDIT = 256;
+const MIN_CREDIT = 64;
+/** A caller that has taken fewer tokens in a row may well be done soon. */
+const MIN_STREAK = 6;
+
+export class ReadAhead {
+  // The token last found. Its index is one past the last lexeme's if the source has no more.
+  index = 0;
+  start = 0;
+  end = 0;
+  state: LexState;
+  /** If finding it came to the end of the text: the state there, before the rules saw the end. */
+  stateAtEnd: LexState | undefined = undefined;
+
+  /** How many units it may read. */
+  private credit = FIRST_CREDIT;
+  /** Where it last stopped, and how many tokens it has scanned without a gap. */
+  private readUpTo = 0;
+  private streak = 0;
+  private batch: Batch | undefined = undefined;
+  /** Where the batch begins; the state before each of its tokens, and after the last; its length. */
+  private from = 0;
+  private readonly states: LexState[] = [];
+  private count = 0;
+  /** The token of the batch after the one last found. */
+  private next = 0;
+
+  constructor(
+    readonly scanner: Scanner,
+    private readonly keepsTrivia: boolean,
+  ) {
+    this.state = scanner.state;
+  }
+
+  /** Finds the first token from an offset on. */
+  find(from: number, state: LexState): void {
+    const goesOn = from === this.end && state === this.state && this.next < this.count;
+    if (goesOn || this.seek(from, state) || this.fill(from, state)) {
+      const { cells } = this.batch as Batch;
+      const at = CELLS * this.next++;
+      this.start = cells[at] as number;
+      this.end = cells[at + 1] as number;
+      this.index = cells[at + 2] as number;
+      this.state = this.states[this.next] as LexState;
+      this.stateAtEnd = undefined;
+    } else {
+      this.scan(from, state);
+    }
+    this.readUpTo = this.end;
+    this.credit += 2 * (this.end - from);
+  }
+
+  /** The caller has skipped trivia itself, which is no gap in its reading. */
+  passOver(from: number, to: number): void {
+    if (from === this.readUpTo) this.readUpTo = to;
+  }
+
+  /** Looks in the batch, for a caller that has gone back a little or has skipped the trivia itself. */
+  private seek(from: number, state: LexState): boolean {
+    if (this.count === 0) return false;
+    const { cells } = this.batch as Batch;
+    const endBefore = (token: number): number =>
+      token === 0 ? this.from : (cells[CELLS * token - 2] as number);
+    let token = this.next;
+    while (token > 0 && endBefore(token) > from) token--;
+    this.next = token;
+    if (token === this.count || this.states[token] !== state) return false;
+    const { mode } = this.scanner.lexicon.lexemes[cells[CELLS * token + 2] as number] as Entry;
+    return (
+      endBefore(token) === from || (cells[CELLS * token] === from && mode === state.modes.mode)
+    );
+  }
+
+  private fill(from: number, first: LexState): boolean {
+    this.count = this.next = 0;
+    if (from > this.readUpTo) this.streak = 0;
+    if (this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT) return false;
+    const { scanner, states } = this;
+    const { lexicon, piece } = scanner;
+    this.batch ??= new Batch();
+    const { batch } = this;
+    batch.clear(from, this.keepsTrivia);
+    if (!scanner.runTable(batch, Math.min(piece.text.length, from + this.credit), first))
+      return false;
+    this.credit -= lexicon.engine.denseTable.at - from;
+
+    const { cells, size } = batch;
+    let state = first;
+    for (let at = 0; at < size; at += CELLS) {
+      states[this.count++] = state;
+      const lexeme = lexicon.lexemes[cells[at + 2] as number] as Entry;
+      // Trivia on the way may have changed the mode.
+      const modes = withMode(state.modes, lexeme.mode);
+      if (modes !== state.modes) state = lexState(state, modes, state.last, state.layout);
+      state = stateAfter(
+        lexicon,
+        lexeme,
+        state,
+        piece.text,
+        cells[at] as number,
+        cells[at + 1] as number,
+      );
+    }
+    states[this.count] = state;
+    this.from = from;
+    return size > 0;
+  }
+
+  private scan(from: number, before: LexState): void {
+    const { scanner } = this;
+    const { lexemes } = scanner.lexicon;
+    let start = from;
+    let state = before;
+    this.stateAtEnd = undefined;
+    for (; ; start = scanner.end, state = scanner.state) {
+      if (start === scanner.piece.text.length) this.stateAtEnd ??= state;
+      this.index = scanner.step(start, state);
+      if (this.keepsTrivia || !lexemes[this.index]?.skipped) break;
+    }
+    this.start = start;
+    this.end = scanner.end;
+    this.state = scanner.state;
+  }
+}

@@ -1,0 +1,148 @@
+// Blocks by indentation, as in Python. A line's indentation is measured as its leading trivia goes
+// by, and is compared with the open blocks when its first token comes. So a line without tokens
+// counts for nothing.
+import { checkKeys } from "../checks.js";
+import type { Wording } from "../diagnostics/explain.js";
+import { GrammarError } from "../errors.js";
+import type { Block, LayoutState, Margin, Owed } from "../lexer-state.js";
+import { unitAt } from "../unicode.js";
+import type { Layout, LayoutKinds } from "./layout.js";
+
+/** The options of `indentation`. */
+export interface IndentationOptions<Made extends string>
+  extends Omit<LayoutKinds<Made>, "open" | "close">,
+    Partial<Pick<LayoutKinds, "open" | "close">> {
+  /** A tab moves on to the next multiple of this. Default: 8. */
+  readonly tabWidth?: number;
+}
+
+// The indexes of `supplies`.
+const [NEWLINE, INDENT, DEDENT, BAD_DEDENT, MIXED] = [0, 1, 2, 3, 4];
+
+const wording: Wording = {
+  errors: {
+    "inconsistent-dedent": () => ({
+      message: "this line's indentation matches no open block",
+      hint: "indent it as far as one of the blocks above",
+    }),
+    "mixed-indentation": () => ({
+      message: "whether this line is indented depends on the width of a tab",
+      hint: "indent with spaces alone, or with tabs alone",
+    }),
+  },
+};
+
+const NO_MARGIN: Margin = { width: 0, characters: 0 };
+const OUTERMOST: Block = { ...NO_MARGIN, tolerated: undefined, outer: undefined };
+
+const layoutState = (
+  blocks: Block,
+  brackets: number,
+  place: LayoutState["place"],
+  margin: Margin,
+  owed?: Owed,
+): LayoutState => ({ blocks, brackets, place, margin, owed });
+
+/** A layout that gives Indent, Dedent and Newline tokens as Python has them. */
+export function indentation<const Made extends string>(
+  options: IndentationOptions<Made>,
+): Layout<NoInfer<Made>> {
+  checkKeys("indentation", options, ["newline", "indent", "dedent", "open", "close", "tabWidth"]);
+  const { newline, indent, dedent, open = [], close = [], tabWidth = 8 } = options ?? {};
+  const kinds = [newline, indent, dedent, ...[open, close].flat()];
+  if (
+    ![open, close].every(Array.isArray) ||
+    kinds.some((kind) => typeof kind !== "string" || kind === "Invalid") ||
+    new Set(kinds).size < kinds.length
+  ) {
+    throw new GrammarError(
+      'indentation names each kind once, as in { newline: "Newline", indent: "Indent", dedent: "Dedent", open: ["Open"], close: ["Close"] }.',
+    );
+  }
+  if (open.length > 0 !== close.length > 0) {
+    throw new GrammarError('indentation needs both "open" and "close", or neither.');
+  }
+  if (!Number.isInteger(tabWidth) || tabWidth < 1) {
+    throw new GrammarError(
+      `The tabWidth of indentation is a whole number from 1, not ${tabWidth}.`,
+    );
+  }
+  return Object.freeze({
+    ...{ newline, indent, dedent, open: [...open], close: [...close], tabWidth },
+    supplies: [
+      ...[newline, indent, dedent].map((kind) => ({ kind })),
+      ...Object.keys(wording.errors ?? {}).map((error) => ({ kind: "Invalid", error })),
+    ],
+    wording,
+    initial: layoutState(OUTERMOST, 0, "margin", NO_MARGIN),
+    beginLine,
+    endInput,
+    pass: (state, text, isNewline, lineEnds) => pass(state, text, isNewline, lineEnds, tabWidth),
+  } satisfies Layout<Made>);
+}
+
+function beginLine({ blocks, margin }: LayoutState): LayoutState {
+  const { width, characters } = margin;
+  let block = blocks;
+  let dedents = 0;
+  for (; block.outer && width <= block.outer.width; dedents++) block = block.outer;
+
+  let owed: Owed | undefined;
+  const owe = (token: number): Owed => ({ token, next: owed });
+  if (width === block.width) {
+    if (characters !== block.characters) owed = owe(MIXED);
+  } else if (width > block.width) {
+    if (characters <= block.characters) owed = owe(MIXED);
+    owed = owe(INDENT);
+    block = { width, characters, tolerated: undefined, outer: block };
+  } else if (width !== block.tolerated) {
+    // The line stays in the block that it falls short of, so no Dedent comes without its Indent.
+    owed = owe(BAD_DEDENT);
+    block = { ...block, tolerated: width };
+  }
+  for (; dedents > 0; dedents--) owed = owe(DEDENT);
+  return layoutState(block, 0, "tokens", NO_MARGIN, owed);
+}
+
+function endInput(state: LayoutState): LayoutState {
+  let owed: Owed | undefined;
+  for (let block = state.blocks; block.outer; block = block.outer) {
+    owed = { token: DEDENT, next: owed };
+  }
+  if (state.place === "tokens") owed = { token: NEWLINE, next: owed };
+  return layoutState(OUTERMOST, 0, "trivia", NO_MARGIN, owed);
+}
+
+const [TAB, FORM_FEED, SPACE] = [9, 12, 32];
+
+function pass(
+  state: LayoutState,
+  text: string,
+  isNewline: boolean,
+  lineEnds: string,
+  tabWidth: number,
+): LayoutState {
+  const endsLine = (at: number): boolean => `\n\r${lineEnds}`.includes(text.charAt(at));
+  const isBlank = (at: number): boolean =>
+    unitAt(text, at) === SPACE || (/[\t\f\v\p{Zs}]/u.test(text.charAt(at)) && !endsLine(at));
+  let from = text.length;
+  while (from > 0 && isBlank(from - 1)) from--;
+
+  const { blocks } = state;
+  let { width, characters } = NO_MARGIN;
+  let place: LayoutState["place"] = "margin";
+  if (from === 0 || !endsLine(from - 1)) {
+    // A newline such as `;` leaves the next statement in the block that it was in.
+    if (isNewline) return layoutState(blocks, 0, "trivia", blocks);
+    if (state.place !== "margin") return state;
+    ({ width, characters } = state.margin);
+    if (from > 0) place = "trivia";
+    from = 0;
+  }
+  for (let at = from; at < text.length && isBlank(at); at++) {
+    const unit = unitAt(text, at);
+    width = unit === FORM_FEED ? 0 : width + (unit === TAB ? tabWidth - (width % tabWidth) : 1);
+    characters = unit === FORM_FEED ? 0 : characters + 1;
+  }
+  return layoutState(blocks, 0, place, width === 0 ? NO_MARGIN : { width, characters });
+}
