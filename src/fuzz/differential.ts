@@ -1,51 +1,23 @@
-// One run of the fuzzer: its options, its loop over the inputs, and its report.
+// One run of the fuzzer: its loop over the inputs, and its report.
 import { CoverageCounter } from "../analysis/inputs/coverage.js";
-import type { Dialect } from "../core/dialect.js";
 import type { BaselineEntry } from "./baseline/file.js";
-import type { AlignmentOptions } from "./comparison/alignment.js";
 import { LexerPair } from "./comparison/pair.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
-import { derivedFrom, grammarsOf } from "./inputs/derived.js";
+import { withInput } from "./inputs/case.js";
+import { grammarsOf } from "./inputs/derived.js";
+import { casesOf, defaultInputs, isEndless } from "./inputs/sources.js";
+import type { FuzzLexer } from "./lexers/outcome.js";
+import { checked, type DifferentialOptions } from "./options.js";
 import {
-  casesOf,
-  defaultInputs,
-  type InputOptions,
-  type Inputs,
-  isEndless,
-} from "./inputs/sources.js";
-import type { FuzzLexer, Signal } from "./lexers/outcome.js";
-import type { Counterexample, Report } from "./report/findings.js";
+  type Counterexample,
+  type Excuse,
+  isMostlyDeclined,
+  type Report,
+} from "./report/findings.js";
+import { unknownOptionsNote } from "./report/format.js";
 import type { Cause } from "./triage/causes.js";
 import { hintFor } from "./triage/hints.js";
 import { Triage } from "./triage/triage.js";
-
-/** The options of `differential`. */
-export interface DifferentialOptions extends InputOptions, AlignmentOptions {
-  /** A fast-check arbitrary, or any iterable. Default: walks through the grammar, and more. */
-  inputs?: Inputs;
-  /** The dialect to derive inputs from, and to count coverage in. Default: a lexer that is one. */
-  grammar?: Dialect;
-  /** Mix in the inputs derived from the grammar, or run `"all"` of them. Default: unless given `inputs`. */
-  derived?: boolean | "all";
-  /** Default: 10,000; or no limit, given `seconds` or an iterable. */
-  runs?: number;
-  /** Try inputs for this long. */
-  seconds?: number;
-  /** Stop once so many inputs in a row have shown no new cause. */
-  quietRuns?: number;
-  /** Default: random. */
-  seed?: number;
-  /** Go on after a difference, and report each cause once. */
-  keepGoing?: boolean;
-  /** Accepted differences, from `parseBaseline`. Their inputs are tried first. */
-  baseline?: readonly BaselineEntry[];
-  /** The milliseconds after which an async lexer counts as hung. Default: 2,000. */
-  timeout?: number;
-  /** Ends the run early, with a report of what was found so far. */
-  signal?: Signal;
-  /** Called after each run, with the counts so far. */
-  onProgress?: (runs: number, found: number) => void;
-}
 
 /** Gives two lexers the same inputs, and shrinks any on which their tokens differ. */
 export async function differential(
@@ -53,78 +25,99 @@ export async function differential(
   right: FuzzLexer,
   options: DifferentialOptions = {},
 ): Promise<Report> {
-  const pair = new LexerPair([left, right], {
-    ...options,
-    timeout: options.timeout ?? DEFAULT_TIMEOUT,
-  });
-  const grammars = grammarsOf([options.grammar, left, right]);
-  const { derived = options.inputs === undefined, untilFirstError } = options;
-  if (options.derived && grammars.length === 0) {
+  const [settings, unknownOptions] = checked(options);
+  // A green run's report is seldom read.
+  if (unknownOptions.length > 0) console.warn(`twinlex: ${unknownOptionsNote(unknownOptions)}`);
+  const [grammar] = grammarsOf([settings.grammar, left]);
+  const grammars = grammarsOf([grammar, right]);
+  const pair = new LexerPair([left, right], { timeout: DEFAULT_TIMEOUT, ...settings, grammar });
+  if (settings.derived && grammars.length === 0) {
     throw new TypeError(
       "Derived inputs need a dialect: as one of the lexers, or as the option grammar.",
     );
   }
   const {
+    derived = settings.inputs === undefined,
     inputs = derived === "all" ? [] : defaultInputs([left, right], grammars),
     seconds = Infinity,
     runs: maxRuns = seconds === Infinity && isEndless(inputs) ? DEFAULT_RUNS : Infinity,
     seed = Math.floor(Math.random() * 2 ** 31),
     quietRuns = Infinity,
-    keepGoing = false,
-    offsets = "utf16",
-    loneSurrogates = offsets === "utf16",
     baseline,
-  } = options;
-  const triage = new Triage(pair, keepGoing, baseline !== undefined);
+  } = settings;
+  const triage = new Triage(pair, settings.keepGoing ?? false, baseline !== undefined);
   await triage.check(baseline ?? []);
 
+  const tally = { compared: 0, rejected: 0, declined: 0, invalid: 0, avoided: 0, untraced: 0 };
   let deadline: number | undefined;
-  let runs = 0;
-  let skipped = 0;
+  let [drawn, trimmed] = [0, 0];
   let gaveUp = false;
-  let latest = { found: 0, at: 0 };
+  let latest = { novelties: 0, at: 0 };
   const counter = grammars[0] && new CoverageCounter(grammars[0]);
-  const listed = derivedFrom(derived ? grammars : [], { untilFirstError });
-  for (const next of casesOf(inputs, listed, seed, { ...options, loneSurrogates })) {
+  for (const whole of casesOf(inputs, derived ? grammars : [], seed, pair.settings)) {
     // The time that it takes to derive the first input does not count.
     deadline ??= performance.now() + seconds * 1000;
-    if (triage.isOver || !(runs + skipped < maxRuns && performance.now() < deadline)) break;
-    if (runs + skipped - latest.at >= quietRuns) break;
+    if (triage.isOver || drawn >= maxRuns || performance.now() >= deadline) break;
+    if (drawn - latest.at >= quietRuns) break;
     gaveUp = triage.breakdowns.isTooCostly;
     if (gaveUp) break;
-    if (await triage.breakdowns.shouldSkip(next)) {
-      skipped++;
-      continue;
-    }
-    await triage.try(next);
-    if (next.options === undefined) counter?.add(next.input, untilFirstError);
-    runs++;
-    const found = triage.found.length;
-    if (found > latest.found) latest = { found, at: runs + skipped };
-    options.onProgress?.(runs, found);
+
+    drawn++;
+    const next = await triage.breakdowns.avoiding(whole);
+    const result = next ? await triage.try(next, deadline) : "avoided";
+    tally[result]++;
+    if (next && next !== whole) trimmed++;
+    if (next && !next.options && result === "compared")
+      counter?.add(next.input, settings.untilFirstError);
+    const { novelties } = triage.causes;
+    if (novelties > latest.novelties) latest = { novelties, at: drawn };
+    settings.onProgress?.(tally.compared + tally.rejected, triage.found.length);
   }
 
-  const counterexamples = triage.found.map((cause) => counterexampleOf(cause, options));
+  const { declined, invalid, untraced } = tally;
+  const runs = tally.compared + tally.rejected;
+  const counterexamples = triage.found.map((cause) => counterexampleOf(cause, pair));
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
+  const excused = triage.accepted.map(excuseOf);
   return {
-    ok: isClean && pair.hasComparedField && !gaveUp,
+    ok: isClean && pair.hasComparedField && !gaveUp && !isMostlyDeclined({ runs, declined }),
     runs,
     seed,
     ...(counterexample && { counterexample }),
     counterexamples,
-    skipped,
+    skipped: drawn - runs,
+    ...Object.fromEntries(
+      Object.entries({ declined, invalid, untraced, trimmed }).filter(([, count]) => count > 0),
+    ),
     ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
-    ...(pair.isInterrupted && { interrupted: true }),
+    ...(settings.signal?.aborted && { interrupted: true }),
     ...(isClean && !pair.hasComparedField && { comparedNothing: true }),
-    ...(baseline && { accepted: triage.accepted, fixed: triage.fixed }),
+    ...(unknownOptions.length > 0 && { unknownOptions }),
+    ...(baseline && {
+      accepted: excused.map(({ entry }) => entry),
+      fixed: triage.fixed,
+      excused,
+      quietRuns: drawn - latest.at,
+    }),
   };
 }
 
-function counterexampleOf({ root, count }: Cause, alignment: AlignmentOptions): Counterexample {
-  const { answers, side, tokens, type, aspect, ...shown } = root;
-  const hint = hintFor(root, alignment)?.text;
-  // A cause that was met only while shrinking another is counted once, for its own input.
-  return { ...shown, count: Math.max(1, count), ...(hint !== undefined && { hint }) };
+function counterexampleOf({ root, count, manners }: Cause, pair: LexerPair): Counterexample {
+  const { sort, index, field, left, right } = root;
+  const hint = hintFor(root, pair)?.text;
+  return {
+    ...withInput(root, root.input),
+    ...{ sort, index, ...(field && { field }), left, right },
+    // A cause that was met only while shrinking another is counted once, for its own input.
+    count: Math.max(1, count),
+    manners: [...manners].sort(),
+    ...(hint !== undefined && { hint }),
+  };
+}
+
+function excuseOf({ root, count, manners, entry }: Cause & { entry: BaselineEntry }): Excuse {
+  const shown = { ...withInput(root, root.input), sort: root.sort, manners: [...manners].sort() };
+  return { entry, count, ...(!entry.manners && { shown }) };
 }

@@ -5,13 +5,14 @@ export { type BaselineEntry, formatBaseline, parseBaseline } from "./baseline/fi
 export { updateBaseline } from "./baseline/update.js";
 export type { KindNames } from "./comparison/alignment.js";
 export type { Difference, Fields } from "./comparison/differences.js";
-export { type DifferentialOptions, differential } from "./differential.js";
+export { differential } from "./differential.js";
 export type { Case } from "./inputs/case.js";
 export { textFromGrammar } from "./inputs/derived.js";
 export { allStrings, type Generators, generators, textFrom } from "./inputs/generators/index.js";
 export type { Inputs } from "./inputs/sources.js";
 export type { OffsetUnit } from "./lexers/offsets.js";
-export type { FuzzLexer, FuzzToken, Outcome } from "./lexers/outcome.js";
+export { type FuzzLexer, type FuzzToken, type Outcome, SkipInput } from "./lexers/outcome.js";
 export { twins } from "./lexers/twins.js";
-export type { Counterexample, Report } from "./report/findings.js";
+export type { DifferentialOptions } from "./options.js";
+export type { Counterexample, Excuse, Report } from "./report/findings.js";
 export { formatReport, type ReportOptions } from "./report/format.js";

@@ -47,6 +47,7 @@ async function compareTwin(
   input: string,
 ): Promise<Verdicts["twin"]> {
   const outcome = await outcomeOf(twin, { input }, Infinity);
+  if (outcome === "declined") return { start: 0, end: 0, description: "The twin skips this text" };
   if ("breakdown" in outcome) {
     return { start: 0, end: 0, description: `The twin gave no tokens: ${outcome.message}` };
   }

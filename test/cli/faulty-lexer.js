@@ -9,6 +9,10 @@ appendFileSync("pids", `${process.pid}\n`);
 
 for await (const line of createInterface({ input: process.stdin })) {
   const { input } = JSON.parse(line);
+  if (faults.has("skip") && /^a$|while/.test(input)) {
+    console.log('{"skip": "not yet"}');
+    continue;
+  }
   while (faults.has("hang") && input.includes("!=")) {}
   if (faults.has("crash") && input.includes("->")) throw new Error("no arrows");
   if (faults.has("crash-on-empty") && input === "") process.exit(3);

@@ -1,7 +1,17 @@
 // Accepted differences: what a baseline lets pass, what it does not, and its file.
-import { formatBaseline, formatReport, parseBaseline, updateBaseline } from "twinlex/fuzz";
+import {
+  differential,
+  formatBaseline,
+  formatReport,
+  parseBaseline,
+  twins,
+  updateBaseline,
+} from "twinlex/fuzz";
 import { expect, test } from "vitest";
+import { faults, faultyTwin } from "./accepted-faults.js";
 import { altering, fuzz, inputsOf, misreading, terse } from "./faults.js";
+
+const header = '{"twinlexBaseline":1}\n';
 
 const skipping = (pattern) => misreading("chronos", pattern, " ");
 const wrongValue = (pattern) =>
@@ -26,6 +36,74 @@ test.each([
   },
 );
 
+const original = faultyTwin("uexl");
+const samples = ["1.14", '"é"', "a ;", "2e308\n", "2e308(a", "1e310e0", "9e999 \n'a'"];
+const accepted = updateBaseline([], await fuzz("uexl", original, { inputs: samples }));
+
+test("each fault gets one entry, which records its manners and counts what it excuses", async () => {
+  expect(accepted.map(({ input, manners }) => [input, ...manners])).toEqual([
+    ["1.14", "number: value off in its last digits"],
+    ['"§"', "after doubleQuotedString: column too high by 1"],
+    [";", "invalidCharacter: column too high by 1"],
+    [
+      expect.any(String),
+      "after overflow: column too high",
+      "after overflow: line too low",
+      "after overflow: missing",
+    ],
+  ]);
+  const baseline = parseBaseline(formatBaseline(accepted));
+  const report = await fuzz("uexl", original, { inputs: ["1.36", "2 + 1.14", "a"], baseline });
+  expect(report.ok).toBe(true);
+  expect(formatReport(report)).toContain('"1.14": wrong value of Number (on 2 inputs)');
+  expect(updateBaseline(baseline, report)).toEqual(baseline);
+});
+
+test.each([
+  ["a fraction loses a zero", "1.00001"],
+  ["a long integer wraps around", "12345678901234567890"],
+  ["columns are out after 1e", "1e"],
+  ["columns count a string's bytes twice", '"é"'],
+  ["columns count an invalid character's bytes", "§"],
+  ["a name after an overflow is a number", "2e308 a"],
+  ["a name after an overflow is a number", '"é" 1.14 ; 2e308 a'],
+])("an entry does not excuse that %s, in %j", async (fault, input) => {
+  const worse = faults.uexl.further[fault](original);
+  expect((await fuzz("uexl", original, { inputs: [input], baseline: accepted })).ok).toBe(true);
+  expect((await fuzz("uexl", worse, { inputs: [input], baseline: accepted })).ok).toBe(false);
+});
+
+test("an entry with options excuses no other fault that needs them", async () => {
+  const [twin, old] = [twins("segment")[1], faultyTwin("segment")];
+  const run = (lexer, delimiter, baseline) =>
+    differential((...given) => twin(...given).filter(({ kind }) => kind !== "Delimiter"), lexer, {
+      inputs: [{ input: `a${delimiter}b`, options: { delimiters: [delimiter] } }],
+      keepGoing: true,
+      baseline,
+    });
+  const baseline = updateBaseline([], await run(old, "😀"));
+  expect((await run(old, "🚀", baseline)).ok).toBe(true);
+  const worse = faults.segment.further["a comma is no delimiter"](old);
+  expect((await run(worse, ",", baseline)).ok).toBe(false);
+});
+
+test("an entry of version 1 still excuses its fault, and an update records its manners", async () => {
+  const text = `${header}{"input":"2 * 1.14","sort":"wrong value of Number","reason":"quick"}\n`;
+  const baseline = parseBaseline(text);
+  expect(formatBaseline(baseline)).toBe(text);
+  const report = await fuzz("uexl", original, { inputs: ["1.36"], baseline });
+  expect([report.ok, formatReport(report)]).toEqual([
+    true,
+    expect.stringContaining("Update the baseline"),
+  ]);
+  expect(formatBaseline(updateBaseline(baseline, report))).toBe(
+    '{"twinlexBaseline":2}\n{"input":"1.14","sort":"wrong value of Number",' +
+      '"manners":["number: value off in its last digits"],"reason":"quick"}\n',
+  );
+  const worse = faults.uexl.further["a fraction loses a zero"](original);
+  expect((await fuzz("uexl", worse, { inputs: ["1.00001"], baseline })).ok).toBe(false);
+});
+
 test("an entry that no longer differs is reported, kept, and then guards the fix", async () => {
   const entry = { input: "@", sort: "missing Invalid", reason: "reserved" };
   const mended = await fuzz("chronos", skipping(/(?!)/), { inputs: ["a"], baseline: [entry] });
@@ -36,10 +114,10 @@ test("an entry that no longer differs is reported, kept, and then guards the fix
   expect(baseline).toEqual([{ ...entry, fixed: true }]);
   const relapse = await fuzz("chronos", skipping(/@/), { inputs: ["a"], baseline });
   expect([relapse.ok, inputsOf(relapse)]).toEqual([false, ["@"]]);
-  expect(updateBaseline(baseline, relapse)).toEqual([{ ...entry, fixed: false }]);
+  expect(updateBaseline(baseline, relapse)).toEqual([
+    { ...entry, manners: ["invalidCharacter: missing"], fixed: false },
+  ]);
 });
-
-const header = '{"twinlexBaseline":1}\n';
 
 test("the file is sorted, shows what is invisible, and reads back whatever saved it", () => {
   const entries = [
@@ -56,8 +134,9 @@ test("the file is sorted, shows what is invisible, and reads back whatever saved
 
 test.each([
   ["", "line 1: a baseline begins with"],
-  ['{"twinlexBaseline":2}', "line 1: version 2 needs a newer twinlex"],
+  ['{"twinlexBaseline":3}', "line 1: version 3 needs a newer twinlex"],
   [`${header}\n<<<<<<< HEAD`, 'line 3: "<<<<<<< HEAD" is not a JSON object'],
+  [`${header}{"input":"a","sort":"b","manners":"c"}`, 'line 2: "manners" must be a list'],
   [`${header}{"input":"a"}`, 'line 2: "sort" must be a string'],
   [`${header}{"input":"a","sort":"b","why":""}`, 'line 2: an entry has no field "why"'],
   [`${header}{"input":"a","sort":"b","options":{"specials":1}}`, 'line 2: "options" must be'],

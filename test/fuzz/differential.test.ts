@@ -3,7 +3,7 @@ import { defineDialect, token } from "twinlex";
 import { chronos, chronosExtended } from "twinlex/chronos";
 import { differential, formatReport, textFrom } from "twinlex/fuzz";
 import { keyword, uexl } from "twinlex/uexl";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { shellWord } from "../../src/cli/fuzzing/replay.js";
 
 const changing = (d, change) => (input) =>
@@ -77,7 +77,7 @@ test.each([
 });
 
 test("no completed run is no pass", async () => {
-  for (const options of [{ runs: 0 }, { inputs: [] }, { seconds: 0 }, { runs: NaN }]) {
+  for (const options of [{ runs: 0 }, { inputs: [] }, { seconds: 0 }]) {
     const report = await differential(uexl, uexl, options);
     expect([report.ok, formatReport(report)]).toEqual([
       false,
@@ -163,6 +163,36 @@ test("a known hang is skipped, and hides no crash that has the same characters",
     ["crash", '"é"'],
   ]);
   expect(report.skipped).toBe(3);
+});
+
+test("a known hang is cut out of an input, and the rest is compared", async () => {
+  const faulty = async (input) => {
+    if (input.includes("!=")) await new Promise(() => {});
+    return chronos.tokenize(input.replace("while", "whale"));
+  };
+  const inputs = ["!=", "a != a", "b != b", "c != c", "a != while"];
+  const report = await differential(chronos, faulty, { inputs, keepGoing: true, timeout: 20 });
+  expect(report).toMatchObject({
+    trimmed: 1,
+    counterexamples: [{ input: "!=" }, { input: "while" }],
+  });
+});
+
+test("a report opens with the reason why the run is no pass", () => {
+  const report = { ok: false, runs: 9, seed: 1, counterexamples: [], skipped: 0, accepted: [] };
+  expect(formatReport({ ...report, gaveUp: true })).toMatch(/^Gave up after 9 runs/);
+  expect(formatReport({ ...report, interrupted: true })).toMatch(/^Interrupted after 9 runs/);
+});
+
+test("the time limit holds while a hang is being shrunk", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+  onTestFinished(() => vi.useRealTimers());
+  const hanging = (input) => (input.length > 3 ? new Promise(() => {}) : chronos.tokenize(input));
+  const start = performance.now();
+  const run = differential(chronos, hanging, { inputs: ["a + b"], seconds: 1, timeout: 5000 });
+  await vi.runAllTimersAsync();
+  expect((await run).counterexample.sort).toBe("hang");
+  expect(performance.now() - start).toBeLessThan(7100);
 });
 
 test("a corpus is tried as it is, and edited", async () => {

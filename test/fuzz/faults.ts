@@ -66,7 +66,7 @@ export const singleFaults = [
     "uexl",
     altering(
       "uexl",
-      (token) => token.kind === "Number" && { ...token, value: +token.value.toPrecision(15) },
+      (token) => token.kind === "Number" && { ...token, value: Math.min(+token.value.toPrecision(15), Number.MAX_VALUE) },
     ),
     expect.stringMatching(/^[\d.e+-]{16,}$/),
   ],

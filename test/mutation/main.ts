@@ -1,31 +1,24 @@
-// `npm run mutate -- [grammars | twins] [--list]`: how many planted faults a default run of the
-// fuzzer finds. `--list` names those that it misses.
+// `npm run mutate -- [grammars | twins | baselines] [--only=ID] [--list]`: how many planted faults a
+// default run of the fuzzer finds. `--list` names those that it misses.
 import { createContext, runInContext } from "node:vm";
 import { dialect, dialectIds } from "twinlex";
 import { compare } from "twinlex/analysis";
-import { differential, generators, textFromGrammar } from "twinlex/fuzz";
+import { generators, textFromGrammar } from "twinlex/fuzz";
 import { reference } from "twinlex/reference";
 import { ini } from "../../spec/examples/ini-grammar.js";
 import { javascript } from "../../spec/examples/javascript.js";
 import * as extended from "../../spec/examples/uexl-extended.js";
 import { seededRandom } from "../bench/corpus.js";
 import { table } from "../bench/measure.js";
+import { baselines } from "./baselines.js";
+import { casesOfRun } from "./cases.js";
 import { mutantsOf, SORTS } from "./grammar-mutants.js";
 import { twinMutants } from "./twin-mutants.js";
 
 const asked = process.argv.slice(2);
 const missed = [];
-
-/** The cases of one default run, recorded so that each mutant need not shrink what it finds. */
-async function casesOfRun(d, inputs) {
-  const cases = [];
-  const record = (input, options) => {
-    cases.push({ input, options });
-    return [];
-  };
-  await differential(record, () => [], { grammar: d, derived: true, inputs, seed: 1 });
-  return cases;
-}
+const isAsked = (id) =>
+  asked.every((name) => !name.startsWith("--only=") || name === `--only=${id}`);
 
 const share = (found, all) => (all === 0 ? "–" : `${((100 * found) / all).toFixed(1)}%`);
 
@@ -45,7 +38,7 @@ async function grammars() {
     ...Object.values(extended),
     javascript,
   ]) {
-    if (asked.some((name) => name.startsWith("--only=") && name !== `--only=${d.id}`)) continue;
+    if (!isAsked(d.id)) continue;
     const inputs = (await casesOfRun(d, textFromGrammar(d))).map(({ input }) => input);
     const read = (lexer, input) => JSON.stringify(lexer.tokenize(input, { trivia: true }));
     const expected = inputs.map((input) => read(d, input));
@@ -125,7 +118,8 @@ async function twins() {
   ]);
 }
 
-for (const [name, part] of Object.entries({ grammars, twins })) {
-  if (asked.includes(name) || asked.every((each) => each.startsWith("--"))) await part();
+for (const [name, part] of Object.entries({ grammars, twins, baselines })) {
+  if (asked.includes(name) || asked.every((each) => each.startsWith("--")))
+    await part(missed, isAsked);
 }
 if (asked.includes("--list")) console.log(`\n${missed.join("\n")}`);

@@ -42,7 +42,7 @@ test("from a first run to a green job, and on to a fix", () => {
   });
   expect(run("", `${flags} 3 --update-baseline`).stdout).toContain("no longer differs");
   expect(read("known.jsonl")).toBe(
-    '{"twinlexBaseline":1}\n{"input":"\\ufeff","sort":"extra Invalid","fixed":true,"reason":"by design"}\n',
+    '{"twinlexBaseline":2}\n{"input":"\\ufeff","sort":"extra Invalid","manners":["EOF: extra Invalid"],"fixed":true,"reason":"by design"}\n',
   );
   expect(run("mark", `${flags} 4`).stdout).toMatch(/^Found a new difference in the baseline's own/);
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
@@ -72,13 +72,35 @@ test("a baseline may come from a pipe, or be UTF-16", () => {
   }
 });
 
-test("two hangs and a crash are three entries, and the run goes on to its end", () => {
-  const faults = against("foolang dashes string ascii");
-  const { stdout } = twinlex(["fuzz", "foolang", ...faults, "--keep-going", "--seed=1", "-fjson"]);
-  const report = JSON.parse(stdout);
-  expect(inputsOf(report)).toEqual(['"', "--", "§"]);
-  expect(report.runs + report.skipped).toBe(10_000);
-  expect(report.runs).toBeGreaterThan(2000);
+test("a lexer with two hangs and a crash gets three entries, and goes green", () => {
+  const fuzz = (flags) =>
+    twinlex([
+      "fuzz",
+      "foolang",
+      ...against("foolang dashes string ascii"),
+      "-fjson",
+      ...flags.split(" "),
+    ]);
+  const update = fuzz("--baseline broken.jsonl --update-baseline --seed 1 --runs 2000");
+  expect(inputsOf(JSON.parse(update.stdout))).toEqual(['"', "--", "§"]);
+  expect(update).toMatchObject({ status: 0, stderr: expect.stringContaining("is thin") });
+
+  const { ok, runs, skipped, coverage } = JSON.parse(
+    fuzz("--baseline broken.jsonl --seed 2").stdout,
+  );
+  expect([ok, runs + skipped]).toEqual([true, 10_000]);
+  expect(runs).toBeGreaterThan(7000);
+  expect(coverage.transitions.reached).toBeGreaterThan(coverage.transitions.total / 2);
+});
+
+test("an adapter may skip inputs, and the flags that ignore things are replayed", () => {
+  const flags =
+    "--runs 500 --seed 1 --ignore-kinds I8,IDENT --ignore-fields line,column --invalid-input skip";
+  expect(run("skip keyword", flags).stdout).toMatch(/^No difference.*at a lexer's request/s);
+  expect(JSON.parse(run("skip", `${flags} -f json`).stdout).replay).toContain(
+    "--ignore-fields line,column --ignore-kinds I8,IDENT --invalid-input skip",
+  );
+  expect(run("", "--ignore-kinds Name").stderr).toContain('it has no "Name"');
 });
 
 test("a lexer with its own names, no end token and no recovery can pass", () => {

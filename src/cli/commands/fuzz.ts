@@ -1,15 +1,17 @@
 // `twinlex fuzz`: a dialect against its twin, or against a lexer of the user's.
 import { Command, Option } from "commander";
 import { updateBaseline } from "../../fuzz/baseline/update.js";
+import { type AlignmentOptions, INVALID_INPUT_CHOICES } from "../../fuzz/comparison/alignment.js";
 import type { Fields } from "../../fuzz/comparison/differences.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
 import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/index.js";
 import { ExternalLexer } from "../../fuzz/lexers/external.js";
 import type { IsolatedLexer } from "../../fuzz/lexers/outcome.js";
 import { counted } from "../../fuzz/report/counted.js";
+import { isMostlyDeclined } from "../../fuzz/report/findings.js";
 import { formatOption, offsetsOption, seconds, takesDialects, wholeNumber } from "../flags.js";
 import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
-import { readKindNames } from "../fuzzing/kind-names.js";
+import { assertKinds, readKindNames } from "../fuzzing/kind-names.js";
 import { clearProgress, progressLine } from "../fuzzing/progress.js";
 import { replayCommand } from "../fuzzing/replay.js";
 import { dieOf, interruption } from "../fuzzing/signals.js";
@@ -29,6 +31,9 @@ interface Flags {
   offsets: OffsetUnit;
   fields?: Fields;
   kinds?: string;
+  ignoreFields?: string[];
+  ignoreKinds?: string[];
+  invalidInput?: AlignmentOptions["invalidInput"];
   endToken: boolean;
   untilFirstError?: boolean;
   timeout: number;
@@ -43,6 +48,8 @@ interface Flags {
 
 /** A baseline must hold the rare differences too, or a later run meets one and fails. */
 const UPDATE_EXTENT = { quietRuns: 3 * DEFAULT_RUNS, runs: 30 * DEFAULT_RUNS };
+
+const commaList = (text: string): string[] => text.split(",").map((name) => name.trim());
 
 export const fuzz: Command = takesDialects(new Command("fuzz"))
   .description("compare a grammar with its twin, or with a lexer of yours")
@@ -67,8 +74,16 @@ export const fuzz: Command = takesDialects(new Command("fuzz"))
     ).choices(["all", "common"]),
   )
   .option("--kinds <map>", "your lexer's kind names, as YOURS=OURS,… or in a JSON file")
+  .option("--ignore-fields <names>", "fields not to compare, as line,column", commaList)
+  .option("--ignore-kinds <names>", "kinds of the dialect to drop from both answers", commaList)
   .option("--no-end-token", "your lexer gives no end token")
   .option("--until-first-error", "your lexer stops at an error; compare no further")
+  .addOption(
+    new Option(
+      "--invalid-input <what>",
+      "for a text that the grammar rejects: compare its tokens, ask only that your lexer reject it too, or skip it (default: compare)",
+    ).choices(INVALID_INPUT_CHOICES),
+  )
   .option(
     "--timeout <seconds>",
     "the wait after which an answer is a hang",
@@ -98,6 +113,7 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     flags.baseline === undefined ? undefined : await readBaseline(flags.baseline, isUpdate);
   const kinds =
     flags.kinds === undefined ? undefined : await readKindNames(flags.kinds, dialect.kinds);
+  assertKinds("--ignore-kinds names the dialect's kinds", flags.ignoreKinds ?? [], dialect.kinds);
   const corpus = await readCorpus(flags.corpus ?? []);
 
   const other = otherLexer(loaded, flags);
@@ -111,7 +127,8 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
       flags.complete || !builtIn
         ? undefined
         : generators(builtIn)[flags.defaultOptions ? "text" : "cases"],
-    grammar: dialect,
+    // The rules of a dialect from release 0.1.0 cannot be read.
+    grammar: dialect.modes && dialect,
     derived: flags.complete ? "all" : builtIn && true,
     runs: flags.runs,
     ...(isUpdate && !(flags.runs ?? flags.time ?? flags.complete) && UPDATE_EXTENT),
@@ -122,7 +139,10 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     loneSurrogates: flags.offsets === "utf16",
     fields: flags.fields ?? (against === undefined ? "all" : "common"),
     ...(other && { offsets: flags.offsets, kinds, endToken: flags.endToken }),
+    ignoreFields: flags.ignoreFields,
+    ignoreKinds: flags.ignoreKinds,
     untilFirstError: flags.untilFirstError,
+    invalidInput: flags.invalidInput,
     timeout: flags.timeout * 1000,
     baseline,
     corpus,
@@ -143,6 +163,7 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
       : formatReport(report, { names, replay });
   await print(`${text}\n`);
   if (isSaved) warn(summaryOfUpdate(flags.baseline as string, report));
+  if (isSaved && !flags.complete) warnIfThin(flags.baseline as string, report);
   if (signal.aborted) dieOf(signal.reason);
 }
 
@@ -162,7 +183,7 @@ function otherLexer({ module }: LoadedDialect, flags: Flags): IsolatedLexer | un
 
 /** Whether the baseline was written. */
 function save(path: string, entries: BaselineEntry[], report: Report): boolean {
-  if (report.interrupted || report.gaveUp || report.comparedNothing) {
+  if (report.interrupted || report.gaveUp || report.comparedNothing || isMostlyDeclined(report)) {
     warn(`${path} is left as it was, since the run was not a whole one`);
     return false;
   }
@@ -173,3 +194,12 @@ function save(path: string, entries: BaselineEntry[], report: Report): boolean {
 const summaryOfUpdate = (path: string, { counterexamples, fixed = [] }: Report): string =>
   `${path}: accepted ${counted(counterexamples.length, "new difference")}` +
   (fixed.length > 0 ? `, and marked ${fixed.length} as fixed` : "");
+
+/** A later run is likely to find more, unless this one ended with a quiet stretch as long as that run. */
+function warnIfThin(path: string, { quietRuns = 0 }: Report): void {
+  if (quietRuns >= DEFAULT_RUNS) return;
+  warn(
+    `${path}: the baseline is thin: the run ended only ${counted(quietRuns, "input")} after the last that showed ` +
+      "something new, so a later one may fail; update it again with more time, or with no --time or --runs",
+  );
+}

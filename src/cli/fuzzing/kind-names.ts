@@ -5,12 +5,18 @@ import { oneLine, UsageError } from "../status.js";
 
 export async function readKindNames(given: string, known: readonly string[]): Promise<KindNames> {
   const names = given.includes("=") ? fromPairs(given) : await fromFile(given);
-  const targets = Object.values(names).flat();
-  const unknown = targets.find((kind) => kind !== null && !known.includes(kind));
-  if (unknown === undefined) return names;
-  throw new UsageError(
-    `--kinds maps your kinds to the dialect's, and it has no "${unknown}", only ${known.join(", ")}`,
-  );
+  assertKinds("--kinds maps your kinds to the dialect's", Object.values(names).flat(), known);
+  return names;
+}
+
+export function assertKinds(
+  lead: string,
+  given: readonly (string | null)[],
+  known: readonly string[],
+): void {
+  const unknown = given.find((kind) => kind !== null && !known.includes(kind));
+  if (unknown !== undefined)
+    throw new UsageError(`${lead}, and it has no "${unknown}", only ${known.join(", ")}`);
 }
 
 function fromPairs(text: string): KindNames {

@@ -10,7 +10,8 @@ export function replayCommand(command: Command, { seed, runs, skipped }: Report)
     const name = option.attributeName();
     const value = command.getOptionValue(name);
     if (LEFT_OUT.includes(name) || command.getOptionValueSource(name) !== "cli") return [];
-    return [option.long, ...(typeof value === "boolean" ? [] : [value].flat())];
+    const words = option.variadic ? value : [String(value)];
+    return [option.long, ...(typeof value === "boolean" ? [] : words)];
   });
   const extent = command.getOptionValue("complete")
     ? []

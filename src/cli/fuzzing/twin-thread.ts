@@ -13,6 +13,7 @@ import {
   type Outcome,
   outcomeOf,
   SetupError,
+  SkipInput,
   within,
 } from "../../fuzz/lexers/outcome.js";
 import { importModule, lexerOf } from "../modules.js";
@@ -50,7 +51,8 @@ export class TwinThread extends IsolatedLexer {
     timeout = Infinity,
   ): Promise<readonly FuzzToken[]> {
     this.worker?.postMessage({ input, options });
-    const outcome = await this.reply<Outcome>(timeout);
+    const outcome = await this.reply<Outcome | "declined">(timeout);
+    if (outcome === "declined") throw new SkipInput();
     if ("tokens" in outcome) return outcome.tokens;
     throw new Breakdown(outcome.breakdown, outcome.message);
   }

@@ -7,20 +7,26 @@ import { isRecord } from "../lexers/outcome.js";
 export interface BaselineEntry extends Case {
   /** The sort of difference that its input shows. */
   sort: string;
+  /** All that it excuses: the ways in which the lexer differed when it was accepted. An update fills this in. */
+  manners?: readonly string[];
   /** Why it is accepted. It is for people, and survives updates. */
   reason?: string;
   /** It no longer differs. Its input is still tried, and a difference there is a new one. */
   fixed?: boolean;
 }
 
-const VERSION = 1;
-const HEADER = `{"twinlexBaseline":${VERSION}}`;
+/** Version 2 adds `manners`. */
+const VERSIONS = [1, 2];
+const headerOf = (version: number): string => `{"twinlexBaseline":${version}}`;
 
 const isText = (value: unknown): boolean => typeof value === "string";
+
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
 const fieldChecks = new Map<string, [isValid: (value: unknown) => boolean, wanted: string]>([
   ["input", [isText, "a string"]],
   ["sort", [isText, "a string"]],
+  ["manners", [(value) => value === undefined || isTexts(value), "a list of strings"]],
   ["reason", [(value) => value === undefined || isText(value), "a string"]],
   ["fixed", [(value) => value === undefined || typeof value === "boolean", "true or false"]],
   ["options", [(value) => value === undefined || isOptions(value), "specials and delimiters"]],
@@ -29,8 +35,7 @@ const fieldChecks = new Map<string, [isValid: (value: unknown) => boolean, wante
 const isOptions = (value: unknown): boolean =>
   isRecord(value) &&
   Object.entries(value).every(
-    ([name, list]) =>
-      ["specials", "delimiters"].includes(name) && Array.isArray(list) && list.every(isText),
+    ([name, list]) => ["specials", "delimiters"].includes(name) && isTexts(list),
   );
 
 /** Throws a SyntaxError that names the first damaged line. */
@@ -59,8 +64,8 @@ function read(
 }
 
 function headerProblem({ twinlexBaseline: version }: Record<string, unknown>): string | undefined {
-  if (typeof version !== "number") return `a baseline begins with ${HEADER}`;
-  return version === VERSION ? undefined : `version ${version} needs a newer twinlex`;
+  if (typeof version !== "number") return `a baseline begins with ${headerOf(2)}`;
+  return VERSIONS.includes(version) ? undefined : `version ${version} needs a newer twinlex`;
 }
 
 function entryProblem(entry: Record<string, unknown>): string | undefined {
@@ -74,8 +79,9 @@ function entryProblem(entry: Record<string, unknown>): string | undefined {
 
 /** The entries are sorted, so that the order in which they were found leaves no trace. */
 export function formatBaseline(entries: readonly BaselineEntry[]): string {
-  const lines = entries.map(({ input, options, sort, fixed, reason = "" }) =>
-    printable(JSON.stringify({ input, options, sort, fixed: fixed || undefined, reason })),
+  const lines = entries.map(({ input, options, sort, manners, fixed, reason = "" }) =>
+    printable(JSON.stringify({ input, options, sort, manners, fixed: fixed || undefined, reason })),
   );
-  return `${[HEADER, ...lines.sort()].join("\n")}\n`;
+  const header = headerOf(entries.some(({ manners }) => manners) ? 2 : 1);
+  return `${[header, ...lines.sort()].join("\n")}\n`;
 }

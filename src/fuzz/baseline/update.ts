@@ -3,18 +3,33 @@ import { keyOf, withInput } from "../inputs/case.js";
 import type { Report } from "../report/findings.js";
 import type { BaselineEntry } from "./file.js";
 
-/** Accepts all that a run with this baseline found, and marks what no longer differs as fixed. */
+/**
+ * Accepts all that a run with this baseline found, and marks what no longer differs as fixed. An
+ * entry without manners gets those that it showed. No other entry is ever widened.
+ */
 export function updateBaseline(entries: readonly BaselineEntry[], report: Report): BaselineEntry[] {
-  const idOf = (entry: BaselineEntry): string => entry.sort + keyOf(entry);
-  const found = new Map(
-    report.counterexamples
-      .map((each) => ({ ...withInput(each, each.input), sort: each.sort, reason: "" }))
-      .map((entry) => [idOf(entry), entry]),
+  const placeOf = (entry: BaselineEntry): string => entry.sort + keyOf(entry);
+  const idOf = (entry: BaselineEntry): string => placeOf(entry) + entry.manners?.join();
+  const found = new Set<BaselineEntry>(
+    report.counterexamples.map((each) => {
+      const { input, sort, manners } = each;
+      return { ...withInput(each, input), sort, ...(manners && { manners }), reason: "" };
+    }),
   );
   const fixed = new Set(report.fixed?.map(idOf));
-  const kept = entries.map((entry) => {
-    if (found.delete(idOf(entry))) return { ...entry, fixed: false };
-    return fixed.has(idOf(entry)) ? { ...entry, fixed: true } : entry;
+  const shown = new Map(report.excused?.map(({ entry, shown }) => [idOf(entry), shown]));
+
+  const kept = entries.map((entry): BaselineEntry => {
+    // A fault that has come back keeps its reason, unless it now shows in another manner.
+    const isRelapse = (other: BaselineEntry): boolean =>
+      placeOf(other) === placeOf(entry) &&
+      (!entry.manners || entry.manners.some((manner) => other.manners?.includes(manner)));
+    const relapse = entry.fixed ? [...found].find(isRelapse) : undefined;
+    if (relapse && found.delete(relapse))
+      return { ...entry, manners: relapse.manners, fixed: false };
+    if (fixed.has(idOf(entry))) return { ...entry, fixed: true };
+    const pinned = shown.get(idOf(entry));
+    return pinned ? { ...entry, options: undefined, ...pinned } : entry;
   });
-  return [...kept, ...found.values()];
+  return [...kept, ...found];
 }

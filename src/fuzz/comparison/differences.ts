@@ -19,8 +19,8 @@ export interface Difference {
 
 /** A difference as data. Its `sort` is for people and baselines, and is never taken apart. */
 export interface Mismatch extends Difference {
-  /** A token that the right lexer lacks or adds, a field that differs, or no tokens at all. */
-  type: "missing" | "extra" | "field" | Breakdown["type"];
+  /** A token that the right lexer lacks or adds, a field that differs, an error that it lets pass, or no tokens at all. */
+  type: "missing" | "extra" | "field" | "accepted" | Breakdown["type"];
   /** What is wrong: `span` for a token's place or kind, or else the field or the breakdown. */
   aspect: string;
 }
@@ -42,6 +42,7 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Mism
   for (let index = 0; index < Math.max(lefts.length, rights.length); index++) {
     const [ours, theirs] = [lefts[index], rights[index]];
     if (!ours || !theirs) return [...found, unmatched(ours, theirs, index)];
+    if (lacksEmptyToken(lefts, index, theirs)) return [...found, unmatched(ours, theirs, index)];
     const differing = differingFields(ours, theirs, fields);
     const spanField = SPAN_FIELDS.find((field) => differing.includes(field));
     for (const field of spanField === undefined ? differing : [spanField]) {
@@ -50,6 +51,16 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Mism
     if (differing.includes("start") || differing.includes("end")) break;
   }
   return found;
+}
+
+/** Several tokens may begin at one offset, if all but the last are empty, as dedents are. */
+function lacksEmptyToken(ours: readonly FuzzToken[], index: number, theirs: FuzzToken): boolean {
+  const { start, kind } = theirs;
+  if (start === undefined || ours[index]?.kind === kind) return false;
+  for (let at = index; ours[at]?.start === start && ours[at]?.end === start; at++) {
+    if (ours[at + 1]?.kind === kind && ours[at + 1]?.start === start) return true;
+  }
+  return false;
 }
 
 function unmatched(

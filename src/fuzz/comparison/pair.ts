@@ -1,4 +1,7 @@
 // Puts one input to both lexers, and says how their answers differ.
+import { tableOf } from "../../analysis/automaton/model.js";
+import type { Dialect } from "../../core/dialect.js";
+import type { TokenTable } from "../../core/drivers/table.js";
 import { type Case, keyOf, withInput } from "../inputs/case.js";
 import {
   type FuzzLexer,
@@ -11,8 +14,15 @@ import {
 } from "../lexers/outcome.js";
 import { asSent } from "../lexers/protocol.js";
 import { AdaptiveTimeout } from "../lexers/timeouts.js";
-import { type AlignmentOptions, aligned, assertAlignment, type Outcomes } from "./alignment.js";
+import {
+  type AlignmentOptions,
+  aligned,
+  endTokenOf,
+  type Outcomes,
+  withoutKinds,
+} from "./alignment.js";
 import { differences, type Mismatch, sharesField } from "./differences.js";
+import { firstError, isError } from "./errors.js";
 
 /** One difference on one input. */
 export interface Failure extends Case, Mismatch {
@@ -24,7 +34,17 @@ export interface Failure extends Case, Mismatch {
   side: 0 | 1;
   /** What the input is made of, by the other lexer, with offsets in UTF-16 units. */
   tokens: readonly FuzzToken[];
+  /** The name of the rule that made one of those tokens; or its kind, where no rule is known. */
+  ruleOf(token: FuzzToken | undefined): string;
 }
+
+/**
+ * An input's failures; or why its tokens were not compared: a lexer asked to skip it, it is invalid
+ * and the options skip such inputs, or they ask only that both lexers reject it and both do.
+ */
+export type Result = Failure[] | "declined" | "invalid" | "rejected";
+
+const failuresIn = (result: Result): Failure[] => (Array.isArray(result) ? result : []);
 
 export const isBreakdown = ({ type }: Failure): boolean =>
   ["hang", "crash", "garbage"].includes(type);
@@ -35,6 +55,10 @@ export type Attempt = (candidate: Case) => Promise<Failure | undefined>;
 const REMEMBERED_LENGTH = 200;
 const REMEMBERED_CASES = 20_000;
 const PAUSE_EVERY_MS = 100;
+/** A timer may fire a little early, and a wait that was cut short must not pass for a hang. */
+const TIMER_SLACK_MS = 20;
+/** To see whether a lexer rejects a text, all of its tokens are needed. */
+const AS_THEY_ARE = { untilFirstError: false };
 
 export interface PairOptions extends AlignmentOptions {
   timeout: number;
@@ -43,11 +67,15 @@ export interface PairOptions extends AlignmentOptions {
 
 export class LexerPair {
   hasComparedField = false;
+  /** Whether the right lexer has ever ended an answer with an end token. */
+  givesEndToken = false;
+  /** The time at which the pair stops, on the clock of `performance`. */
+  stopsAt = Infinity;
   /** The time that has gone on hangs, crashes and restarts. */
   lostMs = 0;
   private nextPause = 0;
   private readonly timeouts: readonly [AdaptiveTimeout, AdaptiveTimeout];
-  private readonly remembered = new Map<string, Failure[]>();
+  private readonly remembered = new Map<string, Result>();
 
   constructor(
     private readonly lexers: readonly [FuzzLexer, FuzzLexer],
@@ -60,13 +88,12 @@ export class LexerPair {
         "differential takes two lexers: functions, or objects with a tokenize method.",
       );
     }
-    assertAlignment(settings);
     this.timeouts = [new AdaptiveTimeout(settings.timeout), new AdaptiveTimeout(settings.timeout)];
   }
 
-  /** Once interrupted, the pair finds no differences, so that shrinking ends with what it has. */
-  get isInterrupted(): boolean {
-    return this.settings.signal?.aborted === true;
+  /** Once interrupted or out of time, the pair finds no differences, so that shrinking ends with what it has. */
+  get isStopped(): boolean {
+    return this.settings.signal?.aborted === true || performance.now() >= this.stopsAt;
   }
 
   /** Whether each repeat of this failure costs a timeout or a restart. */
@@ -75,38 +102,62 @@ export class LexerPair {
     return isBreakdown(failure) && (failure.type === "hang" || lexer instanceof IsolatedLexer);
   }
 
-  async run(next: Case, isPatient = false): Promise<Failure[]> {
+  async run(next: Case, isPatient = false): Promise<Result> {
     if (this.settings.signal && performance.now() > this.nextPause) await this.pause();
-    if (this.isInterrupted) return [];
+    if (this.isStopped) return [];
+    const { invalidInput = "compare", grammar } = this.settings;
     const ours = await this.ask(0, next, isPatient);
+    if (ours === "declined") return ours;
+    const mayReject = invalidInput !== "compare" && "tokens" in ours;
+    const error = mayReject ? firstError(this.kept(ours), next.input, grammar) : undefined;
+    if (error && invalidInput === "skip") return "invalid";
     const theirs = await this.ask(1, next, isPatient);
-    if (this.isInterrupted) return [];
+    if (theirs === "declined") return theirs;
+    if (this.isStopped) return [];
 
     const [, other] = this.lexers;
     const isSent = other instanceof IsolatedLexer && other.speaksJson && "tokens" in ours;
     const answers: Outcomes = [isSent ? { tokens: ours.tokens.map(asSent) } : ours, theirs];
-    const [left, right] = aligned(answers, next.input, this.settings);
+    const [left, right] = aligned(answers, next.input, {
+      ...this.settings,
+      ...(error && AS_THEY_ARE),
+    });
+    if (error && ("refused" in right || tokensOf(right).some(isError))) return "rejected";
     this.hasComparedField ||= sharesField(left, right);
+    this.givesEndToken ||= haveSameEnd(tokensOf(ours), tokensOf(right), grammar);
+
+    const mismatches: Mismatch[] =
+      error && "tokens" in right
+        ? [
+            {
+              sort: `accepts ${error.code}`,
+              index: error.index,
+              type: "accepted",
+              aspect: "validity",
+            },
+          ]
+        : differences(left, right, this.settings.fields ?? "all");
+    if (mismatches.length === 0) return [];
     const side = "tokens" in left ? 1 : 0;
-    return differences(left, right, this.settings.fields ?? "all").map((difference) => ({
-      ...withInput(next, next.input),
-      ...difference,
-      left,
-      right,
-      answers,
-      side,
-      tokens: tokensOf(answers[side ? 0 : 1]),
-    }));
+    const tokens = this.kept(answers[side ? 0 : 1]);
+    // The grammar is that of the default options.
+    const ruleOf = ruleFinder(next.input, next.options ? undefined : grammar);
+    const shared = { ...withInput(next, next.input), left, right, answers, tokens, ruleOf };
+    return mismatches.map((mismatch) => ({ ...shared, side, ...mismatch }));
   }
 
   /** As `run`, with a cache: shrinking passes through the same short inputs again and again. */
-  async recall(next: Case): Promise<Failure[]> {
+  async cached(next: Case): Promise<Result> {
     if (next.input.length > REMEMBERED_LENGTH) return this.run(next);
     const key = keyOf(next);
-    const failures = this.remembered.get(key) ?? (await this.run(next));
+    const result = this.remembered.get(key) ?? (await this.run(next));
     if (this.remembered.size >= REMEMBERED_CASES) this.remembered.clear();
-    this.remembered.set(key, failures);
-    return failures;
+    this.remembered.set(key, result);
+    return result;
+  }
+
+  async recall(next: Case): Promise<Failure[]> {
+    return failuresIn(await this.cached(next));
   }
 
   seeking(failure: Failure, isAlike: (from: Failure, to: Failure) => boolean): Attempt {
@@ -115,7 +166,8 @@ export class LexerPair {
 
   /** The `tokens` that a failure would have on another input. */
   async tokensFor(failure: Failure, next: Case): Promise<readonly FuzzToken[]> {
-    return tokensOf(await this.ask(failure.side ? 0 : 1, next, false));
+    const outcome = await this.ask(failure.side ? 0 : 1, next, false);
+    return outcome === "declined" ? [] : this.kept(outcome);
   }
 
   /** Tries a hang again with the full timeout. Gives nothing if the lexer was only slow. */
@@ -123,7 +175,8 @@ export class LexerPair {
     const wait = this.timeouts[hang.side];
     if (wait.timeoutFor(hang.input) === wait.full) return hang;
     const start = performance.now();
-    const confirmed = (await this.run(hang, true)).find(({ type }) => type === "hang");
+    const confirmed = failuresIn(await this.run(hang, true)).find(({ type }) => type === "hang");
+    if (this.isStopped) return hang;
     if (confirmed === undefined) {
       wait.wasHasty(performance.now() - start);
       this.remembered.clear();
@@ -133,9 +186,15 @@ export class LexerPair {
 
   /** Drops the hangs from the cache, and says whether there were any. */
   forgetHangs(): boolean {
-    const hangs = [...this.remembered].filter(([, [failure]]) => failure?.type === "hang");
+    const hangs = [...this.remembered].filter(
+      ([, result]) => failuresIn(result)[0]?.type === "hang",
+    );
     for (const [key] of hangs) this.remembered.delete(key);
     return hangs.length > 0;
+  }
+
+  private kept(outcome: Outcome): readonly FuzzToken[] {
+    return withoutKinds(tokensOf(outcome), this.settings.ignoreKinds);
   }
 
   /** Lexers that answer at once never let the event loop turn, so no signal could arrive. */
@@ -144,18 +203,40 @@ export class LexerPair {
     this.nextPause = performance.now() + PAUSE_EVERY_MS;
   }
 
-  private async ask(side: 0 | 1, next: Case, isPatient: boolean): Promise<Outcome> {
+  private async ask(side: 0 | 1, next: Case, isPatient: boolean): Promise<Outcome | "declined"> {
     const lexer = this.lexers[side];
     const wait = this.timeouts[side];
     if (lexer instanceof IsolatedLexer) this.lostMs += await lexer.start();
 
-    const timeout = isPatient ? wait.full : wait.timeoutFor(next.input);
     const start = performance.now();
+    const timeLeft = Math.max(0, this.stopsAt - start) + TIMER_SLACK_MS;
+    const timeout = Math.min(isPatient ? wait.full : wait.timeoutFor(next.input), timeLeft);
     const outcome = await outcomeOf(lexer, next, timeout, this.settings.signal);
+    if (outcome === "declined") return outcome;
     const ms = performance.now() - start;
     if ("tokens" in outcome || outcome.refused) wait.answered(next.input, ms);
     else this.lostMs += ms;
     if ("breakdown" in outcome && outcome.breakdown === "hang") wait.hung();
     return outcome;
   }
+}
+
+function haveSameEnd(
+  ours: readonly FuzzToken[],
+  theirs: readonly FuzzToken[],
+  grammar?: Dialect,
+): boolean {
+  const end = endTokenOf(ours, grammar);
+  return end !== undefined && theirs.at(-1)?.kind === end.kind;
+}
+
+function ruleFinder(input: string, grammar: Dialect | undefined): Failure["ruleOf"] {
+  let table: TokenTable | undefined;
+  return ({ kind = "token", start, end, error } = {}) => {
+    const hasText = grammar !== undefined && start !== undefined && start !== end;
+    if (hasText) table ??= tableOf(grammar, input);
+    const index =
+      hasText && table?.tokenAt(start)?.kind === kind ? table.indexFrom(start) : undefined;
+    return (index === undefined ? undefined : table?.rule(index)) ?? error ?? kind;
+  };
 }

@@ -19,5 +19,9 @@ export function mapTexts({ input, options }: Case, change: (text: string) => str
   return { input: change(input), options: Object.fromEntries(lists) };
 }
 
+/** All the characters of a case: those of its input, and of its options. */
+export const textOf = ({ input, options = {} }: Case): string =>
+  input + Object.values(options).flat().join("");
+
 /** Equal for equal cases. */
 export const keyOf = ({ input, options }: Case): string => JSON.stringify([input, options]);

@@ -18,7 +18,7 @@ export function textFromGrammar(dialect: Dialect): Arbitrary<string> {
 }
 
 /** Whether a lexer is a dialect whose rules can be read, of whichever copy of twinlex. */
-const isGrammar = (lexer: unknown): lexer is Dialect =>
+export const isGrammar = (lexer: unknown): lexer is Dialect =>
   ["rules", "modes", "scan"].every((member) => member in Object(lexer));
 
 /** The dialects behind two lexers: each is one, or is a function that names one as its `grammar`. */
@@ -29,12 +29,14 @@ export function grammarsOf(lexers: readonly unknown[]): Dialect[] {
   return [...new Set(behind.filter(isGrammar))];
 }
 
-/** The derived inputs of each dialect, in turn. */
+/** The derived inputs of each dialect under each of the options, in turn. */
 export function* derivedFrom(
   grammars: readonly Dialect[],
-  options: DerivedOptions,
+  variants: readonly DerivedOptions[],
 ): Generator<string> {
-  const lists = new Set(grammars.map((grammar) => derivedInputs(grammar, options)));
+  const lists = new Set(
+    grammars.flatMap((grammar) => variants.map((options) => derivedInputs(grammar, options))),
+  );
   while (lists.size > 0) {
     for (const list of lists) {
       const next = list.next();

@@ -2,9 +2,11 @@
 import fc, { type Arbitrary } from "fast-check";
 import type { Dialect } from "../../core/dialect.js";
 import { dialectIds } from "../../dialects/ids.js";
+import type { AlignmentOptions } from "../comparison/alignment.js";
+import { withoutErrors } from "../comparison/errors.js";
 import type { FuzzLexer } from "../lexers/outcome.js";
 import { type Case, mapTexts } from "./case.js";
-import { textFromGrammar } from "./derived.js";
+import { derivedFrom, textFromGrammar } from "./derived.js";
 import { generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import { longAssigned } from "./unicode-tables.js";
@@ -27,20 +29,39 @@ export interface InputOptions {
   oldUnicode?: boolean;
 }
 
-/** The corpus as it is, then the derived inputs and the others in turn. */
+/** The corpus as it is, then the inputs derived from the grammars and the others in turn. */
 export function* casesOf(
   inputs: Inputs,
-  derived: Iterable<string>,
+  grammars: readonly Dialect[],
   seed: number,
-  options: InputOptions,
+  options: InputOptions & AlignmentOptions,
 ): Generator<Case> {
-  const { corpus = [], loneSurrogates = true, oldUnicode = false } = options;
+  const {
+    corpus = [],
+    offsets = "utf16",
+    loneSurrogates = offsets === "utf16",
+    oldUnicode = false,
+  } = options;
+  const { grammar, untilFirstError, invalidInput = "compare" } = options;
   const wellFormed = (text: string): string =>
     loneSurrogates ? text : text.replace(/\p{Cs}/gu, "\ufffd");
   const mend = (text: string): string =>
     wellFormed(oldUnicode ? text.replace(/\P{ASCII}/gu, longAssigned) : text);
+  const variants = {
+    compare: [{ untilFirstError }],
+    reject: [{ valid: true }, { untilFirstError: true }],
+    skip: [{ valid: true }],
+  }[invalidInput];
+  // Most random texts have an error, and would say little where those are not compared.
+  const repairs = grammar && invalidInput !== "compare" && isEndless(inputs);
+  const repaired = (next: Case, count: number): Case =>
+    repairs && !next.options && (invalidInput === "skip" || count % 2 === 0)
+      ? { input: withoutErrors(mend(next.input), grammar) }
+      : next;
+
   for (const text of corpus) yield { input: wellFormed(text) };
-  for (const next of mixed(derived, generated(inputs, corpus, seed))) {
+  const others = generated(inputs, corpus, seed, repaired);
+  for (const next of mixed(derivedFrom(grammars, variants), others)) {
     yield loneSurrogates && !oldUnicode ? next : mapTexts(next, mend);
   }
 }
@@ -57,7 +78,12 @@ function* mixed(derived: Iterable<string>, others: Generator<Case>): Generator<C
 }
 
 /** The inputs of an arbitrary are mixed with edits of the corpus. */
-function* generated(inputs: Inputs, corpus: readonly string[], seed: number): Generator<Case> {
+function* generated(
+  inputs: Inputs,
+  corpus: readonly string[],
+  seed: number,
+  repaired: (next: Case, count: number) => Case,
+): Generator<Case> {
   const asCase = (item: string | Case): Case => (typeof item === "string" ? { input: item } : item);
   if (!isEndless(inputs)) {
     for (const item of inputs) yield asCase(item);
@@ -66,9 +92,8 @@ function* generated(inputs: Inputs, corpus: readonly string[], seed: number): Ge
   const source = corpus.length === 0 ? inputs : fc.oneof(inputs, corpusEdits(corpus, inputs));
   // Runs with neighbouring seeds must not share samples.
   for (let sampleSeed = Math.imul(seed, 0x9e3779b1); ; sampleSeed = (sampleSeed + 1) | 0) {
-    yield* fc
-      .sample(source, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true })
-      .map(asCase);
+    const sample = fc.sample(source, { seed: sampleSeed, numRuns: SAMPLE_SIZE, unbiased: true });
+    yield* sample.map(asCase).map(repaired);
   }
 }
 

@@ -2,7 +2,14 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { START_MS } from "../defaults.js";
 import type { Case } from "../inputs/case.js";
-import { Breakdown, type FuzzToken, IsolatedLexer, Refusal, SetupError } from "./outcome.js";
+import {
+  Breakdown,
+  type FuzzToken,
+  IsolatedLexer,
+  Refusal,
+  SetupError,
+  SkipInput,
+} from "./outcome.js";
 import { parseAnswer, toLine } from "./protocol.js";
 import { Subprocess } from "./subprocess.js";
 
@@ -54,6 +61,7 @@ export class ExternalLexer extends IsolatedLexer {
         if (reason) this.greetings.reverse();
         return;
       } catch (error) {
+        if (error instanceof SkipInput) return;
         reason ??= error as Breakdown;
       }
     }
@@ -70,7 +78,7 @@ export class ExternalLexer extends IsolatedLexer {
     try {
       return parseAnswer(await running.ask(toLine(request), timeout));
     } catch (error) {
-      if (error instanceof Refusal) throw error;
+      if (error instanceof Refusal || error instanceof SkipInput) throw error;
       const { type, message } = error as Breakdown;
       // Standard error is a pipe of its own, and may be a moment behind a garbled answer.
       if (type === "garbage") await delay(STDERR_LAG_MS);

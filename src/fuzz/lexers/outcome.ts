@@ -37,6 +37,12 @@ export class Refusal extends Breakdown {
   }
 }
 
+/** A lexer throws this for an input that is not to be compared. The report counts such inputs. */
+export class SkipInput extends Error {
+  /** The name of its class. */
+  override readonly name = "SkipInput";
+}
+
 /** A lexer's tokens, or how it failed to give any. */
 export type Outcome =
   | { tokens: readonly FuzzToken[] }
@@ -68,7 +74,7 @@ export async function outcomeOf(
   { input, options }: Case,
   timeout: number,
   signal?: Signal,
-): Promise<Outcome> {
+): Promise<Outcome | "declined"> {
   try {
     let tokens: unknown;
     if (lexer instanceof IsolatedLexer) tokens = await lexer.tokenize(input, options, timeout);
@@ -78,6 +84,8 @@ export async function outcomeOf(
     throw new Breakdown("garbage", "the answer is not an array of tokens");
   } catch (error) {
     if (error instanceof SetupError) throw error;
+    // By name, since the lexer may have it from another copy of twinlex.
+    if (Object(error).name === "SkipInput") return "declined";
     if (error instanceof Refusal) {
       return { breakdown: error.type, message: error.message, refused: true };
     }

@@ -1,7 +1,7 @@
 // The fuzz protocol: a line of JSON for each request, and one for each answer.
 import { quote, spellUnit } from "../../core/diagnostics/printable.js";
 import type { Case } from "../inputs/case.js";
-import { Breakdown, classOf, type FuzzToken, isRecord, Refusal } from "./outcome.js";
+import { Breakdown, classOf, type FuzzToken, isRecord, Refusal, SkipInput } from "./outcome.js";
 
 /** What JSON would lose or refuse: NaN, Infinity and BigInts go as strings, Maps and Sets as arrays. */
 function jsonSafe(value: unknown): unknown {
@@ -59,7 +59,8 @@ const isToken = (token: unknown): token is FuzzToken =>
   [token.start, token.end].every((offset) => offset === undefined || typeof offset === "number");
 
 export function parseAnswer(line: string): FuzzToken[] {
-  const { tokens, error } = parseRecord(line);
+  const { tokens, error, skip } = parseRecord(line);
+  if (tokens === undefined && (skip === true || typeof skip === "string")) throw new SkipInput();
   if (Array.isArray(tokens) && tokens.every(isToken)) return tokens;
   if (tokens === undefined && typeof error === "string") {
     throw new Refusal(`it gave no tokens, but the error ${quote(error, 200)}`);

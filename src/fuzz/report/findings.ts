@@ -13,24 +13,44 @@ export interface Counterexample extends Case, Difference {
   right: Outcome;
   /** How many of the run's inputs showed this cause. */
   count?: number;
+  /** The ways in which it showed: each a rule, a field, and how far off that was. */
+  manners?: string[];
   /** What the cause is, where that is plain. */
   hint?: string;
 }
 
+/** What an entry of the baseline did in a run. */
+export interface Excuse {
+  /** The entry, as it was given. */
+  entry: BaselineEntry;
+  /** How many of the run's inputs it excused. */
+  count: number;
+  /** For an entry without manners: its shrunk input, with those that it showed. */
+  shown?: BaselineEntry;
+}
+
 /** What came of a run of `differential`. */
 export interface Report {
-  /** Fields were compared, the run did not give up, and nothing differed but what was accepted. */
+  /** Fields were compared, the run did not give up, most inputs were not declined, and nothing differed but what was accepted. */
   ok: boolean;
   /** How many inputs were tried. */
   runs: number;
-  /** Repeats the run, within one version of twinlex. */
+  /** Repeats the run, with the same version of twinlex and the same Unicode tables. */
   seed: number;
   /** The first difference found, shrunk. */
   counterexample?: Counterexample;
   /** One for each cause of difference that the baseline does not accept. */
   counterexamples: Counterexample[];
-  /** Inputs left out for holding what is known to hang or crash a lexer. */
+  /** Inputs that do not count as runs: the next three, and those with only a known hang or crash. */
   skipped: number;
+  /** Inputs that a lexer asked to skip, if there were any. */
+  declined?: number;
+  /** Inputs that `invalidInput: "skip"` left out. */
+  invalid?: number;
+  /** 1, if the run ended while it was shrinking a difference that may be a known one. */
+  untraced?: number;
+  /** Inputs from which a known hang or crash was cut out. */
+  trimmed?: number;
   /** How much of the grammar the inputs reached, if one of the lexers is a dialect. */
   coverage?: Coverage;
   /** Set if the run ended early, because known hangs or crashes were taking all its time. */
@@ -43,4 +63,15 @@ export interface Report {
   accepted?: BaselineEntry[];
   /** Given a baseline: its entries that no longer differ, and are not yet marked as fixed. */
   fixed?: BaselineEntry[];
+  /** Given a baseline: what each of the `accepted` entries excused. */
+  excused?: Excuse[];
+  /** Given a baseline: how many inputs in a row, at the end, showed nothing new. */
+  quietRuns?: number;
+  /** The names among the options that `differential` does not know, and so ignored. */
+  unknownOptions?: string[];
 }
+
+export const isMostlyDeclined = ({
+  runs,
+  declined = 0,
+}: Pick<Report, "runs" | "declined">): boolean => declined > runs;

@@ -1,10 +1,11 @@
 // A run's report as text.
 import type { Coverage } from "../../analysis/inputs/coverage.js";
 import { codePointName, displayWidth, printable, quote } from "../../core/diagnostics/printable.js";
+import type { BaselineEntry } from "../baseline/file.js";
 import type { FuzzToken, Outcome } from "../lexers/outcome.js";
 import { stringify } from "../lexers/protocol.js";
 import { counted } from "./counted.js";
-import type { Counterexample, Report } from "./findings.js";
+import { type Counterexample, isMostlyDeclined, type Report } from "./findings.js";
 
 /** The options of `formatReport`. */
 export interface ReportOptions {
@@ -43,10 +44,15 @@ function verdict(report: Report, names: readonly [string, string]): string {
   if (counterexamples.length > 1) {
     return `Found ${counted(counterexamples.length, difference)} in ${extent}.`;
   }
+  if (isMostlyDeclined(report)) {
+    return `A lexer skipped ${counted(report.declined ?? 0, "input")}, so too little was checked in ${counted(runs, "run")} (seed ${seed}).`;
+  }
+  if (report.gaveUp) return `Gave up after ${extent}, so too little was checked.`;
   if (runs === 0) return "No run was completed, so nothing was checked.";
   if (report.comparedNothing) {
     return `No field was compared in ${extent}, so nothing was checked. Give tokens a kind, start and end.`;
   }
+  if (report.interrupted) return `Interrupted after ${extent}, with no ${difference} so far.`;
   return `No ${difference} between ${names[0]} and ${names[1]} in ${extent}.`;
 }
 
@@ -71,20 +77,39 @@ function coverageLines({ rules, transitions, unreached, opaque }: Coverage): str
   ];
 }
 
-function notes({ accepted = [], fixed = [], skipped, gaveUp, interrupted }: Report): string[] {
-  const fixedLines = fixed.map(({ input, sort }) => `\n  ${abridged(input)}: ${printable(sort)}`);
+export const unknownOptionsNote = (names: readonly string[]): string =>
+  printable(`Ignored what is no option of differential: ${names.join(", ")}.`);
+
+function notes(report: Report): string[] {
+  const { accepted = [], excused = [], fixed = [], unknownOptions, gaveUp, interrupted } = report;
+  const { skipped, declined = 0, invalid = 0, untraced = 0, trimmed = 0 } = report;
+  const avoided = skipped - declined - invalid - untraced;
+  const line = ({ input, sort }: BaselineEntry): string =>
+    `\n  ${abridged(input)}: ${printable(sort)}`;
+  const excuses = excused.map(
+    ({ entry, count }) => `${line(entry)} (on ${counted(count, "input")})`,
+  );
   return [
-    accepted.length > 0 && `The baseline accepts ${counted(accepted.length, "difference")}.`,
+    accepted.length > 0 &&
+      `The baseline accepts ${counted(accepted.length, "difference")}.${excuses.join("")}`,
+    excused.some(({ shown }) => shown) &&
+      "An entry without manners excuses more than it should. Update the baseline to record them.",
     fixed.length > 0 &&
-      `In the baseline, ${fixed.length === 1 ? "this no longer differs" : "these no longer differ"}:${fixedLines.join("")}`,
-    skipped > 0 && `Skipped ${counted(skipped, "input")} that held a known hang or crash.`,
+      `In the baseline, ${fixed.length === 1 ? "this no longer differs" : "these no longer differ"}:${fixed.map(line).join("")}`,
+    avoided > 0 && `Skipped ${counted(avoided, "input")} that held a known hang or crash.`,
+    trimmed > 0 && `Cut a known hang or crash out of ${counted(trimmed, "input")}.`,
+    invalid > 0 && `Skipped ${counted(invalid, "input")} that the grammar rejects.`,
+    declined > 0 && `Skipped ${counted(declined, "input")} at a lexer's request.`,
+    untraced > 0 && "One more input differed, but the run ended before its cause was known.",
     gaveUp && "Stopped early, as hangs or crashes kept recurring. Mend those, then run again.",
     interrupted && "The run was interrupted.",
+    unknownOptions && unknownOptionsNote(unknownOptions),
   ].filter((note) => typeof note === "string");
 }
 
 function describe(counterexample: Counterexample, names: readonly [string, string]): string {
   const { sort, input, options, index, field, left, right, count = 1, hint } = counterexample;
+  const { manners = [] } = counterexample;
   const first = Math.max(0, index - ROWS_AROUND);
   const column = (name: string, outcome: Outcome): string[] => [
     name,
@@ -110,6 +135,7 @@ function describe(counterexample: Counterexample, names: readonly [string, strin
     ...(options ? [`  options: ${printable(JSON.stringify(options))}`] : []),
     ...rows,
     ...messages.map((line) => `  ${printable(line.replaceAll("\t", "  "))}`),
+    ...(manners.length > 1 ? manners.map((manner) => `  manner: ${printable(manner)}`) : []),
     ...(hint === undefined ? [] : [`  hint: ${printable(hint)}`]),
   ].join("\n");
 }

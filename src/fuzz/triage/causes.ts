@@ -1,60 +1,67 @@
 // Groups failures by cause. The lexers are black boxes, so a cause is known by its plainest input:
 // a failure is shrunk, stripped of its context and made plain, and those that meet there are one.
 // In doubt they stay apart, since an entry too many costs less than a fault that is hidden.
-
+import type { BaselineEntry } from "../baseline/file.js";
+import { isError } from "../comparison/errors.js";
 import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
-import { type Case, withInput } from "../inputs/case.js";
-import { generalCategory, othersLike } from "../inputs/unicode-tables.js";
-import { hintFor } from "./hints.js";
-import { isSameSort } from "./likeness.js";
-import { isPlain, plainer } from "./plain-characters.js";
+import { type Case, keyOf, withInput } from "../inputs/case.js";
+import { identityOf } from "./identity.js";
+import { isSameManner } from "./manner.js";
+import { plainer, unusualIn } from "./plain-characters.js";
 import { shrink } from "./shrink.js";
 import { withLessContext } from "./strip-context.js";
 
 export interface Cause {
+  name: string;
   /** Its plainest failure. */
   root: Failure;
+  manners: Set<string>;
+  /** How many inputs have shown it. */
   count: number;
-  isAccepted: boolean;
+  /** Set if the baseline accepts it. */
+  entry?: BaselineEntry;
 }
 
-/** No search needs so many steps, but one on a lexer that answers at random might never end. */
+/** No failure needs so many steps, but one of a lexer that answers at random might never end. */
 const MAX_STEPS = 200;
-/** Counts of digits. */
-const SHORT_NUMBER = 3;
-const LONG_NUMBER = 8;
 
 export class Causes {
   readonly all: Cause[] = [];
   /** Inputs that failed while another was made plain, and may have causes of their own. */
   readonly leads: Case[] = [];
-  private readonly byName = new Map<string, Cause>();
+  /** How many manners have been met that the baseline does not list. */
+  novelties = 0;
+  /** Spares the way to the root for a shrunk failure that has been seen before. */
+  private readonly traced = new Map<string, Cause>();
 
   constructor(private readonly pair: LexerPair) {}
 
-  /** Takes a failure of the baseline for a known cause, along with all that comes down to it. */
-  async accept(failure: Failure): Promise<Cause> {
-    const cause: Cause = { root: failure, count: 0, isAccepted: true };
-    this.all.push(cause);
-    this.byName.set(this.nameOf(failure), cause);
-    // The entry may have been written by hand, or by a version that shrank in another way.
-    const name = this.nameOf(await this.rootOf(await this.shrunk(failure)));
-    if (!this.byName.has(name)) this.byName.set(name, cause);
-    return cause;
+  /** Takes an entry for a known cause, if one of the failures on its input is the one it records. */
+  async accept(entry: BaselineEntry, failures: readonly Failure[]): Promise<Cause | undefined> {
+    for (const failure of failures.filter(({ sort }) => sort === entry.sort)) {
+      const root = entry.manners ? failure : await this.rootOfBareEntry(failure);
+      const { name, manner } = await identityOf(root, this.pair);
+      const manners = new Set(entry.manners ?? [manner]);
+      if (!manners.has(manner)) continue;
+      this.all.push({ name, root, manners, count: 0, entry });
+      return this.all.at(-1);
+    }
+    return undefined;
   }
 
   /** The cause of a failure; or nothing, if what looked like a hang was only a slow answer. */
   async causeOf(failure: Failure): Promise<Cause | undefined> {
     const shrunk = await this.shrunk(await this.excerpt(failure));
-    let cause = this.byName.get(this.nameOf(shrunk));
+    const key = shrunk.index + shrunk.sort + keyOf(shrunk);
+    let cause = this.traced.get(key) ?? (await this.known(shrunk));
     if (cause !== undefined) return cause;
 
     let root = await this.rootOf(shrunk);
     // On a busy machine, a step towards a known cause may have timed out.
-    const isInDoubt = root.type !== "hang" && !this.byName.has(this.nameOf(root));
+    const isInDoubt = root.type !== "hang" && !(await this.known(root));
     if (isInDoubt && this.pair.forgetHangs()) root = await this.rootOf(await this.shrunk(root));
-    cause = this.byName.get(this.nameOf(root)) ?? (await this.add(root));
-    if (cause !== undefined) this.byName.set(this.nameOf(shrunk), cause);
+    cause = (await this.known(root)) ?? (await this.add(root));
+    if (cause !== undefined) this.traced.set(key, cause);
     return cause;
   }
 
@@ -65,80 +72,78 @@ export class Causes {
     return this.causeOf(await shrink(failure, any, this.pair));
   }
 
+  private async known(failure: Failure): Promise<Cause | undefined> {
+    const { name, manner } = await identityOf(failure, this.pair);
+    return this.all.find((cause) => cause.name === name && cause.manners.has(manner));
+  }
+
+  /** Records a new manner: for a new cause, or for one whose manners no entry has fixed. */
   private async add(found: Failure): Promise<Cause | undefined> {
     const { pair } = this;
-    // A search that was cut short may not have reached the known cause that it was heading for.
-    if (pair.isInterrupted && this.all.some(({ root }) => root.sort === found.sort)) return;
-    const mayBeSlow = found.type === "hang" && !pair.isInterrupted;
-    const root = mayBeSlow ? await pair.confirm(found) : found;
-    if (root === undefined) return;
-    const cause: Cause = { root, count: 0, isAccepted: false };
-    this.all.push(cause);
-    this.byName.set(this.nameOf(root), cause);
+    // Shrinking that was cut short may not have reached the known cause that it was heading for.
+    const mayBeKnown = ({ root, entry }: Cause): boolean =>
+      entry ? root.aspect === found.aspect : root.sort === found.sort;
+    if (pair.isStopped && this.all.some(mayBeKnown)) return undefined;
+    const root = found.type === "hang" && !pair.isStopped ? await pair.confirm(found) : found;
+    if (root === undefined) return undefined;
+
+    const { name, manner } = await identityOf(root, pair);
+    let cause = this.all.find((each) => each.name === name && !each.entry?.manners);
+    if (cause === undefined) {
+      cause = { name, root, manners: new Set(), count: 0 };
+      this.all.push(cause);
+      this.leads.push(...unusualIn(root.input).map((alone) => withInput(root, alone)));
+    }
+    const isPlainer = root.input.length < cause.root.input.length && !isBreakdown(cause.root);
+    if (isPlainer && !cause.entry) cause.root = root;
+    cause.manners.add(manner);
+    this.novelties++;
     return cause;
+  }
+
+  /**
+   * An entry without manners is of version 1 or was written by hand, so it may not be shrunk yet.
+   * One about an error stays about an error, or today's faults could lead it to another cause.
+   */
+  private async rootOfBareEntry(failure: Failure): Promise<Failure> {
+    const root = await this.rootOf(await this.shrunk(failure));
+    return failure.tokens.some(isError) && !root.tokens.some(isError) ? failure : root;
   }
 
   /** Cuts down to the token that differs, so that shrinking is not drawn to a fault elsewhere. */
   private async excerpt(failure: Failure): Promise<Failure> {
     if (isBreakdown(failure)) return failure;
-    const tokens = failure.tokens;
+    const { tokens, index, input } = failure;
     for (const reach of [0, 1, 4]) {
-      const start = reach > failure.index ? 0 : tokens[failure.index - reach]?.start;
-      const text = failure.input.slice(start, tokens[failure.index + reach]?.end);
-      if (text === failure.input) break;
-      const found = await this.pair.seeking(failure, isSameSort)(withInput(failure, text));
+      const start = reach > index ? 0 : tokens[index - reach]?.start;
+      const text = input.slice(start, tokens[index + reach]?.end);
+      if (text === input) break;
+      const found = await this.pair.seeking(failure, isSameManner)(withInput(failure, text));
       if (found !== undefined) return found;
     }
     return failure;
   }
 
   private shrunk(failure: Failure): Promise<Failure> {
-    return shrink(failure, this.pair.seeking(failure, isSameSort), this.pair);
+    return shrink(failure, this.pair.seeking(failure, isSameManner), this.pair);
   }
 
   private async rootOf(shrunk: Failure): Promise<Failure> {
     const { pair } = this;
     let current = shrunk;
-    for (let step = 0; step < MAX_STEPS && !pair.isInterrupted; step++) {
-      if (this.byName.get(this.nameOf(current))?.root.input === current.input && step > 0) break;
+    for (let step = 0; step < MAX_STEPS && !pair.isStopped; step++) {
+      const known = await this.known(current);
+      if (known?.root.input === current.input && step > 0) break;
       const isolated: Failure[] = [];
       const next =
         (await withLessContext(current, pair)) ??
         (await plainer(current, pair, (other) => isolated.push(other)));
       if (next === undefined) {
-        const isNew = (other: Failure): boolean => this.nameOf(other) !== this.nameOf(current);
-        if (!this.byName.has(this.nameOf(current))) this.leads.push(...isolated.filter(isNew));
+        if (known === undefined) this.leads.push(...isolated);
         break;
       }
       current = await this.shrunk(next);
     }
     return current;
   }
-
-  /** A key that is the same for two shrunk failures of one cause. */
-  private nameOf(failure: Failure): string {
-    const { sort, input, options } = failure;
-    const plain = hintFor(failure, this.pair.settings)?.cause;
-    if (plain !== undefined) return plain;
-    // Specials are random texts, so that no two runs would meet at the same ones.
-    if (options !== undefined) return `${sort} with options ${/\P{ASCII}/u.test(input)}`;
-    const scattered = [...input].find(isScattered);
-    if (scattered === undefined) return JSON.stringify([sort, withoutDigits(input)]);
-    // Lexers disagree on the marks and symbols that count as alphabetic, and on all of them at once.
-    const group = /[\p{M}\p{So}]/u.test(scattered) ? "mark" : generalCategory(scattered);
-    return `${failure.aspect} at ${group}`;
-  }
-}
-
-/** Whether a failing character is a rare one, for which the first of its category cannot stand. */
-const isScattered = (character: string): boolean =>
-  /[^\0-\u024f\ufffd\p{Z}\p{Cf}]/u.test(character) &&
-  !isPlain(character) &&
-  othersLike(character)[0] !== character;
-
-/** A number that is misread for its value has no plainest form, so only its outline counts. */
-function withoutDigits(input: string): string {
-  const digits = input.replace(/\D/g, "").length;
-  if (digits >= LONG_NUMBER) return input.replace(/\d[\d.]*(e[+-]?\d+)?/gi, "⟨long number⟩");
-  return digits >= SHORT_NUMBER ? input.replace(/\d+/g, "⟨digits⟩") : input;
 }

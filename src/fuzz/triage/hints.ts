@@ -1,16 +1,17 @@
 // Names the cause of a difference where it is plain, by finding a reading under which it is gone.
 import { codePointName } from "../../core/diagnostics/printable.js";
-import { type AlignmentOptions, aligned, isEmpty, isError } from "../comparison/alignment.js";
+import { type AlignmentOptions, aligned, isEmpty } from "../comparison/alignment.js";
 import { differences } from "../comparison/differences.js";
-import type { Failure } from "../comparison/pair.js";
+import { isError } from "../comparison/errors.js";
+import type { Failure, LexerPair } from "../comparison/pair.js";
 import { isLongAssigned } from "../inputs/unicode-tables.js";
 import { OFFSET_UNITS } from "../lexers/offsets.js";
 import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
 
 export interface Hint {
   text: string;
-  /** Set if all differences with this hint have one cause. */
-  cause?: string;
+  /** Set if all differences with this hint come of one habit of the lexer, which this names. */
+  habit?: string;
 }
 
 const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
@@ -24,7 +25,9 @@ const shifts = [
 ];
 
 /** The hint for a shrunk failure. In its text, "it" is the right lexer. */
-export function hintFor(failure: Failure, alignment: AlignmentOptions): Hint | undefined {
+export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
+  if (failure.type === "accepted") return undefined;
+  const { settings: alignment } = pair;
   const isGone = (changes: AlignmentOptions, answers = failure.answers): boolean =>
     differences(
       ...aligned(answers, failure.input, { ...alignment, ...changes }),
@@ -34,7 +37,10 @@ export function hintFor(failure: Failure, alignment: AlignmentOptions): Hint | u
   const units = OFFSET_UNITS.filter((offsets) => isGone({ offsets }));
   if (units.length > 0) {
     const names = units.map((unit) => `${unitNames[unit]} (--offsets ${unit})`);
-    return { cause: "offsets", text: `the offsets would agree as ${names.join(" or ")}` };
+    return {
+      habit: "offsets in another unit",
+      text: `the offsets would agree as ${names.join(" or ")}`,
+    };
   }
   const theirs = tokensOf(failure.answers[1]);
   const ours = tokensOf(failure.left);
@@ -42,7 +48,7 @@ export function hintFor(failure: Failure, alignment: AlignmentOptions): Hint | u
   const [our, their] = [ours[index], tokensOf(failure.right)[index]];
   if (field !== undefined && PLACE_FIELDS.includes(field) && !(field in Object(their))) {
     const text = `it gives no ${field}; to compare only the fields that it has, use --fields common`;
-    return { cause: `no ${field}`, text };
+    return { habit: `no ${field}`, text };
   }
   if (field === "kind" && our?.kind?.toLowerCase() === their?.kind?.toLowerCase()) {
     return { text: `if only the name differs, use --kinds ${their?.kind}=${our?.kind}` };
@@ -51,27 +57,30 @@ export function hintFor(failure: Failure, alignment: AlignmentOptions): Hint | u
   for (const shift of ours.length > 1 || isEmpty(ours[0]) ? shifts : []) {
     const tokens = theirs.map((token) => unshifted(token, shift));
     if (tokens.length > 0 && isGone({}, [failure.answers[0], { tokens }])) {
-      return { cause: "offsets", text: shift.text };
+      return { habit: "offsets off by one", text: shift.text };
     }
   }
   const last = theirs.at(-1);
   if (!isEmpty(last) && isGone({ untilFirstError: true })) {
     const text = "if it stops at an error, use --until-first-error";
     // If it gives no token for the error, it may as well be skipping a character.
-    return last !== undefined && isError(last) ? { text, cause: "stops" } : { text };
+    return last !== undefined && isError(last) ? { text, habit: "stops at an error" } : { text };
   }
-  if (isGone({ endToken: false })) return { text: "if it has no end token, use --no-end-token" };
+  if (!pair.givesEndToken && isGone({ endToken: false }))
+    return { text: "if it has no end token, use --no-end-token" };
 
-  // Shrinking would have put an older character in its place, if any showed the same.
-  const recent = failure.input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((c) => !isLongAssigned(c));
+  const recent = recentCharacter(failure.input);
   if (recent === undefined) return undefined;
   return {
-    cause: `recent ${failure.aspect}`,
     text:
       `${codePointName(recent)} may be newer than one side's Unicode tables; ` +
       "--old-unicode keeps to long-assigned characters",
   };
 }
+
+/** Shrinking would have put an older character in the place of this one, if any showed the same. */
+export const recentCharacter = (input: string): string | undefined =>
+  input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((character) => !isLongAssigned(character));
 
 const unshifted = (token: FuzzToken, shift: { start: number; end: number }): FuzzToken => ({
   ...token,

@@ -1,11 +1,11 @@
 // Steers a run around the hangs and crashes that it has found, since each recurrence costs a
-// timeout or a restart. Skipped inputs may hide other faults, so what to skip is learnt: after a
+// timeout or a restart. What it leaves out may hide other faults, so that is learnt: after a
 // hang on `--`, "ends in --" proves to predict it, while "has --" is soon shown not to.
 
 import type { Failure, LexerPair } from "../comparison/pair.js";
-import type { Case } from "../inputs/case.js";
+import { type Case, withInput } from "../inputs/case.js";
 import { generalCategory } from "../inputs/unicode-tables.js";
-import { kindsOf } from "./likeness.js";
+import { joined, kindsOf, type Slice, slicesOf } from "./slices.js";
 
 /** A predictor is trusted once so many inputs that it marks have broken down, and few have not. */
 const SURE_HITS = 3;
@@ -17,13 +17,23 @@ const LOOSE_MISSES_PER_HIT = 10;
 const GIVE_UP_MS = 60_000;
 const GIVE_UP_SHARE = 0.9;
 
+/** Taking tokens out may make others, so an input is looked at again, up to so many times. */
+const MAX_ROUNDS = 6;
+/** A token is judged together with so many slices before it. */
+const CONTEXT = 8;
+
 type Test = (input: string, kinds: string) => boolean;
 
 interface Predictor {
   test: Test;
   hits: number;
   misses: number;
-  skips: number;
+  uses: number;
+}
+
+interface Marked {
+  predictor: Predictor;
+  slices: Slice[];
 }
 
 interface Known {
@@ -76,20 +86,37 @@ export class KnownBreakdowns {
   add(root: Failure): void {
     if (this.known.has(root) || !this.pair.isCostly(root)) return;
     this.since = { time: performance.now(), lostMs: this.pair.lostMs };
-    const predictors = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, skips: 0 }));
+    const predictors = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, uses: 0 }));
     this.known.set(root, { predictors, matches: [], recurrences: 0 });
   }
 
-  async shouldSkip(next: Case): Promise<boolean> {
-    let sure: Predictor | undefined;
-    for (const [root, known] of this.known) {
-      const kinds = kindsOf(await this.pair.tokensFor(root, next));
-      known.matches = known.predictors.filter(({ test }) => test(next.input, kinds));
-      const narrowest = known.matches.find((predictor) => isPlausible(predictor, known));
-      if (narrowest !== undefined && narrowest.hits >= SURE_HITS) sure ??= narrowest;
+  /**
+   * The input, without the tokens that would bring back a known breakdown; or nothing, if none are
+   * left. A derived input tests many things at once, and most of those can still be tested.
+   */
+  async avoiding(whole: Case): Promise<Case | undefined> {
+    let next = whole;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const sure = await this.surePredictor(next);
+      // Ever more rarely one is let through, in case the predictor was only lucky.
+      if (!sure || (round === 0 && isPowerOfEight(++sure.predictor.uses + 1))) return next;
+      next = withInput(next, withoutMarked(sure.slices, sure.predictor.test));
+      if (next.input === "") break;
     }
-    // Ever more rarely one is let through, in case the predictor was only lucky.
-    return sure !== undefined && !isPowerOfEight(++sure.skips + 1);
+    return undefined;
+  }
+
+  private async surePredictor(next: Case): Promise<Marked | undefined> {
+    let sure: Marked | undefined;
+    for (const [root, known] of this.known) {
+      const tokens = await this.pair.tokensFor(root, next);
+      const kinds = kindsOf(tokens);
+      known.matches = known.predictors.filter(({ test }) => test(next.input, kinds));
+      const predictor = known.matches.find((each) => isPlausible(each, known));
+      if (predictor === undefined || predictor.hits < SURE_HITS) continue;
+      sure ??= { predictor, slices: slicesOf(next.input, tokens) };
+    }
+    return sure;
   }
 
   /** Learns from the input that was last asked about: it broke down with this root, or not at all. */
@@ -108,6 +135,15 @@ export class KnownBreakdowns {
       if (isPlausible(predictor, known)) break;
     }
   }
+}
+
+function withoutMarked(slices: readonly Slice[], test: Test): string {
+  const kept: Slice[] = [];
+  for (const slice of slices) {
+    const { text, kinds } = joined([...kept.slice(-CONTEXT), slice]);
+    if (!test(text, kinds)) kept.push(slice);
+  }
+  return joined(kept).text;
 }
 
 const isPowerOfEight = (count: number): boolean => Number.isInteger(Math.log2(count) / 3);

@@ -3,9 +3,10 @@
 // both stay: they may be two faults, and to accept one must not hide the other.
 
 import { type Attempt, type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
-import { type Case, mapTexts, withInput } from "../inputs/case.js";
+import { type Case, mapTexts, textOf, withInput } from "../inputs/case.js";
 import { othersLike } from "../inputs/unicode-tables.js";
-import { isSameBreakdown, isSameSort, kindsOf } from "./likeness.js";
+import { isPosition, isSameManner, isSameSymptom } from "./manner.js";
+import { kindsOf } from "./slices.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS = "0123456789";
@@ -20,6 +21,9 @@ const ASTRAL = "😀𐐀𝄞𠀀𝟘🚀𐀀🀄";
 const inOrder = [...(ASCII + CONTROLS + BEYOND_ASCII + BEYOND_LATIN_1 + ASTRAL)];
 
 export const isPlain = (character: string): boolean => inOrder.includes(character);
+
+/** What is neither printable ASCII nor a common space. A byte-order mark matters only where it stands. */
+export const unusualIn = (text: string): string[] => text.match(/[^ -~\n\t\r\ufeff]/gu) ?? [];
 
 /** Lower is plainer. */
 export function rankOf(character: string): number {
@@ -81,10 +85,16 @@ export async function plainer(
   pair: LexerPair,
   onIsolated?: (failure: Failure) => void,
 ): Promise<Failure | undefined> {
+  if (failure.options !== undefined) return withPlainerOptions(failure, pair);
   const characters = [...failure.input];
   if (characters.length > MAX_LENGTH) return undefined;
   const kinds = kindsOf(failure.tokens);
-  const attempt = pair.seeking(failure, isSameSort);
+  // A position that is out behind a token may be a second fault, beside the token's own.
+  const fewest = isPosition(failure) ? (await pair.recall(failure)).length : 0;
+  const attempt: Attempt = async (candidate) =>
+    (await pair.recall(candidate)).length < fewest
+      ? undefined
+      : pair.seeking(failure, isSameManner)(candidate);
 
   async function replace(old: string, put: (other: string) => Case): Promise<Failure | undefined> {
     for (const other of plainerSpellings(old)) {
@@ -103,7 +113,7 @@ export async function plainer(
           if (takesAll || kindsOf(await pair.tokensFor(failure, member)) === kinds) yield member;
         }
       }
-      const judge = takesAll ? pair.seeking(failure, isSameBreakdown) : attempt;
+      const judge = takesAll ? pair.seeking(failure, isSameSymptom) : attempt;
       const first = await firstOfClass(members(), judge, old < "\x80" ? onIsolated : undefined);
       if (first === undefined) continue;
       return plainEnough.has(first.input) ? first : undefined;
@@ -114,10 +124,30 @@ export async function plainer(
   for (const [at, old] of characters.entries()) {
     if (old === "a") continue;
     const here = (other: string): Case => withInput(failure, characters.with(at, other).join(""));
-    const everywhere = (other: string): Case =>
-      mapTexts(failure, (text) => text.replaceAll(old, () => other));
-    const found = await replace(old, failure.options === undefined ? here : everywhere);
+    const found = await replace(old, here);
     if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** Each case with options needs a dialect of its own, so these classes are small. */
+const SMALL_CLASSES = ["abcdefg", "+-*/=<>", SPACES, "éжλ中ā", "§€±→¶", ASTRAL].map((all) => [
+  ...all,
+]);
+
+/** Replaces a character in the input and the options alike, with one that neither has. */
+async function withPlainerOptions(failure: Failure, pair: LexerPair): Promise<Failure | undefined> {
+  const used = new Set(textOf(failure));
+  for (const old of used) {
+    for (const group of SMALL_CLASSES) {
+      const others = group.filter((other) => !used.has(other)).slice(0, FEWEST);
+      if (others.length < FEWEST || rankOf(others[0] as string) > rankOf(old)) continue;
+      const members = others.map((other) =>
+        mapTexts(failure, (text) => text.replaceAll(old, other)),
+      );
+      const found = await firstOfClass(members, pair.seeking(failure, isSameManner));
+      if (found !== undefined) return found;
+    }
   }
   return undefined;
 }

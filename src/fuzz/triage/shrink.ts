@@ -22,7 +22,7 @@ export async function shrink(
 
   async function simplerFailure(current: Failure): Promise<Failure | undefined> {
     for (const candidate of simplerThan(current)) {
-      if (performance.now() > deadline || pair.isInterrupted) break;
+      if (performance.now() > deadline || pair.isStopped) break;
       if (candidate.input.length <= SMALL) {
         const key = keyOf(candidate);
         if (tried.has(key)) continue;

@@ -4,48 +4,23 @@
 import { type Attempt, type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { tokensOf } from "../lexers/outcome.js";
-import { isSameBreakdown, isSameSymptom, kindsOf } from "./likeness.js";
-import { firstOfClass, rankOf } from "./plain-characters.js";
+import { isSameSymptom } from "./manner.js";
+import { firstOfClass, rankOf, unusualIn } from "./plain-characters.js";
+import { joined, kindsOf, type Slice, slicesOf } from "./slices.js";
 
 /** Stand-ins for any token: in most languages, most kinds of token begin with one of these. */
 const ANY_TOKEN = [..."a0+-*=(),:{"];
 const MAX_SLICES = 8;
 const MAX_OVERRUN = 32;
 
-/** Neither printable ASCII nor a common space. A byte-order mark matters only where it stands. */
-const unusual = /[^ -~\n\t\r\ufeff]/gu;
-
-/** A token of the input, or the text between two. */
-interface Slice {
-  text: string;
-  /** Empty between tokens. */
-  kinds: string;
-}
-
-function slicesOf(failure: Failure): Slice[] {
-  const slices: Slice[] = [];
-  let at = 0;
-  const take = (end: number, kinds: string): void => {
-    if (end > at) slices.push({ text: failure.input.slice(at, end), kinds });
-    at = Math.max(at, end);
-  };
-  for (const token of failure.tokens) {
-    take(token.start ?? 0, "");
-    take(token.end ?? 0, kindsOf([token]).slice(1));
-  }
-  take(failure.input.length, "");
-  return slices;
-}
-
 /** A failure of the same cause with less around it, if there is one. */
 export async function withLessContext(
   failure: Failure,
   pair: LexerPair,
 ): Promise<Failure | undefined> {
-  const slices = slicesOf(failure);
+  const slices = slicesOf(failure.input, failure.tokens);
   if (slices.length > MAX_SLICES) return undefined;
-  const caseOf = (parts: Slice[]): Case =>
-    withInput(failure, parts.map(({ text }) => text).join(""));
+  const caseOf = (parts: Slice[]): Case => withInput(failure, joined(parts).text);
 
   // What differs beside this failure, or even on the empty input, has a cause of its own.
   const beside = isBreakdown(failure)
@@ -57,12 +32,10 @@ export async function withLessContext(
   const attempt: Attempt = async (candidate) =>
     (await failuresOn(candidate)).find((other) => isSameSymptom(failure, other));
 
-  // An unusual character that shrinking had to keep, and that fails alone, is the cause.
-  for (const text of failure.input.match(unusual) ?? []) {
+  // Where an unusual character breaks the lexer down by itself, the token around it is context.
+  for (const text of isBreakdown(failure) ? unusualIn(failure.input) : []) {
     if (text === failure.input) break;
-    const alone = (await failuresOn(withInput(failure, text))).find((other) =>
-      isBreakdown(failure) ? isSameBreakdown(failure, other) : other.aspect === failure.aspect,
-    );
+    const alone = await attempt(withInput(failure, text));
     if (alone !== undefined) return alone;
   }
 
@@ -76,8 +49,7 @@ export async function withLessContext(
   for (const index of slices.length > 1 ? slices.keys() : []) {
     const rest = slices.toSpliced(index, 1);
     const found = await attempt(caseOf(rest));
-    const kinds = ` ${rest.map((slice) => slice.kinds).join("")}`;
-    if (found !== undefined && kindsOf(found.tokens) === kinds) return found;
+    if (found !== undefined && kindsOf(found.tokens) === joined(rest).kinds) return found;
   }
 
   const shorter = await withLessOverrun(failure, failuresOn);

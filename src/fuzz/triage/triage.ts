@@ -1,21 +1,21 @@
 // Tries inputs, and follows each difference on them to its cause.
 
 import type { BaselineEntry } from "../baseline/file.js";
-import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Failure, isBreakdown, type LexerPair, type Result } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { type Cause, Causes } from "./causes.js";
 import { KnownBreakdowns } from "./known-breakdowns.js";
+import { errorIn, isPosition } from "./manner.js";
 
 /** A longer rest of an input is tried in halves, so that many differences in one file take no quadratic time. */
 const LONGEST_REST = 500;
-/** One wrong line or column puts all later ones out. */
-const CARRIED_FIELDS = ["line", "column"];
+/** A difference that is met as time runs out may still be shrunk for this long. */
+const GRACE_MS = 2_000;
 
 export class Triage {
-  readonly accepted: BaselineEntry[] = [];
   readonly fixed: BaselineEntry[] = [];
   readonly breakdowns: KnownBreakdowns;
-  private readonly causes: Causes;
+  readonly causes: Causes;
 
   constructor(
     private readonly pair: LexerPair,
@@ -27,33 +27,53 @@ export class Triage {
   }
 
   get found(): Cause[] {
-    return this.causes.all.filter(({ isAccepted }) => !isAccepted);
+    return this.causes.all.filter(({ entry }) => !entry);
+  }
+
+  get accepted(): (Cause & { entry: BaselineEntry })[] {
+    return this.causes.all.flatMap(({ entry, ...cause }) => (entry ? { ...cause, entry } : []));
   }
 
   get isOver(): boolean {
-    return this.pair.isInterrupted || (!this.keepGoing && this.found.length > 0);
+    return this.pair.isStopped || (!this.keepGoing && this.found.length > 0);
   }
 
   /** Learns which entries still differ, then looks for anything else on their inputs. */
   async check(baseline: readonly BaselineEntry[]): Promise<void> {
     const { pair } = this;
     for (const entry of baseline.filter(({ fixed }) => !fixed)) {
-      const failure = (await pair.recall(entry)).find(({ sort }) => sort === entry.sort);
-      if (pair.isInterrupted) return;
-      (failure ? this.accepted : this.fixed).push(entry);
-      if (failure) this.breakdowns.add((await this.causes.accept(failure)).root);
+      const result = await pair.cached(entry);
+      if (pair.isStopped) return;
+      // Of an input that is not compared, it is not known whether it still differs.
+      if (result === "declined" || result === "invalid") continue;
+      const cause = await this.causes.accept(entry, result === "rejected" ? [] : result);
+      if (cause) this.breakdowns.add(cause.root);
+      else this.fixed.push(entry);
     }
     for (const entry of baseline) {
       if (!this.isOver) await this.explain(await pair.recall(entry));
     }
+    for (const cause of this.causes.all) if (cause.entry) cause.count = 0;
   }
 
-  async try(next: Case): Promise<void> {
-    const failures = await this.pair.run(next);
-    if (!failures.some(isBreakdown)) this.breakdowns.record(undefined);
-    if (failures.length === 0) return;
-    const [first] = await this.explain(failures);
-    if (first && failures.some(isBreakdown)) this.breakdowns.record(first.root);
+  /** Says what became of the input. It is `untraced` if it differs, and time ran out before it was known why. */
+  async try(
+    next: Case,
+    deadline: number,
+  ): Promise<Exclude<Result, Failure[]> | "compared" | "untraced"> {
+    const { pair, breakdowns } = this;
+    const result = await pair.run(next);
+    if (typeof result === "string") return result;
+    if (!result.some(isBreakdown)) breakdowns.record(undefined);
+    if (result.length === 0) return "compared";
+
+    const before = this.found.length;
+    pair.stopsAt = Math.max(deadline, performance.now()) + GRACE_MS;
+    const [first] = await this.explain(result);
+    if (first && result.some(isBreakdown)) breakdowns.record(first.root);
+    const isUntraced = pair.isStopped && this.found.length === before;
+    pair.stopsAt = Infinity;
+    return isUntraced ? "untraced" : "compared";
   }
 
   private async explain(failures: Failure[]): Promise<Cause[]> {
@@ -78,8 +98,12 @@ export class Triage {
     const carried = new Set<string>();
     for (const failure of failures) {
       if (this.isOver && (this.found.length > 0 || shown.size > 0)) return [];
-      if (carried.has(failure.aspect)) continue;
-      if (CARRIED_FIELDS.includes(failure.aspect)) carried.add(failure.aspect);
+      if (isPosition(failure)) {
+        // Later tokens are out by as much as the first. One that is out by more has a cause of its own.
+        const error = `${failure.aspect} ${errorIn(failure)}`;
+        if (carried.has(error)) continue;
+        carried.add(error);
+      }
 
       const takesAny = !this.keepGoing && !this.hasBaseline;
       const cause = await (takesAny ? causes.anyCauseOf(failure) : causes.causeOf(failure));
@@ -99,7 +123,9 @@ function restAfter(failure: Failure): Case[] {
   if (failure.aspect !== "span") return [];
   const tokens = failure.tokens;
   const { start = 0, end = 0 } = tokens[index] ?? {};
-  const from = type === "extra" && start > 0 ? start : end;
+  const next = type === "extra" && start > 0 ? start : end;
+  // The rest must be shorter than the input, also behind an empty token at its start.
+  const from = next || (tokens.find((token) => token.end)?.end ?? 0);
   if (from <= 0 || from >= input.length) return [];
 
   const middle = tokens[(index + tokens.length) >> 1]?.start ?? 0;

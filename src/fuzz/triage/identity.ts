@@ -1,0 +1,90 @@
+// Says which cause a shrunk failure belongs to. Mostly a cause is one input, and one exact answer.
+// Some faults have no single plainest input, such as those in the value of a long number. Their
+// inputs are named as a family, and the cause keeps a list of the manners that it has shown.
+import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Case, textOf, withInput } from "../inputs/case.js";
+import { generalCategory, othersLike } from "../inputs/unicode-tables.js";
+import { hintFor, recentCharacter } from "./hints.js";
+import { errorBefore, exactMannerOf, mannerOf, symptomOf } from "./manner.js";
+import { isPlain, unusualIn } from "./plain-characters.js";
+
+export interface Identity {
+  /** The same for all failures of one cause. It is never stored. */
+  name: string;
+  /** What a baseline must list, to excuse the failure. */
+  manner: string;
+}
+
+export async function identityOf(failure: Failure, pair: LexerPair): Promise<Identity> {
+  const { sort, aspect, input, options } = failure;
+  // A habit of the whole lexer is proved by its hint, so it matters not which rule shows it.
+  const habit = hintFor(failure, pair)?.habit;
+  if (habit !== undefined) return { name: habit, manner: habit };
+
+  const manner = mannerOf(failure);
+  if (options !== undefined) {
+    const name = `${sort} with options ${/\P{ASCII}/u.test(input)}`;
+    return { name, manner: `${manner}, with ${outlineOf(failure)}` };
+  }
+  // Two ways of going on after an error part on whatever comes next.
+  const error = errorBefore(failure);
+  if (error !== undefined) return { name: `after ${failure.ruleOf(error)}`, manner };
+  const character = await characterToBlame(failure, pair);
+  if (character !== undefined) return { name: `${aspect} at ${character}`, manner };
+
+  const outline = withoutDigits(input);
+  const name = JSON.stringify([sort, symptomOf(failure), outline]);
+  return { name, manner: outline === input ? exactMannerOf(failure) : manner };
+}
+
+/** The character or the group of characters, if the failure is about one and not about its place. */
+async function characterToBlame(failure: Failure, pair: LexerPair): Promise<string | undefined> {
+  const { input } = failure;
+  if (recentCharacter(input) !== undefined) return "a recent character";
+  const scattered = [...input].find(isScattered);
+  // Lexers disagree on the marks and symbols that count as alphabetic, and on all of them at once.
+  if (scattered) return /[\p{M}\p{So}]/u.test(scattered) ? "a mark" : generalCategory(scattered);
+  for (const character of isBreakdown(failure) ? [] : unusualIn(input)) {
+    const alone = await pair.recall(withInput(failure, character));
+    if (alone.some(({ aspect }) => aspect === "span" && failure.aspect === aspect))
+      return character;
+  }
+  return undefined;
+}
+
+/** Whether a failing character is a rare one, for which the first of its category cannot stand. */
+const isScattered = (character: string): boolean =>
+  /[^\0-\u024f\ufffd\p{Z}\p{Cf}]/u.test(character) &&
+  !isPlain(character) &&
+  othersLike(character)[0] !== character;
+
+/** Counts of digits. */
+const SHORT_NUMBER = 3;
+const LONG_NUMBER = 8;
+
+function withoutDigits(input: string): string {
+  const digits = input.replace(/\D/g, "").length;
+  if (digits >= LONG_NUMBER) return input.replace(/\d[\d.]*(e[+-]?\d+)?/gi, "⟨long number⟩");
+  return digits >= SHORT_NUMBER ? input.replace(/\d+/g, "⟨digits⟩") : input;
+}
+
+/** Specials are random texts, so no two runs meet at the same ones. They do meet at the same traits. */
+function outlineOf(shrunk: Case): string {
+  const { specials = [], delimiters = [] } = shrunk.options ?? {};
+  const all = textOf(shrunk);
+  const traits = {
+    "a special": specials.length === 1,
+    specials: specials.length > 1,
+    "a delimiter": delimiters.length === 1,
+    delimiters: delimiters.length > 1,
+    "a long special": specials.some((special) => [...special].length > 1),
+    "a digit": /\d/.test(all),
+    "a sign": /[!-/:-@[-`{-~]/.test(all),
+    "a space": all.includes(" "),
+    "a control character": /\p{Cc}/u.test(all),
+    "an astral character": /[^\0-\uffff]/u.test(all),
+    "a lone surrogate": /\p{Cs}/u.test(all),
+  };
+  const shown = Object.entries(traits).flatMap(([trait, isShown]) => (isShown ? [trait] : []));
+  return shown.join(" and ") || "empty options";
+}
