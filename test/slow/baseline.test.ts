@@ -42,7 +42,7 @@ test("from a first run to a green job, and on to a fix", () => {
   });
   expect(run("", `${flags} 3 --update-baseline`).stdout).toContain("no longer differs");
   expect(read("known.jsonl")).toBe(
-    '{"twinlexBaseline":2}\n{"input":"\\ufeff","sort":"extra Invalid","manners":["EOF: extra Invalid"],"fixed":true,"reason":"by design"}\n',
+    '{"twinlexBaseline":2}\n{"input":"\\ufeff","sort":"extra Invalid","manners":["at the start: extra Invalid"],"fixed":true,"reason":"by design"}\n',
   );
   expect(run("mark", `${flags} 4`).stdout).toMatch(/^Found a new difference in the baseline's own/);
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);

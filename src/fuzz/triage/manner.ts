@@ -69,7 +69,8 @@ export function mannerOf(failure: Failure): string {
   if (isBreakdown(failure)) return symptomOf(failure);
   const { tokens, index } = failure;
   const before = errorBefore(failure) ?? (isWithinToken(failure) ? undefined : tokens[index - 1]);
-  const subject = before ? `after ${failure.ruleOf(before)}` : failure.ruleOf(tokens[index]);
+  const own = failure.type === "extra" ? "at the start" : failure.ruleOf(tokens[index]);
+  const subject = before ? `after ${failure.ruleOf(before)}` : own;
   return `${subject}: ${symptomOf(failure)}`;
 }
 
