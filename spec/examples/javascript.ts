@@ -1,19 +1,9 @@
-// A lexer for JavaScript, as one dialect. Its kinds are those of the package js-tokens, against
-// which it is tested. spec/guides/extending.md lists where the two differ.
+// A lexer for JavaScript, as one dialect. It is held to the package js-tokens, and
+// spec/guides/state.md lists where the two differ.
 //
-// Whether `/` begins a regular expression, and `{` an object, depends on what came before. So each
-// mode is named after what may come next, and each token says which mode follows it.
-import {
-  alt,
-  defineDialect,
-  invalid,
-  longestOf,
-  type Part,
-  type RuleOptions,
-  seq,
-  skip,
-  token,
-} from "twinlex";
+// Whether `/` begins a regular expression, and `{` an object, depends on the last token. So the kinds
+// tell apart what may come next, and a mode remembers what the innermost bracket will close.
+import { alt, defineDialect, invalid, longestOf, type Part, seq, skip, token } from "twinlex";
 import { regex } from "twinlex/regex";
 
 const namePart = /[$\p{ID_Continue}\p{Join_Control}]/u;
@@ -43,119 +33,90 @@ const lineEnd = regex(/\r\n|[\n\r\u2028\u2029]/);
 
 const signs = longestOf(
   `... ?? ??= && &&= || ||= ** **= << <<= >> >>= >>> >>>= == === != !== <= >= += -= *= /= %= &= |= ^=
-   + - * / % & | ^ ~ ! ? : , = < > [`.split(/\s+/),
+   ++ -- + - * / % & | ^ ~ ! ? : , = < > [`.split(/\s+/),
 );
 
-const contexts = [
-  "statement",
-  "operand", // after `=` or `(`
-  "operator", // after a value
-  "nextLine", // after a value and a line end, where `++` is a prefix
-  "property", // after a dot, where no name is a keyword
-  "condition", // after `if`, whose `)` leads to a statement
-  "result", // after `return`, which a line end finishes
-  "label", // after `break`, likewise
-] as const;
-type Context = (typeof contexts)[number];
+const values = [
+  "Name",
+  "PrivateName",
+  "Number",
+  "String",
+  "Regex",
+  "Template",
+  "TemplateTail",
+  "EndOfValue",
+];
+const jumps = ["Jump", "Label"];
+const beforeOperand = ["Operator", "Prefix", "Result", "TemplateHead", "TemplateMiddle"];
+const noRegexAfter = [...values, ...jumps, "Dot", "Conditional"];
 
-/** In a template's `${…}`, a `}` goes back to the text. So each context has a second mode for that. */
-const modeOf = (context: Context, inTemplate: boolean): string =>
-  inTemplate ? `${context}InTemplate` : context === "statement" ? "main" : context;
+const keyword = <Kind extends string>(kind: Kind, list: string) =>
+  token(kind, words(list), { notAfter: ["Dot"], category: "keyword" });
 
-function rulesOf(context: Context, inTemplate: boolean) {
-  const isIn = (...some: Context[]): boolean => some.includes(context);
-  const to = (next: Context): RuleOptions => ({ next: modeOf(next, inTemplate) });
-  const opening = (inside: string, afterwards: Context): RuleOptions => ({
-    ...to(afterwards),
-    push: inside,
-  });
-  const sign = (pattern: Part, options: RuleOptions) => token("Punctuator", pattern, options);
-  const keyword = (list: string, next: Context) =>
-    token("IdentifierName", words(list), { ...to(next), category: "keyword" });
-  const text = <Kind extends string>(kind: Kind, pattern: Part, options = to("operator")) =>
-    token(kind, pattern, { ...options, category: "string" });
+const lineBreak = alt(lineEnd, regex(/\/\*(?:(?!\*\/).)*[\n\r\u2028\u2029][\s\S]*?\*\//u));
+const stepFollows = regex(/(?=(?:\s|\/\/.*(?!.)|\/\*(?:(?!\*\/)[\s\S])*\*\/)*(?:\+\+|--))/u);
 
-  const onNewLine = to(
-    isIn("result", "label") ? "statement" : isIn("operator") ? "nextLine" : context,
-  );
-  const isObject = isIn("operand", "result");
-  const substitution = modeOf("operand", true);
+const rules = {
+  endOfJump: token("AutomaticSemicolon", lineBreak, {
+    after: ["Result", ...jumps],
+    category: "comment",
+  }),
+  beforeStep: token("AutomaticSemicolon", seq(lineBreak, stepFollows), {
+    after: values,
+    category: "comment",
+  }),
+  space: skip(alt(regex(/[\t\v\f\ufeff\p{Zs}]+/u), lineEnd)),
+  comment: skip(regex(/^#!.*|\/\/.*|\/\*[\s\S]*?\*\//u), { kind: "Comment" }),
+  openComment: invalid("unterminated-comment", regex(/\/\*.*/su)),
 
-  return {
-    space: skip(regex(/[\t\v\f\ufeff\p{Zs}]+/u), { kind: "WhiteSpace" }),
-    lineEnd: skip(lineEnd, { kind: "LineTerminatorSequence", ...onNewLine }),
-    comment: skip(regex(/\/\/.*/u), { kind: "SingleLineComment" }),
-    shortComment: skip(regex(/\/\*.*?\*\//u), { kind: "MultiLineComment" }),
-    longComment: skip(regex(/\/\*.*?\*\//su), { kind: "MultiLineComment", ...onNewLine }),
-    openComment: invalid("unterminated-comment", regex(/\/\*.*/su)),
+  expression: token("Regex", seq(expressionBody, "/", regex(namePart).many()), {
+    notAfter: noRegexAfter,
+    category: "string",
+  }),
+  openExpression: invalid("unterminated-expression", regex(/\/.*/u), { notAfter: noRegexAfter }),
+  number: token("Number", number),
+  string: token("String", alt(seq(inQuotes('"'), '"'), seq(inQuotes("'"), "'"))),
+  openString: invalid("unterminated-quote", alt(inQuotes('"'), inQuotes("'"))),
+  template: token("Template", seq("`", templateText, "`")),
+  templateHead: token("TemplateHead", seq("`", templateText, "${"), { push: "template" }),
+  openTemplate: invalid("unterminated-template", regex(/`.*/su)),
 
-    ...(isIn("statement", "operand", "result") && {
-      expression: text(
-        "RegularExpressionLiteral",
-        seq(expressionBody, "/", regex(namePart).many()),
-      ),
-      openExpression: invalid("unterminated-expression", regex(/\/.*/u)),
-    }),
-    number: token("NumericLiteral", number, to("operator")),
-    string: text("StringLiteral", alt(seq(inQuotes('"'), '"'), seq(inQuotes("'"), "'"))),
-    openString: invalid("unterminated-quote", alt(inQuotes('"'), inQuotes("'"))),
+  condition: token("Operator", "(", { after: ["Conditional"], push: "main" }),
+  group: token("Operator", "(", { push: "value" }),
+  object: token("Separator", "{", { after: beforeOperand, push: "value" }),
+  block: token("Separator", "{", { push: "main" }),
+  index: token("EndOfValue", "]"),
+  postfix: token("EndOfValue", alt("++", "--"), { after: [...values, ...jumps] }),
+  separator: token("Separator", alt(";", "=>")),
+  dot: token("Dot", regex(/\?\.(?!\d)|\.(?!\.\.)/)),
+  operator: token("Operator", signs),
 
-    template: text("NoSubstitutionTemplate", seq("`", templateText, "`")),
-    templateHead: text(
-      "TemplateHead",
-      seq("`", templateText, "${"),
-      opening(substitution, "operator"),
-    ),
-    ...(inTemplate
-      ? {
-          templateMiddle: text("TemplateMiddle", seq("}", templateText, "${"), {
-            next: substitution,
-          }),
-          templateTail: text("TemplateTail", seq("}", templateText, "`"), { pop: true }),
-        }
-      : { closeBrace: sign("}", { pop: true }) }),
-    openTemplate: invalid("unterminated-template", regex(inTemplate ? /[`}].*/su : /`.*/su)),
-
-    openBrace: sign("{", opening("main", isObject ? "operator" : "statement")),
-    openParen: sign(
-      "(",
-      opening(modeOf("operand", inTemplate), isIn("condition") ? "statement" : "operator"),
-    ),
-    closeParen: sign(")", { pop: true }),
-    closeBracket: sign("]", to("operator")),
-    step: sign(alt("++", "--"), to(isIn("operator", "label") ? "operator" : "operand")),
-    beforeStatement: sign(alt(";", "=>"), to("statement")),
-    dot: sign(regex(/\?\.(?!\d)|\.(?!\.\.)/), to("property")),
-    sign: sign(signs, to("operand")),
-
-    ...(!isIn("property", "label") && {
-      conditional: keyword(`if for while with${isIn("condition") ? " await" : ""}`, "condition"),
-      jump: keyword("break continue debugger", "label"),
-      result: keyword("return throw yield", "result"),
-      otherwise: keyword("do else", "statement"),
-      prefix: keyword("await case default delete in instanceof new typeof void", "operand"),
-    }),
-    name: token("IdentifierName", name, to(isIn("label") ? "label" : "operator")),
-    privateName: token("PrivateIdentifier", seq("#", name), {
-      ...to("operator"),
-      category: "name",
-    }),
-  };
-}
-
-const { main, ...modes } = Object.fromEntries(
-  [false, true].flatMap((inTemplate) =>
-    contexts.map((context) => [modeOf(context, inTemplate), rulesOf(context, inTemplate)]),
-  ),
-);
+  label: token("Label", name, { after: jumps }),
+  forAwait: token("Conditional", words("await"), { after: ["Conditional"], category: "keyword" }),
+  conditional: keyword("Conditional", "if for while with"),
+  jump: keyword("Jump", "break continue debugger"),
+  result: keyword("Result", "return throw yield"),
+  otherwise: keyword("Else", "do else"),
+  prefix: keyword("Prefix", "await case default delete in instanceof new typeof void"),
+  name: token("Name", name),
+  privateName: token("PrivateName", seq("#", name), { category: "name" }),
+};
 
 export const javascript = defineDialect({
   id: "javascript",
   end: null,
   lineEnds: "\n\r\u2028\u2029",
   byteOrderMark: false,
-  rules: { hashbang: skip(regex(/^#!.*/u), { kind: "HashbangComment" }), ...main },
-  modes,
+  rules: { ...rules, close: token("Separator", alt(")", "}"), { pop: true }) },
+  modes: {
+    value: { ...rules, close: token("EndOfValue", alt(")", "}"), { pop: true }) },
+    template: {
+      ...rules,
+      middle: token("TemplateMiddle", seq("}", templateText, "${"), { category: "string" }),
+      tail: token("TemplateTail", seq("}", templateText, "`"), { pop: true, category: "string" }),
+      openTail: invalid("unterminated-template", regex(/\}.*/su)),
+    },
+  },
 });
 
 export default javascript;

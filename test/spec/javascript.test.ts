@@ -6,12 +6,27 @@ import { expect, test } from "vitest";
 import { javascript } from "../../spec/examples/javascript.js";
 import { seeded } from "../support.js";
 
+/** js-tokens tells fewer kinds of sign and keyword apart, and more of trivia. */
+const TYPES = Object.entries({
+  Punctuator: "Operator Separator EndOfValue Dot",
+  IdentifierName: "Name Label Conditional Jump Result Else Prefix",
+  PrivateIdentifier: "PrivateName",
+  NumericLiteral: "Number",
+  StringLiteral: "String",
+  RegularExpressionLiteral: "Regex",
+  NoSubstitutionTemplate: "Template",
+  trivia: "Whitespace Comment AutomaticSemicolon",
+}).flatMap(([type, kinds]) => kinds.split(" ").map((kind) => [kind, type]));
+const types = new Map(TYPES);
+const typeOf = (kind) => types.get(kind) ?? kind;
+
 const ours = (source) =>
-  javascript.tokenize(source, { trivia: true }).map(({ kind, text }) => `${kind} ${text}`);
+  javascript.tokenize(source, { trivia: true }).map(({ kind, text }) => `${typeOf(kind)} ${text}`);
 const theirs = (source) =>
   Array.from(
     jsTokens(source),
-    ({ type, value, closed }) => `${closed === false ? "Invalid" : type} ${value}`,
+    ({ type, value, closed }) =>
+      `${closed === false ? "Invalid" : type.replace(/WhiteSpace|LineTerm.*|.*Comment/, "trivia")} ${value}`,
   );
 
 function expectSameTokens(source) {
@@ -68,10 +83,10 @@ const { code } = fc.letrec((tie) => ({
 function isWellFormed(source) {
   const brackets = javascript
     .tokenize(source)
-    .filter(({ kind }) => /Punctuator|^Template/.test(kind));
+    .filter(({ kind }) => /Punctuator|^Template/.test(typeOf(kind)));
   let marks = brackets
     .map(({ kind, text }) =>
-      kind === "Punctuator"
+      typeOf(kind) === "Punctuator"
         ? text.replace(/[^(){}]/g, "")
         : { Head: "<", Middle: "><", Tail: ">" }[kind.slice(8)],
     )
