@@ -14,6 +14,8 @@ import { FOUND_FAULTS, raiseStatus, UsageError } from "./status.js";
 export interface Settled {
   tokens: Token[];
   diagnostics: Diagnostic[];
+  /** Whether no more tokens will come. */
+  isLast?: boolean;
 }
 
 /** What a dialect may throw. `instanceof` would miss the errors of another copy of twinlex. */
@@ -63,14 +65,13 @@ export async function* readSource(
     }
   };
   const isOver = (): boolean => stream.finished || failure !== undefined;
-  const waiting = (): Settled => ({ tokens: [], diagnostics: order.push(diagnoser.end()) });
 
   try {
     for await (const chunk of live ? cutAtLineEnds(chunks) : chunks) {
       yield step(chunk, () => stream.push(chunk));
       if (isOver()) break;
       // A code frame needs no more than its line.
-      if (live && chunk.endsWith("\n")) yield waiting();
+      if (live && chunk.endsWith("\n")) yield { tokens: [], diagnostics: diagnoser.end() };
       received += chunk.length;
       if (received - stream.offset > MAX_BYTES) {
         throw new UsageError(`has a token longer than the limit of ${MAX_MEBIBYTES} MiB`);
@@ -81,8 +82,7 @@ export async function* readSource(
     if (received === 0 || !(error instanceof UsageError)) throw error;
     failure = error;
   }
-  if (!isOver()) yield step("", () => stream.end());
-  yield waiting();
+  const last = step("", () => (isOver() ? [] : stream.end()));
   // A mode that is open where reading stopped may yet be closed in the rest.
   let unclosed: Diagnostic[] = [];
   try {
@@ -91,7 +91,8 @@ export async function* readSource(
     failure = failureFor(error);
   }
   if (unclosed.length > 0) raiseStatus(FOUND_FAULTS);
-  yield { tokens: [], diagnostics: order.end(unclosed) };
+  const rest = order.end([...diagnoser.end(), ...unclosed]);
+  yield { tokens: last.tokens, diagnostics: [...last.diagnostics, ...rest], isLast: true };
   if (failure !== undefined) throw failure;
 }
 

@@ -26,8 +26,8 @@ export class SourceOrder {
     return this.waiting.splice(0, this.waiting.length - this.maxWaiting);
   }
 
-  /** Gives the rest, with the errors for open modes in their places. */
-  end(unclosed: Diagnostic[]): Diagnostic[] {
-    return [...this.waiting.splice(0), ...unclosed].sort((a, b) => a.start - b.start);
+  /** Takes the last diagnostics, which may belong anywhere, and gives all that are left. */
+  end(last: Diagnostic[]): Diagnostic[] {
+    return [...this.waiting.splice(0), ...last].sort((a, b) => a.start - b.start);
   }
 }

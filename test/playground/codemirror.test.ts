@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { dialect } from "twinlex";
 import { diagnosticsIn, dialectExtension, tokenTableOf } from "twinlex/codemirror";
 import { expect, test } from "vitest";
+import python from "../../spec/examples/python.js";
 import { root } from "../cli/run.js";
 import { page, textOf, visit } from "./browser.js";
 
@@ -17,6 +18,7 @@ const program = `
   import { tags } from "@lezer/highlight";
   import { defineDialect, nested, restOfLine, runOf, seq, skip, token, tokenTable } from "twinlex";
   import { dialectExtension } from "twinlex/codemirror";
+  import python from "./spec/examples/python.ts";
 
   const mine = defineDialect({
     id: "mine",
@@ -30,6 +32,8 @@ const program = `
     },
     modes: { text: { end: token("Unquote", '"', { pop: true }), text: token("Text", runOf(/[^"]/)) } },
   });
+  const language = new Compartment();
+  window.usePython = () => view.dispatch({ effects: language.reconfigure(dialectExtension(python)) });
   const darken = StateEffect.define();
   const isDark = StateField.define({
     create: () => false,
@@ -41,7 +45,7 @@ const program = `
   window.view = new EditorView({
     parent: document.body,
     extensions: [
-      dialectExtension(mine), highlightSpecialChars(), theme.of(themed("remark")),
+      language.of(dialectExtension(mine)), highlightSpecialChars(), theme.of(themed("remark")),
       bracketMatching(), closeBrackets(), keymap.of(defaultKeymap),
       isDark,
     ],
@@ -144,6 +148,15 @@ test("a mode left open is underlined where it opens, until it is closed", async 
   await textOf(".cm-lintRange-error").toEqual([]);
 });
 
+test("empty tokens take no colour, and an empty Invalid token is marked as a point", async () => {
+  await edit("if a:\n    if b: # c\n        d\n  e");
+  await page.evaluate("usePython()");
+  await textOf(".remark").toEqual(["# c"]);
+  await textOf(".cm-line:has(.cm-lintPoint-error)").toEqual(["  e"]);
+  await insert(30, "  ");
+  await textOf(".cm-lintPoint-error").toEqual([]);
+});
+
 test("in a long text, underlines follow the screen", async () => {
   await edit(`${"word\n".repeat(20_000)}@`);
   await page.evaluate("view.dispatch({ selection: { anchor: 100000 }, scrollIntoView: true })");
@@ -159,25 +172,33 @@ test.each(["200b", "2060", "feff", "fe0f", "301", "e0001", "1"])(
   },
 );
 
-test("after any changes, the tokens and diagnostics are those of the whole text", () => {
-  const chronos = dialect("chronos");
-  const text = fc.string({ unit: fc.constantFrom(...'/ \n@"a19+=') });
-  const changes = fc.array(fc.tuple(fc.nat(), fc.nat(3), text), { maxLength: 3 });
-  const property = fc.property(text, changes, (doc, edits) => {
-    const { state } = EditorState.create({ doc, extensions: dialectExtension(chronos) }).update({
-      changes: edits.map(([at, length, insert]) => {
-        const from = at % (doc.length + 1);
-        return { from, to: Math.min(from + length, doc.length), insert };
-      }),
+test.each([
+  ["chronos", dialect("chronos"), [...'/ \n@"a19+=']],
+  ["python", python, ["\n", "\n ", "\n   ", "\n\t", ...'a()#"?']],
+])(
+  "in %s, after any changes, the tokens and diagnostics are those of the whole text",
+  (_, own, units) => {
+    const text = fc.string({ unit: fc.constantFrom(...units) });
+    const changes = fc.array(fc.tuple(fc.nat(), fc.nat(3), text), { maxLength: 3 });
+    const property = fc.property(text, changes, (doc, edits) => {
+      const { state } = EditorState.create({ doc, extensions: dialectExtension(own) }).update({
+        changes: edits.map(([at, length, insert]) => {
+          const from = at % (doc.length + 1);
+          return { from, to: Math.min(from + length, doc.length), insert };
+        }),
+      });
+      const source = state.doc.toString();
+      expect([...tokenTableOf(state)]).toEqual(own.tokenize(source, { trivia: true }));
+      const listed = (...range) =>
+        diagnosticsIn(state, ...range).map(({ from, to, source }) => [from, to, source]);
+      const all = own.diagnose(source).map(({ start, end, code }) => [start, end, code]);
+      expect(listed()).toEqual(all);
+      for (const [from, to] of all)
+        expect(listed(from, to)).toContainEqual([from, to, expect.any(String)]);
     });
-    const source = state.doc.toString();
-    expect([...tokenTableOf(state)]).toEqual(chronos.tokenize(source, { trivia: true }));
-    expect(diagnosticsIn(state).map(({ from, to, source }) => [from, to, source])).toEqual(
-      chronos.diagnose(source).map(({ start, end, code }) => [start, end, code]),
-    );
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
-});
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  },
+);
 
 test("wrong use gets a clear error", () => {
   expect(() => dialectExtension("uexl")).toThrow("takes a dialect");

@@ -52,10 +52,18 @@ async function run(files: string[], flags: Flags): Promise<void> {
     // An input's output opens once the input proves readable, and always closes, so JSON stays whole.
     let isOpen = false;
     try {
-      for await (const { tokens, diagnostics } of readSource(scanned?.source ?? source, options)) {
+      for await (const { tokens, diagnostics, isLast } of readSource(
+        scanned?.source ?? source,
+        options,
+      )) {
         if (!isOpen) await print(outer?.item(renderer.open) ?? renderer.open);
         isOpen = true;
         await print(renderer.tokens(scanned?.withModes(tokens) ?? tokens));
+        if (isLast) {
+          // Closed first, so that at a terminal the last diagnostics begin on a line of their own.
+          isOpen = false;
+          await print(renderer.close());
+        }
         await printDiagnostics(diagnostics, source.name, flags.color);
       }
     } finally {
