@@ -106,7 +106,7 @@ test.each([
   [{ level: 0 }, { level: -0 }, "unknown"],
   [{ tags: [] }, { tags: {} }, "unknown"],
   [{ tags: { [Symbol.iterator]: 1 } }, { tags: {} }, "unknown"],
-  [cyclic(), cyclic(), "unknown"],
+  [cyclic(), cyclic(), "equal"],
   [{ written: "a", tags: [NaN, { b: 1 }] }, { tags: [NaN, { b: 1 }], written: "a" }, "equal"],
 ])("fields are compared by all their content: %#", (x, y, verdict) => {
   const [a, b] = [x, y].map((fields) => token("A", "a", { fields }));

@@ -10,6 +10,7 @@ import {
   endOfInput,
   firstOf,
   GrammarError,
+  indentation,
   invalid,
   lineStart,
   literal,
@@ -31,7 +32,7 @@ import {
 import { regex } from "twinlex/regex";
 
 /** The characters that the grammars tell apart. U+10400 and U+10428 are two cases of a letter. */
-export const ALPHABET = [..."abA👍\u{10400}\n\r\ufeff"];
+export const ALPHABET = [..."abA👍\u{10400}\n\r \ufeff"];
 
 const words = [
   "a",
@@ -59,9 +60,24 @@ const expressions = [
   /[^a]{1,2}/,
   /[👍]/u,
 ];
-const tests = [(text) => text.length !== 2, (text) => text !== "a"];
+const tests = [(_, context) => context !== 1, (text) => text.length !== 2, (text) => text !== "a"];
 const closers = [(opening) => opening, () => "b"];
 const plainParsers = [P.regexp(/ab?/), P.regexp(/a/)];
+const updates = [(context) => context + 1, (context) => 1 - context, (_, text) => text.length];
+const conditions = [
+  { after: ["X"] },
+  { after: ["Y"] },
+  { after: ["X", "Y"] },
+  { notAfter: ["X"] },
+  { notAfter: ["Y", "Invalid"] },
+];
+const afterLayout = [{ after: ["In"] }, { after: ["De", "X"] }, { notAfter: ["N"] }];
+const layouts = [
+  {},
+  { open: ["X"], close: ["Y"] },
+  { open: ["Y"], close: ["X"] },
+  { tabWidth: 1 },
+].map((more) => indentation({ newline: "N", indent: "In", dedent: "De", ...more }));
 const values = [(text) => text.length, (text) => text];
 const fields = [
   { written: "x", n: 1 },
@@ -93,6 +109,9 @@ function definitionBy(pick) {
     ...ignoreCase(path),
     wholeWord: sometimes(`${path}w`, 2, sets),
   });
+
+  const layout = sometimes("layout", 3, layouts);
+  const context = sometimes("context", 3, [0, 1]);
 
   function pattern(path, depth) {
     const [x, y] = ["x", "y"].map((side) => () => pattern(path + side, depth - 1));
@@ -133,13 +152,24 @@ function definitionBy(pick) {
 
   function rule(path) {
     const kind = pick(`${path}k`, ["X", "Y"]);
-    const move = sometimes(`${path}m`, 2, moves);
+    const move = {
+      ...sometimes(`${path}m`, 2, moves),
+      ...sometimes(`${path}a`, 3, layout ? [...conditions, ...afterLayout] : conditions),
+      update: context === undefined ? undefined : sometimes(`${path}c`, 2, updates),
+    };
+    const empty = sometimes(`${path}e`, 4, [
+      (part) => alt(part, endOfInput),
+      optional,
+      not,
+      (part) => literal("").lookahead(part),
+    ]);
     const options = {
       ...move,
+      empty: empty !== undefined,
       when: sometimes(`${path}w`, 7, tests),
       within: sometimes(`${path}b`, 15, [runOf("ab"), anyChar]),
     };
-    const body = () => pattern(`${path}/`, 2);
+    const body = () => (empty ?? seq)(pattern(`${path}/`, 2));
     const more = () => ({
       value: sometimes(`${path}v`, 5, values),
       fields: sometimes(`${path}f`, 5, fields),
@@ -167,7 +197,19 @@ function definitionBy(pick) {
     );
   return {
     id: "random",
-    rules: rules("main"),
+    rules: {
+      ...(layout && {
+        space: skip(" "),
+        newline: token("N", pick("newline", ["\n", runOf("\n"), "A"])),
+      }),
+      ...rules("main"),
+      // So that the kinds which the conditions name exist.
+      last: tokenTable({ X: "a", Y: "b" }),
+    },
+    match: pick("match", ["first", "first", "longest"]),
+    columns: pick("columns", ["codePoints", "utf16"]),
+    layout,
+    context,
     modes: { inner: rules("inner") },
     end: pick("end", ["EOF", "EOF", null]),
     lineEnds: pick("lineEnds", ["\n", "\n\r", "\r", "", "b"]),

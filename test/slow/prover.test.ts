@@ -8,7 +8,7 @@ import { ALPHABET, randomPair } from "../analysis/random-pairs.js";
 const PAIRS = Number(process.env.PAIRS ?? 600);
 const FIRST_SEED = Number(process.env.SEED ?? 0);
 
-const texts = [...new Set([...allStrings(ALPHABET, 3), ...allStrings([..."ab\n"], 5)])];
+const texts = [...new Set([...allStrings(ALPHABET, 3), ...allStrings([..."ab\n "], 5)])];
 const pairs = Array.from({ length: PAIRS }, (_, index) => FIRST_SEED + index)
   .map((seed) => ({ seed, ...randomPair(seed) }))
   .filter(({ a }) => a !== undefined);

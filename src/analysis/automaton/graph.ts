@@ -18,7 +18,7 @@ export interface Node {
   readonly start: State;
 }
 
-/** A text on which the automaton comes to a verdict. */
+/** A text on which the automaton comes to a verdict. If it is empty, the stray lexeme means no token. */
 interface Ending {
   readonly start: State;
   readonly text: string;
@@ -59,8 +59,7 @@ export class Graph {
       }
       this.walked.push(node);
       const { run, text, start } = node;
-      if (text !== "")
-        yield { start, text, verdict: advance(this.automaton, run, NONE, text.length) };
+      yield { start, text, verdict: advance(this.automaton, run, NONE, text.length) };
       for (const { sample } of this.classes) {
         const next = advance(this.automaton, run, sample, text.length);
         const longer = text + String.fromCodePoint(sample);

@@ -24,7 +24,7 @@ export function* inLockstep(
   const seen = new Set<string>();
   const codePoints = [NONE, ...classes.map(({ sample }) => sample)];
   for (const { runs, text } of queue) {
-    for (const codePoint of text === "" ? codePoints.slice(1) : codePoints) {
+    for (const codePoint of codePoints) {
       const one = advance(automaton, runs[0], codePoint, text.length);
       const other = advance(automaton, runs[1], codePoint, text.length);
       if (!matter(one, other)) continue;

@@ -4,13 +4,17 @@
 import type { Conventions } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
-import type { Automaton, Limits } from "../../core/engine/automaton.js";
+import { Automaton, type Limits } from "../../core/engine/automaton.js";
+import { isStray } from "../../core/engine/entry.js";
 import { type Entry, Lexicon } from "../../core/engine/lexicon.js";
+import { lineupOf } from "../../core/engine/lineups.js";
+import type { State } from "../../core/engine/state.js";
 import { alteredMember } from "../../core/genuine.js";
 import type { Lexeme } from "../../core/grammar/lexeme.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import {
   allParts,
+  anyCharacter,
   choice,
   exactly,
   lookahead,
@@ -23,9 +27,10 @@ import {
   shape,
   through,
 } from "../../core/grammar/shape.js";
+import type { LexState } from "../../core/lexer-state.js";
 import { P } from "../../core/parsimmon.js";
 import { type CharacterClass, classesOf } from "./classes.js";
-import { seededChoices, textOf } from "./random-text.js";
+import { closerFor, seededChoices, textOf } from "./random-text.js";
 
 export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
 
@@ -67,12 +72,19 @@ export function accepts(dialect: Dialect, text: string): boolean {
   }
 }
 
+/** All of a lexer's state that decides which lexemes compete. */
+export interface Standing extends Pick<LexState, "last" | "spent"> {
+  readonly mode: number;
+}
+
 export class Model {
-  /** With the view's shapes. */
-  readonly lexemes: readonly Entry[];
-  /** The same lexemes as they were declared, and the means to scan with those. */
-  readonly declared: readonly Entry[];
+  /** The means to scan with the dialect's own rules. */
   readonly lexicon: Lexicon;
+  /** The lexemes of the modes as they were declared, and the same with the view's shapes. */
+  readonly declared: readonly Entry[];
+  readonly lexemes: readonly Entry[];
+  /** The tokens that the layout may supply. */
+  readonly supplied: readonly Entry[];
   readonly automaton: Automaton;
   readonly conventions: Conventions;
   private knownClasses: CharacterClass[] | undefined;
@@ -81,33 +93,53 @@ export class Model {
     readonly dialect: Dialect,
     view: View,
   ) {
-    const { id, end, lineEnds, byteOrderMark } = dialect;
-    const conventions = { lineEnds, byteOrderMark };
     const modes = modesOf(dialect);
-    const seen = mapValues(modes, (rules) =>
-      mapValues(rules, ({ lexemes }) => ({
-        lexemes: lexemes.map((each) => ({ ...each, shape: inView(each.shape, view) })),
-      })),
-    );
-    const viewed = new Lexicon({ id, end, conventions, modes: seen }, UNLIMITED);
-    this.lexicon = new Lexicon({ id, end, conventions, modes });
-    this.declared = this.lexicon.lexemes;
-    this.lexemes = viewed.lexemes;
-    this.automaton = viewed.engine.automaton;
+    const {
+      id,
+      end,
+      lineEnds,
+      byteOrderMark,
+      columns = "codePoints",
+      match,
+      layout,
+      context,
+    } = dialect;
+    const conventions = { lineEnds, byteOrderMark, columns };
     this.conventions = conventions;
+    this.lexicon = new Lexicon({ id, end, conventions, modes, match, layout, context });
+    const { lexemes, supplied, lineups, isLongest } = this.lexicon;
+    this.supplied = lexemes.slice(supplied, -1);
+    this.declared = lexemes.slice(0, supplied).filter(({ index, original }) => index === original);
+    this.lexemes = this.declared.map((each) => lexemeInView(each, view));
+    // The byte-order mark is in no lineup, but gets a class of its own.
+    const all = [...this.lexemes, lexemes.at(-1) as Entry];
+    this.automaton = new Automaton(
+      all,
+      (lineup) => lineups.contenders(lineup),
+      conventions,
+      UNLIMITED,
+      isLongest,
+    );
   }
 
   get classes(): readonly CharacterClass[] {
     this.knownClasses ??= classesOf(this.automaton.alphabet);
     return this.knownClasses;
   }
-}
 
-const mapValues = <From, To>(
-  record: Readonly<Record<string, From>>,
-  map: (value: From) => To,
-): Record<string, To> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+  lineupIn({ mode, last, spent }: Standing): number {
+    const { lexemes, lineups } = this.lexicon;
+    return spent.reduce(
+      (lineup, each) => lineups.without(lineup, each),
+      lineupOf(lexemes, mode, last),
+    );
+  }
+
+  /** The state in which the automaton begins a token. */
+  startIn({ modes, last, spent }: LexState, previous: number): State {
+    return this.automaton.start(this.lineupIn({ mode: modes.mode, last, spent }), previous);
+  }
+}
 
 /** Remembers what a function gives for each object. */
 export function memoized<Key extends object, Value>(
@@ -146,6 +178,17 @@ export function obstacleOf({ shape: whole, within, when }: Lexeme): string | und
 const unknown = shape({ type: "plain", parser: P.fail("unknown") });
 const SAMPLE_DEPTH = 3;
 
+/** A walk also asks who wins at the end of input. So the stray matches there, and a plain parser does not. */
+function lexemeInView(lexeme: Entry, view: View): Entry {
+  if (isStray(lexeme)) return { ...lexeme, shape: repeat(anyCharacter, 0, 1) };
+  const seen = inView(lexeme.shape, view);
+  return {
+    ...lexeme,
+    ...(view === "sample" && { when: undefined, within: undefined }),
+    shape: seen.hasPlainPart && !lexeme.empty ? sequence(lookahead(anyCharacter), seen) : seen,
+  };
+}
+
 function inView(given: Shape, view: View): Shape {
   if (isRegular(given)) return given;
   const inner = (part: Shape): Shape => inView(part, view);
@@ -171,13 +214,18 @@ function inView(given: Shape, view: View): Shape {
 const unrolled = (brackets: { open: Shape; close: Shape }, depth: number): Shape =>
   nestedAs(brackets, depth > 1 ? unrolled(brackets, depth - 1) : undefined);
 
-function someLiterals({ open, closer }: ShapeOf<"closedBy">, inner: (part: Shape) => Shape): Shape {
+function someLiterals(enclosed: ShapeOf<"closedBy">, inner: (part: Shape) => Shape): Shape {
   const choose = seededChoices(1);
-  const tried = Array.from({ length: 20 }, () => textOf(open, choose, "tame"));
+  const tried = Array.from({ length: 20 }, () => textOf(enclosed.open, choose, "tame"));
   const byLength = new Map(tried.map((text) => [text.length, text]));
   const openings = [...byLength.values()]
     .sort((a, b) => a.length - b.length)
     .slice(0, 3)
     .reverse();
-  return choice(...openings.map((text) => sequence(exactly(text), through(inner(closer(text))))));
+  return choice(
+    ...openings.flatMap((text) => {
+      const closer = closerFor(enclosed, text);
+      return closer ? sequence(exactly(text), through(inner(closer))) : [];
+    }),
+  );
 }

@@ -1,7 +1,7 @@
 // Makes texts by walking a shape, with a caller's choices at each fork. It heeds no
 // lookahead and no order of rules, so what it makes is often a token and otherwise a near miss.
 import type { CharacterSet } from "../../core/grammar/character-set.js";
-import type { Shape } from "../../core/grammar/shape.js";
+import type { Shape, ShapeOf } from "../../core/grammar/shape.js";
 import { type Range, rangesOf } from "./ranges.js";
 
 /** Gives a whole number below its argument. All zeros make the simplest text. */
@@ -20,6 +20,16 @@ type Manner = "tame" | "wild";
 
 export const pick = <T>(items: readonly T[], choose: Choose): T | undefined =>
   items[choose(items.length)];
+
+/** The items in a random order. It empties the list as it goes. */
+export function* shuffled<T>(items: T[], choose: Choose): Generator<T> {
+  while (items.length > 0) {
+    const index = choose(items.length);
+    yield items[index] as T;
+    items[index] = items.at(-1) as T;
+    items.pop();
+  }
+}
 
 const MAX_ROUNDS = 2000;
 const MAX_LENGTH = 4000;
@@ -71,7 +81,8 @@ export function textOf(root: Shape, choose: Choose, manner: Manner): string {
       }
       case "closedBy": {
         const opening = textOf(shape.open, choose, "tame");
-        const closer = shape.closer(opening);
+        const closer = closerFor(shape, opening);
+        if (closer === undefined) return opening;
         const almost = choose(2) ? walk(closer).slice(0, -1) : "";
         return `${opening}${almost}${pick(["a", "", "\n", "a\n"], choose)}${walk(closer)}`;
       }
@@ -82,6 +93,15 @@ export function textOf(root: Shape, choose: Choose, manner: Manner): string {
     }
   }
   return walk(root);
+}
+
+/** None if it cannot be made from the opening alone, as when it needs the dialect's context. */
+export function closerFor({ closer }: ShapeOf<"closedBy">, opening: string): Shape | undefined {
+  try {
+    return closer(opening);
+  } catch {
+    return undefined;
+  }
 }
 
 const PLAIN = [..."abcxyz1230AZ_ "].map((each) => each.charCodeAt(0));

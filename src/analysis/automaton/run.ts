@@ -40,10 +40,10 @@ let lastId = 0;
 
 /**
  * A key that is equal for lists of runs that any further text takes to the same verdicts. Offsets
- * grow without bound, but only their order matters, so the key has their ranks and keys are finite.
+ * grow without bound, but only their order matters, and whether they are 0, so the key has their ranks and keys are finite.
  */
 export function keyOf(runs: readonly Run[]): string {
-  const ranked = [...new Set(runs.flatMap(({ offsets }) => offsets))].sort((x, y) => x - y);
+  const ranked = [...new Set([0, ...runs.flatMap(({ offsets }) => offsets)])].sort((x, y) => x - y);
   const keys = runs.map(({ state, offsets, lexeme, unsure }) => {
     if (state !== undefined && !ids.has(state)) ids.set(state, ++lastId);
     const ranks = offsets.map((offset) => ranked.indexOf(offset));

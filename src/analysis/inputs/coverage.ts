@@ -2,11 +2,12 @@
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { Entry } from "../../core/engine/lexicon.js";
+import { whole } from "../../core/engine/scanner.js";
 import type { State } from "../../core/engine/state.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import { NONE, unitsOf } from "../../core/unicode.js";
 import type { Node } from "../automaton/graph.js";
-import { tableOf } from "../automaton/model.js";
+import { stepsOf } from "../automaton/steps.js";
 import { Pack } from "./packing.js";
 import { type Routes, routesOf } from "./routes.js";
 
@@ -18,7 +19,7 @@ export interface Coverage {
   transitions: { reached: number; total: number; partial: boolean };
   /** The rules that made none. A rule outside the main mode is written `mode.rule`. */
   unreached: string[];
-  /** The rules with a plain parser, `within` or `when`. The transitions say little about these. */
+  /** The rules with a plain parser, `within`, `when` or `update`. The transitions say little about these. */
   opaque: string[];
 }
 
@@ -30,53 +31,56 @@ const nameOf = (mode: string | undefined, rule: string | undefined): string =>
 
 export class CoverageCounter {
   private readonly routes: Routes;
-  private readonly firsts: ReadonlyMap<string, number>;
   private readonly rules = new Set<string>();
   /** The classes on which each state of the graph has been left. */
   private readonly taken: ReadonlyMap<State, Set<number>>;
 
-  constructor(private readonly dialect: Dialect) {
+  constructor(dialect: Dialect) {
     this.routes = routesOf(dialect);
-    this.firsts = new Map(this.routes.model.lexemes.map(({ modeName, mode }) => [modeName, mode]));
     this.taken = new Map(this.routes.graph.walked.map(({ run }) => [run.state, new Set()]));
   }
 
   /** With `untilFirstError`, what follows an Invalid token does not count. */
   add(input: string, untilFirstError = false): void {
-    const { automaton, conventions } = this.routes.model;
-    const table = tableOf(this.dialect, input);
-    for (let index = 0; table !== undefined && index < table.length; index++) {
-      const [mode, start, kind] = [table.mode(index), table.start(index), table.kind(index)];
-      if (mode === undefined || kind === "ByteOrderMark") continue;
-      this.rules.add(nameOf(mode, table.rule(index)));
-      let state: State | undefined = automaton.start(
-        this.firsts.get(mode) as number,
-        previousAt(input, start, conventions),
-      );
+    const { model } = this.routes;
+    const { automaton, conventions, lexicon } = model;
+    for (const { lexeme, start, end, before } of stepsOf(lexicon, whole(input))) {
+      if (lexeme === undefined) return;
+      const isMatched = lexeme.index < lexicon.supplied;
+      if (isMatched) this.rules.add(nameOf(lexeme.modeName, lexeme.rule));
+      let state =
+        isMatched && start < input.length
+          ? model.startIn(before, previousAt(input, start, conventions))
+          : undefined;
       for (
         let at = start;
-        state !== undefined && this.taken.has(state) && at < table.end(index) + MAX_LOOKAHEAD;
+        state !== undefined && this.taken.has(state) && at < end + MAX_LOOKAHEAD;
       ) {
         const codePoint = input.codePointAt(at) ?? NONE;
         this.taken.get(state)?.add(automaton.alphabet.classOf(codePoint));
         state = automaton.transition(state, codePoint).target;
         at += unitsOf(codePoint);
       }
-      if (untilFirstError && kind === "Invalid") return;
+      if (untilFirstError && lexeme.kind === "Invalid") return;
     }
   }
 
-  /** No token begins at the end of input, nor with a character that the token before it must take. */
-  private possibleFrom({ start, text }: Node): number {
-    const { classes, automaton } = this.routes.model;
-    if (text !== "") return classes.length + 1;
+  /**
+   * No token begins with a character that the token before it must take. Nor does trivia come behind
+   * an Indent, so some states of a dialect with more than modes are never reached.
+   */
+  private possibleFrom({ run, start, text }: Node): number {
+    const { classes, automaton, lexicon } = this.routes.model;
+    const canBegin = (probe: string): boolean =>
+      new Pack(this.routes).add({ start, text: probe, isLast: true });
+    if (text !== "") {
+      const isReachable = lexicon.hasOnlyModes || this.taken.get(run.state)?.size || canBegin(text);
+      return isReachable ? classes.length + 1 : 0;
+    }
     const isTaken = (sample: number): boolean =>
       this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
-    return classes.filter(
-      ({ sample }) =>
-        isTaken(sample) ||
-        new Pack(this.routes).add({ start, text: String.fromCodePoint(sample), isLast: true }),
-    ).length;
+    return classes.filter(({ sample }) => isTaken(sample) || canBegin(String.fromCodePoint(sample)))
+      .length;
   }
 
   get coverage(): Coverage {
@@ -98,7 +102,8 @@ export class CoverageCounter {
       unreached,
       opaque: namesOf(
         model.declared.filter(
-          ({ shape, within, when }) => shape.hasPlainPart || (within ?? when) !== undefined,
+          ({ shape, within, when, update }) =>
+            shape.hasPlainPart || (within ?? when ?? update) !== undefined,
         ),
       ),
     };

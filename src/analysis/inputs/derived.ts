@@ -3,9 +3,10 @@ import type { Dialect } from "../../core/dialect.js";
 import { isNew } from "../automaton/lockstep.js";
 import { accepts } from "../automaton/model.js";
 import { keyOf, runFrom } from "../automaton/run.js";
+import { closingOf } from "./closing.js";
 import { type DerivedOptions, Pack } from "./packing.js";
 import { type Probe, probesOf } from "./probes.js";
-import { routesOf } from "./routes.js";
+import { type Routes, routesOf } from "./routes.js";
 
 export type { DerivedOptions };
 
@@ -16,11 +17,23 @@ const [FEWEST_PROBES, MOST_PROBES] = [16, 48];
 const SMALL_INPUTS = 16;
 
 /**
- * Inputs that take every transition of the dialect's automaton and tell the outcomes apart. The list
- * is finite and always the same, and the most telling inputs come first.
+ * Inputs that take every transition of the dialect's automaton and tell the outcomes apart, and that
+ * test its layout. The list is finite and always the same, and the most telling inputs come first.
  */
 export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): Generator<string> {
   const routes = routesOf(dialect);
+  const lines = routes.layoutTexts
+    .filter((text) => !options.valid || closingOf(routes, text, "") === "")
+    .values();
+  for (const input of packedProbes(routes, options)) {
+    yield input;
+    const { done, value } = lines.next();
+    if (!done) yield value;
+  }
+  yield* lines;
+}
+
+function* packedProbes(routes: Routes, options: DerivedOptions): Generator<string> {
   const most = Math.min(
     Math.max(routes.graph.walked.length / STATES_PER_PROBE, FEWEST_PROBES),
     MOST_PROBES,
@@ -50,7 +63,7 @@ export function* derivedInputs(dialect: Dialect, options: DerivedOptions = {}): 
     yield* flush();
   }
 
-  if (!options.valid || accepts(dialect, "")) yield "";
+  if (!options.valid || accepts(routes.model.dialect, "")) yield "";
   for (const probe of probesOf(routes)) {
     if (!isNew(seen, `${keyOf([runFrom(probe.start)])} ${probe.isLast} ${probe.text}`)) continue;
     if (probe.isLast) waiting.push(probe);

@@ -33,8 +33,10 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
     const leads = [...routes.leads]
       .filter(([start]) => routes.modeOf(start) === mode)
       .flatMap(([, texts]) => texts);
+    // A space keeps the token that a rule must come after from running on into the example.
+    if (!routes.model.lexicon.hasOnlyModes) leads.push(...leads.map((lead) => `${lead} `));
     return Object.entries(rules).map(([rule, { lexemes }]) => {
-      /** How much of the text after the lead the rule takes: of its start, or else of any of it. */
+      /** How much of the text after the lead the rule takes: of its start, or else of any of it. Or -1. */
       const taken = (lead: string, text: string, anywhere = false): number => {
         const table = tableOf(dialect, lead + text);
         if (table === undefined) return NaN;
@@ -43,9 +45,10 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
           (each) =>
             table.mode(each) === mode &&
             table.rule(each) === rule &&
+            lexemes.some(({ kind }) => kind === table.kind(each)) &&
             (anywhere || table.start(each) === lead.length),
         );
-        return index === undefined ? 0 : table.end(index) - table.start(index);
+        return index === undefined ? -1 : table.end(index) - table.start(index);
       };
       const shortest = [...routes.examples]
         .filter(
@@ -59,7 +62,7 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
       const found = [...new Set([...shortest.slice(0, MAX_EXAMPLES), ...walked])].flatMap(
         (text) => {
           const lead = leads.find(
-            (each) => taken(each, text) >= (shortest.includes(text) ? 1 : Math.max(1, text.length)),
+            (each) => taken(each, text) >= (shortest.includes(text) ? 0 : text.length),
           );
           return lead === undefined ? [] : [{ lead, text }];
         },
@@ -68,7 +71,7 @@ export function examplesOf(dialect: Dialect): RuleExamples[] {
       const misses = shown
         .flatMap(({ lead, text }) =>
           variantsOf(text)
-            .filter((each) => each !== "" && taken(lead, each, true) === 0)
+            .filter((each) => each !== "" && taken(lead, each, true) < 0)
             .slice(0, 2)
             .map((each) => ({ lead, text: each })),
         )
@@ -97,6 +100,6 @@ function variantsOf(text: string): string[] {
     `a${text}`,
     text.toUpperCase(),
     characters.slice(1).join(""),
-    text + characters.at(-1),
+    text + (characters.at(-1) ?? ""),
   ];
 }

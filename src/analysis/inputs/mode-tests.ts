@@ -1,26 +1,33 @@
-// Texts that show which mode a lexer is in. Two rules may make the same token and differ only in the
-// mode that follows, as `return` and a name do before a `/`.
-import type { Entry, Lexicon } from "../../core/engine/lexicon.js";
-import { IN_MAIN, modesAfter, withMode } from "../../core/engine/modes.js";
-import { Scanner } from "../../core/engine/scanner.js";
+// Texts that show which mode a lexer is in, and what it takes the last token for. Two rules may make
+// the same token and differ only in what they let follow, as `return` and a name do before a `/`.
+import type { Lexicon } from "../../core/engine/lexicon.js";
+import { IN_MAIN, withMode } from "../../core/engine/modes.js";
+import { type LexState, lexState } from "../../core/lexer-state.js";
+import { stepsOf } from "../automaton/steps.js";
 import type { Routes } from "./routes.js";
 
 const MAX_TRIED = 5000;
 const SPACE = 32;
 
-/** A few texts, such that any two modes read one of them differently, if two tokens can show that. */
+/** A few texts, such that any two such states read one of them differently, if two tokens can show that. */
 export function modeTestsOf(routes: Routes): string[] {
   const { lexicon } = routes.model;
-  const modes = [...new Set(lexicon.lexemes.map(({ mode }) => mode))];
-  const tokens = [...new Set([...routes.examples.values()].map(({ token }) => token))];
+  const states = [...new Set(lexicon.lexemes.map(({ mode }) => mode))].flatMap((mode) =>
+    lexicon.lineups.lastKinds.map((_, last) =>
+      lexState(lexicon.initial, withMode(IN_MAIN, mode), last, undefined),
+    ),
+  );
+  const tokens = [...new Set([...routes.examples.values()].flatMap(({ token }) => token || []))];
   const modeTests: string[] = [];
-  let readings = modes.map(() => "");
+  let readings = states.map(() => "");
   let tried = 0;
   for (const first of ["", ...tokens]) {
     for (const second of tokens) {
       const distinguished = new Set(readings).size;
-      if (distinguished === modes.length || ++tried > MAX_TRIED) return modeTests;
-      const longer = modes.map((mode, at) => readings[at] + reading(lexicon, mode, first + second));
+      if (distinguished === states.length || ++tried > MAX_TRIED) return modeTests;
+      const longer = states.map(
+        (state, at) => readings[at] + reading(lexicon, state, first + second),
+      );
       if (new Set(longer).size === distinguished) continue;
       modeTests.push(first + second);
       readings = longer;
@@ -29,18 +36,7 @@ export function modeTestsOf(routes: Routes): string[] {
   return modeTests;
 }
 
-function reading(lexicon: Lexicon, mode: number, text: string): string {
-  const scanner = new Scanner(lexicon, { text, previous: SPACE, isLast: true });
-  let modes = withMode(IN_MAIN, mode);
-  let tokens = ";";
-  try {
-    for (let at = 0; at < text.length; at = scanner.end) {
-      const lexeme = lexicon.lexemes[scanner.read(at, modes.mode)] as Entry;
-      modes = modesAfter(lexeme, modes, at, scanner.end);
-      if (!lexeme.skipped) tokens += `${lexeme.kind} ${scanner.end},`;
-    }
-  } catch {
-    // A rule's own code has thrown, and the tokens before that must do.
-  }
-  return tokens;
+function reading(lexicon: Lexicon, state: LexState, text: string): string {
+  const steps = [...stepsOf(lexicon, { text, previous: SPACE, isLast: true }, state)];
+  return `;${steps.flatMap(({ lexeme, end }) => (!lexeme || lexeme.skipped ? [] : `${lexeme.kind} ${end}`))}`;
 }

@@ -2,13 +2,12 @@
 // token, and leads to the state in which the next probe begins. A bridge is only a guess, so the
 // dialect's own rules are asked whether it holds.
 import { previousAt } from "../../core/conventions.js";
-import type { Entry } from "../../core/engine/lexicon.js";
-import { UNDECIDED } from "../../core/engine/matcher.js";
-import { IN_MAIN, type ModeStack, modesAfter } from "../../core/engine/modes.js";
-import { Scanner } from "../../core/engine/scanner.js";
+import { IN_MAIN } from "../../core/engine/modes.js";
 import type { State } from "../../core/engine/state.js";
+import type { LexState } from "../../core/lexer-state.js";
 import { codePointsOf, NONE } from "../../core/unicode.js";
-import { accepts } from "../automaton/model.js";
+import { stepsOf } from "../automaton/steps.js";
+import { closingOf, openersFor } from "./closing.js";
 import type { Probe } from "./probes.js";
 import type { Routes } from "./routes.js";
 
@@ -25,7 +24,7 @@ interface Place {
   /** The text that it has not read, and the code point before that. */
   readonly rest: string;
   readonly previous: number;
-  readonly modes: ModeStack;
+  readonly state: LexState;
   readonly hasMetError: boolean;
 }
 
@@ -38,17 +37,19 @@ export class Pack {
   /** With `valid`: what closes all that the body leaves open. */
   private closing = "";
   /** The place after the last token that no further text can change. None if a rule has thrown. */
-  private settled: Place | undefined = {
-    rest: "",
-    previous: NONE,
-    modes: IN_MAIN,
-    hasMetError: false,
-  };
+  private settled: Place | undefined;
 
   constructor(
     private readonly routes: Routes,
     private readonly options: DerivedOptions = {},
-  ) {}
+  ) {
+    this.settled = {
+      rest: "",
+      previous: NONE,
+      state: routes.model.lexicon.initial,
+      hasMetError: false,
+    };
+  }
 
   get input(): string {
     return this.body + this.closing;
@@ -59,11 +60,11 @@ export class Pack {
     const { settled } = this;
     if (settled === undefined) return false;
     const { valid, untilFirstError = valid } = this.options;
-    for (const bridge of this.bridges(settled, start)) {
+    for (const bridge of this.bridges(settled, start, text)) {
       // The probe must begin a token, whatever text is added behind it later.
       const there = this.read(settled, bridge + text, isLast, text.length);
       if (there?.rest !== text || (untilFirstError && there.hasMetError)) continue;
-      if (this.startAt(there) !== start) continue;
+      if (!this.passes(there, start)) continue;
       const body = this.body + bridge + text;
       // Nothing tells how far a plain parser looks, so then no token is ever settled.
       const after = this.routes.model.lexicon.incremental
@@ -81,23 +82,24 @@ export class Pack {
   /** What ends the open token and leaves all modes, so that the dialect accepts the whole. */
   private closingOf(body: string, from: Place): string | undefined {
     for (const ending of from.hasMetError ? [] : ["", ...this.endings(from)]) {
-      const end = this.read(from, ending, true);
-      if (end === undefined || end.hasMetError) continue;
-      const way = this.routes.wayTo(({ opening }) => opening === undefined, end.modes) ?? [];
-      const closings = ["", " "].map((joint) => [ending, ...way].join(joint));
-      const closing = closings.find((each) => accepts(this.routes.model.dialect, body + each));
-      if (closing !== undefined) return closing;
+      if (this.read(from, ending, true)?.hasMetError !== false) continue;
+      const closing =
+        closingOf(this.routes, body + ending, "") ?? closingOf(this.routes, body + ending, " ");
+      if (closing !== undefined) return ending + closing;
     }
     return undefined;
   }
 
-  private *bridges(from: Place, start: State): Generator<string> {
-    const leads = this.routes.leads.get(start) ?? [];
-    if (this.size === 0) return yield* ["", ...leads];
+  private *bridges(from: Place, start: State, text: string): Generator<string> {
+    const opened = (lead: string): string =>
+      (this.options.valid ? openersFor(this.routes, lead + text) : "") + lead;
+    const leads = (this.routes.leads.get(start) ?? []).map(opened);
+    const openers = opened("");
+    if (this.size === 0) return yield* [openers, ...leads];
     for (const ending of this.endings(from)) {
-      yield ending;
-      const { modes } = this.read(from, ending, true) ?? from;
-      const way = this.routes.wayTo(({ mode }) => mode === IN_MAIN.mode, modes);
+      yield ending + openers;
+      const { state } = this.read(from, ending, true) ?? from;
+      const way = this.routes.wayTo(({ mode }) => mode === IN_MAIN.mode, state.modes);
       if (way === undefined) continue;
       for (const joint of ["", " "]) {
         const home = [ending, ...way, ""].join(joint);
@@ -116,31 +118,43 @@ export class Pack {
     for (const ending of state ? this.routes.completions(state) : []) yield* [`${ending} `, ending];
   }
 
-  private startAt({ modes, previous }: Place): State {
-    return this.routes.model.automaton.start(modes.mode, previous);
+  private startAt({ state, previous }: Place): State {
+    return this.routes.model.startIn(state, previous);
   }
 
-  /** Reads on with more text, but begins no token in its last `spared` units. */
-  private read(from: Place, more: string, isLast: boolean, spared = 0): Place | undefined {
+  /** Whether a token begins in a state at the place: the first one, or one behind empty tokens. */
+  private passes(place: Place, wanted: State): boolean {
     const { lexicon } = this.routes.model;
-    const text = from.rest + more;
-    const scanner = new Scanner(lexicon, { text, previous: from.previous, isLast });
-    let { modes, hasMetError } = from;
-    let at = 0;
-    try {
-      while (at < text.length - spared || at === scanner.byteOrderMarkAt) {
-        const index = scanner.read(at, modes.mode);
-        if (index === UNDECIDED) break;
-        const lexeme = lexicon.lexemes[index] as Entry;
-        modes = modesAfter(lexeme, modes, 0, 0);
-        hasMetError ||= lexeme.error !== undefined;
-        at = scanner.end;
-      }
-    } catch {
-      // A rule's own code has thrown. The pack ends here, so that the throw hides no other probe.
-      return undefined;
+    if (this.startAt(place) === wanted) return true;
+    if (lexicon.hasOnlyModes) return false;
+    const piece = { text: place.rest, previous: place.previous, isLast: true };
+    for (const { start, before } of stepsOf(lexicon, piece, place.state)) {
+      if (start > 0) break;
+      if (this.startAt({ ...place, state: before }) === wanted) return true;
     }
-    const previous = previousAt(text, at, lexicon.conventions, from.previous);
-    return { rest: text.slice(at), previous, modes, hasMetError };
+    return false;
+  }
+
+  /** Reads on with more text, but begins no token at its end or in its last `spared` units. */
+  private read(from: Place, more: string, isLast: boolean, spared = 0): Place | undefined {
+    const { lexicon, conventions } = this.routes.model;
+    const text = from.rest + more;
+    let { hasMetError } = from;
+    for (const { lexeme, start, before } of stepsOf(
+      lexicon,
+      { text, previous: from.previous, isLast },
+      from.state,
+    )) {
+      if (
+        lexeme === undefined ||
+        (start >= text.length - spared && lexeme !== lexicon.lexemes.at(-1))
+      ) {
+        const previous = previousAt(text, start, conventions, from.previous);
+        return { rest: text.slice(start), previous, state: before, hasMetError };
+      }
+      hasMetError ||= lexeme.error !== undefined;
+    }
+    // A rule's own code has thrown. The pack ends here, so that the throw hides no other probe.
+    return undefined;
   }
 }

@@ -14,7 +14,7 @@ import { NONE } from "../../core/unicode.js";
 import type { Node } from "../automaton/graph.js";
 import { isNew } from "../automaton/lockstep.js";
 import { memoized } from "../automaton/model.js";
-import { seededChoices } from "../automaton/random-text.js";
+import { seededChoices, shuffled } from "../automaton/random-text.js";
 import { LAST_CODE_POINT, rangesOf } from "../automaton/ranges.js";
 import { modeTestsOf } from "./mode-tests.js";
 import type { Routes } from "./routes.js";
@@ -36,7 +36,7 @@ const MAX_ENDINGS = 4;
 const WIDE_EDGES = 6;
 
 export function* probesOf(routes: Routes): Generator<Probe> {
-  const { automaton, classes } = routes.model;
+  const { automaton, classes, lexicon, lexemes } = routes.model;
   const choose = seededChoices(1);
   const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
     automaton.transition(run.state, codePoint).target;
@@ -107,7 +107,7 @@ export function* probesOf(routes: Routes): Generator<Probe> {
   const rounds: ((node: Node) => Probe[])[] = [
     // Each way out of each state, to each end.
     (node) => [
-      ...(node.text === "" ? [] : [probe(node, "", true)]),
+      ...(node.text === "" && lexicon.hasOnlyModes ? [] : [probe(node, "", true)]),
       ...firstOfEachOutcome(node).flatMap((each) =>
         endings(targetOf(node, each)).map((ending) => taking(node, each, ending)),
       ),
@@ -188,7 +188,7 @@ export function* probesOf(routes: Routes): Generator<Probe> {
   for (const { start, text } of routes.examples.values()) yield { start, text, isLast: false };
   // The character before a token is no transition, so the edges of a lookbehind get their own probes.
   for (const [lexeme, { start, text }] of routes.examples) {
-    const parts = [...allParts([(routes.model.lexemes[lexeme] as Entry).shape])];
+    const parts = [...allParts([(lexemes[lexeme] as Entry).shape])];
     const ranges = parts.flatMap((part) =>
       part.type === "lookbehind" ? rangesOf(part.set).slice(0, MAX_RANGES_BEHIND) : [],
     );
@@ -197,13 +197,17 @@ export function* probesOf(routes: Routes): Generator<Probe> {
       yield { start, text: String.fromCodePoint(side) + text, isLast: false };
     }
   }
-  for (const round of rounds) {
-    // Shuffled, so that a run that stops within a round has seen some of every rule.
-    const probes = routes.graph.walked.flatMap(round);
-    for (let left = probes.length; left > 0; left--) {
-      const index = choose(left);
-      yield probes[index] as Probe;
-      probes[index] = probes[left - 1] as Probe;
+  // What the last token lets follow must outlast trivia, and hold at the end of input.
+  const examples = lexicon.hasOnlyModes ? [] : [...routes.examples];
+  for (const [index, { start, token }] of examples) {
+    const trivia = examples.filter(
+      ([other]) => lexemes[other]?.skipped && lexemes[other].mode === lexemes[index]?.mode,
+    );
+    for (const [, { token: between }] of trivia) {
+      yield { start, text: token + between, isLast: true };
+      for (const test of modeTests) yield { start, text: token + between + test, isLast: false };
     }
   }
+  // Shuffled, so that a run that stops within a round has seen some of every rule.
+  for (const round of rounds) yield* shuffled(routes.graph.walked.flatMap(round), choose);
 }

@@ -2,21 +2,36 @@
 // reach, how to get to it, and the ways to end a token from there.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
+import { isStray } from "../../core/engine/entry.js";
 import type { Entry } from "../../core/engine/lexicon.js";
-import { IN_MAIN, type ModeStack, modesAfter } from "../../core/engine/modes.js";
+import { modesAfter } from "../../core/engine/modes.js";
+import { whole } from "../../core/engine/scanner.js";
 import { HERE, type State } from "../../core/engine/state.js";
+import type { LexState, ModeStack } from "../../core/lexer-state.js";
 import { innerMap } from "../../core/maps.js";
+import { isSameData } from "../../core/plain-data.js";
 import { NONE } from "../../core/unicode.js";
 import { Graph, type Node } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, perDialect, sampleModel } from "../automaton/model.js";
 import { advance, characterOf, hasVerdict, type Run } from "../automaton/run.js";
+import { stepsOf } from "../automaton/steps.js";
+import { layoutTexts } from "./layout-texts.js";
 
 /** A state that only a longer text leads to is left out. */
 const MAX_LENGTH = 1100;
 const MAX_PAIRS = 50;
 const MAX_LEADS = 8;
 const MAX_WAYS = 100;
+/** How many contexts are followed on from one state. */
+const MAX_CONTEXTS = 4;
+
+/** A text, and the states of the lexer and the automaton behind it. */
+interface Arrival {
+  readonly lead: string;
+  readonly state: LexState;
+  readonly start: State;
+}
 
 export class Routes {
   readonly model: Model;
@@ -25,40 +40,94 @@ export class Routes {
   readonly leads = new Map<State, string[]>();
   /** For each lexeme that can win: a shortest source in which it does, and its token there. */
   readonly examples = new Map<number, { start: State; text: string; token: string }>();
+  layoutTexts: readonly string[] = [];
   /** By mode: a token for each way in which it can be left. */
   private readonly exits = new Map<number, Map<string, [lexeme: Entry, text: string]>>();
   private readonly separators = new Map<unknown, Map<unknown, string>>();
   private knownCompletions: Map<State, Map<number, string>> | undefined;
+  private readonly queue: Arrival[] = [];
 
   constructor(dialect: Dialect) {
     this.model = sampleModel(dialect);
-    const { automaton, classes, conventions } = this.model;
+    const { automaton, classes, conventions, lexicon } = this.model;
     this.graph = new Graph(automaton, classes, MAX_LENGTH);
-    const queue: { start: State; modes: ModeStack; lead: string }[] = [];
-    const meet = (modes: ModeStack, lead: string): void => {
-      const start = automaton.start(modes.mode, previousAt(lead, lead.length, conventions));
-      const leads = this.leads.get(start) ?? [];
-      if (leads.length === 0) queue.push({ start, modes, lead });
-      if (leads.length < MAX_LEADS && !leads.some((each) => each.at(-1) === lead.at(-1)))
-        leads.push(lead);
-      this.leads.set(start, leads);
-    };
-    meet(IN_MAIN, "");
-    if (conventions.byteOrderMark) meet(IN_MAIN, "\ufeff");
+    for (const lead of conventions.byteOrderMark ? ["", "\ufeff"] : [""])
+      this.arrive(lexicon.initial, lead);
+    /** By mode: a token for each lexeme, and for each thing that lookbehind may find at its end. */
+    const tokens = new Map<number, Map<string, string>>();
+    const guesses = new Map<number, [LexState, string]>();
 
-    for (const { start, modes, lead } of queue) {
+    for (const [count, { start, state, lead }] of this.queue.entries()) {
       for (const { text, verdict } of this.graph.explore([start])) {
-        const token = text.slice(0, verdict.offsets[0]);
-        const known = this.examples.get(verdict.lexeme);
-        if (known === undefined || text.length < known.text.length)
-          this.examples.set(verdict.lexeme, { start, text, token });
         const lexeme = this.model.lexemes[verdict.lexeme] as Entry;
-        meet(modesAfter(lexeme, modes, 0, 0), lead + token);
-        const exits = innerMap(this.exits, lexeme.mode);
-        const way = [lexeme.pop, lexeme.nextMode, lexeme.pushedMode].join();
-        if (lexeme.changesMode && !exits.has(way)) exits.set(way, [lexeme, token]);
+        if (text === "" && isStray(lexeme)) continue;
+        const token = text.slice(0, verdict.offsets[0]);
+        this.record(lexeme, { start, text, token });
+        const after = { ...state, modes: modesAfter(lexeme, state.modes, 0, 0) };
+        if (lexicon.hasOnlyModes) {
+          this.arrive(after, lead + token);
+          continue;
+        }
+        const key = `${lexeme.index} ${automaton.alphabet.asPrevious(previousAt(token, token.length, conventions))}`;
+        if (!tokens.get(lexeme.mode)?.has(key))
+          innerMap(tokens, lexeme.mode).set(key, token || text);
+        if (!guesses.has(after.modes.mode)) guesses.set(after.modes.mode, [after, lead + token]);
+      }
+      // Beyond modes, the automaton does not tell where a token leads, so the dialect is run.
+      for (const token of tokens.get(start.mode)?.values() ?? []) {
+        for (const joint of ["", " "]) this.follow(lead + joint + token, lead.length);
+      }
+      if (count === 0) {
+        this.layoutTexts = layoutTexts(
+          this.model,
+          [...this.examples.values()].map(({ token }) => token),
+        );
+        for (const text of this.layoutTexts.toSorted((x, y) => x.length - y.length))
+          this.follow(text, 0);
+      }
+      // A mode to which `when` has let no text through is walked all the same.
+      for (const [mode, guess] of count === this.queue.length - 1 ? guesses : []) {
+        if (!this.queue.some(({ start }) => start.mode === mode)) this.arrive(...guess);
       }
     }
+  }
+
+  private record(lexeme: Entry, example: { start: State; text: string; token: string }): void {
+    const known = this.examples.get(lexeme.index);
+    if (known === undefined || example.text.length < known.text.length)
+      this.examples.set(lexeme.index, example);
+    const exits = innerMap(this.exits, lexeme.mode);
+    const way = [lexeme.pop, lexeme.nextMode, lexeme.pushedMode].join();
+    if (lexeme.changesMode && !exits.has(way)) exits.set(way, [lexeme, example.token]);
+  }
+
+  /** Notes the states that the dialect passes in a text, from an offset on. */
+  private follow(text: string, from: number): void {
+    let hasMetError = false;
+    for (const { lexeme, start, before } of stepsOf(this.model.lexicon, whole(text))) {
+      if (start >= from) this.arrive(before, text.slice(0, start), hasMetError);
+      // What the end of input brings about, such as a Dedent, would not come with more text.
+      if (start === text.length) return;
+      hasMetError ||= lexeme?.error !== undefined;
+    }
+  }
+
+  private arrive(state: LexState, lead: string, isLastResort = false): void {
+    const start = this.model.startIn(state, previousAt(lead, lead.length, this.model.conventions));
+    const leads = this.leads.get(start) ?? [];
+    if (isLastResort && leads.length > 0) return;
+    const earlier =
+      leads.length > 0 && this.model.lexicon.hasContext
+        ? this.queue.filter((each) => each.start === start)
+        : [];
+    const isNewContext =
+      earlier.length > 0 &&
+      earlier.length < MAX_CONTEXTS &&
+      !earlier.some((each) => isSameData(each.state.context, state.context));
+    if (leads.length === 0 || isNewContext) this.queue.push({ start, state, lead });
+    const isNewEnd = leads.length < MAX_LEADS && !leads.some((each) => each.at(-1) === lead.at(-1));
+    if (isNewEnd || isNewContext) leads.push(lead);
+    this.leads.set(start, leads);
   }
 
   /** The fewest tokens that lead to the modes wanted, if any are found. */

@@ -3,12 +3,14 @@
 import { Automaton } from "../../core/engine/automaton.js";
 import type { Entry } from "../../core/engine/lexicon.js";
 import { GAVE_UP, type State } from "../../core/engine/state.js";
+import { mayFollow } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { Graph, MAX_TRANSITIONS, previousOf } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, obstacleOf, UNLIMITED } from "../automaton/model.js";
 import { advance, hasVerdict, type Run, runFrom } from "../automaton/run.js";
+import { kindsBefore } from "./modes.js";
 
 /** A lexeme, or one option of a lexeme that is a choice. */
 export interface Alternative extends Entry {
@@ -20,20 +22,27 @@ export interface Alternative extends Entry {
 }
 
 /** Those of one mode, in order. The last is no rule's, and takes any character. */
-function alternativesOf({ lexemes, declared }: Model, mode: string): Alternative[] {
-  // The last lexeme is the byte-order mark.
-  return lexemes.slice(0, -1).flatMap((lexeme, index) => {
+function alternativesOf({ lexemes, declared, lexicon }: Model, mode: string): Alternative[] {
+  /** Where the longest rule wins, one that may or may not match leaves the rest of its rule in doubt. */
+  let ruleInDoubt: string | undefined | null = null;
+  return lexemes.flatMap((lexeme, index) => {
     if (lexeme.modeName !== mode) return [];
-    const isCertain = obstacleOf(declared[index] as Entry) === undefined;
-    const options = isCertain ? optionsOf(lexeme.shape) : [lexeme.shape];
+    const isClear = obstacleOf(declared[index] as Entry) === undefined;
+    const options = isClear ? optionsOf(lexeme.shape) : [lexeme.shape];
     const hasSibling = [index - 1, index + 1].some((at) => lexemes[at]?.rule === lexeme.rule);
-    return options.map((shape, at) => ({
-      ...lexeme,
-      shape,
-      option: options.length > 1 ? at + 1 : undefined,
-      isCertain,
-      isWholeRule: options.length === 1 && !hasSibling,
-    }));
+    let isCertain = isClear && lexeme.rule !== ruleInDoubt;
+    return options.map((shape, at) => {
+      // After an empty match the whole lexeme sits out, and the others get their turn.
+      isCertain &&= !(lexeme.empty && shape.canBeEmpty);
+      if (!isCertain && lexicon.isLongest) ruleInDoubt = lexeme.rule;
+      return {
+        ...lexeme,
+        shape,
+        option: options.length > 1 ? at + 1 : undefined,
+        isCertain,
+        isWholeRule: options.length === 1 && !hasSibling,
+      };
+    });
   });
 }
 
@@ -58,8 +67,11 @@ export class Competition {
   readonly alternatives: readonly Alternative[];
   readonly automaton: Automaton;
   readonly classes: readonly CharacterClass[];
+  /** A kind of each class that may come last before a token of the mode. */
+  readonly lastKinds: readonly (string | undefined)[];
   private readonly all: readonly Alternative[];
   private readonly indices: ReadonlyMap<Alternative, number>;
+  private previous: number[] | undefined;
   private readonly contenderLists: number[][] = [];
 
   constructor(
@@ -69,8 +81,16 @@ export class Competition {
     this.all = alternativesOf(model, mode);
     this.alternatives = this.all.slice(0, -1);
     this.indices = new Map(this.all.map((each, index) => [each, index]));
-    const contenders = (key: number): number[] => this.contenderLists[key] as number[];
-    this.automaton = new Automaton(this.all, contenders, model.conventions, UNLIMITED);
+    const shapesAlone = this.all.map((each) => ({ ...each, when: undefined, within: undefined }));
+    const contenders = (key: number): number[] => this.contenderLists[~key] as number[];
+    this.automaton = new Automaton(
+      shapesAlone,
+      contenders,
+      model.conventions,
+      UNLIMITED,
+      model.lexicon.isLongest,
+    );
+    this.lastKinds = kindsBefore(model, mode);
     this.classes = classesOf(this.automaton.alphabet);
   }
 
@@ -128,12 +148,17 @@ export class Competition {
     return this.all[lexeme] as Alternative;
   }
 
-  /** The states in which the contenders begin: one for each thing that lookbehind may find. */
+  /** The states in which the contenders begin: one for each token and character that may come before. */
   private startsOf(contenders: readonly Alternative[]): State[] {
-    const indices = contenders.map((each) => this.indices.get(each) as number);
-    const key = this.contenderLists.push([...indices, this.all.length - 1]) - 1;
-    return previousOf(this.classes, this.automaton).map((previous) =>
-      this.automaton.start(key, previous),
-    );
+    this.previous ??= previousOf(this.classes, this.automaton);
+    const { previous } = this;
+    return this.lastKinds.flatMap((kind) => {
+      const indices = contenders
+        .filter((each) => mayFollow(each, kind))
+        .map((each) => this.indices.get(each) as number);
+      // The automaton takes a negative number for a lineup of no mode.
+      const key = ~(this.contenderLists.push([...indices, this.all.length - 1]) - 1);
+      return previous.map((each) => this.automaton.start(key, each));
+    });
   }
 }

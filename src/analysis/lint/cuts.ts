@@ -25,6 +25,8 @@ export function cutsIn(
       if (match === undefined) break;
       const { text, end = 0, winner, winnerEnd = end } = match;
       const rules = `${winner.rule}\n${later.rule}`;
+      // A condition on the last token shows that the writer has thought of both readings.
+      if (winner.after ?? winner.notAfter) continue;
       if (winnerEnd >= end || winnerEnd === 0 || warnings.has(rules)) continue;
       const [head, tail] = [text.slice(0, winnerEnd), text.slice(winnerEnd, end)];
       const breaksWord = WORD.test(head) || (ENDS_IN_WORD.test(head) && BEGINS_IN_WORD.test(tail));
@@ -53,7 +55,7 @@ function warningOf(
     warning: true,
     rule: winner.rule as string,
     mode: competition.mode,
-    message: `the rule "${winner.rule}" cuts ${victim} short: it takes ${quote(head)} out of ${quote(example)}. ${fix}, or give the dialect match: "longest".`,
+    message: `the rule "${winner.rule}" cuts ${victim} short: it takes ${quote(head)} out of ${quote(example)}. ${fix}${later.rule === winner.rule ? "" : ', or give the dialect match: "longest"'}.`,
     example,
   };
 }

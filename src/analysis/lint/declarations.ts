@@ -16,8 +16,12 @@ type Problem = readonly [LintWarning["code"], string];
 export function oddDeclarations(
   mode: string,
   rules: Readonly<Record<string, Rule>>,
+  isLongest: boolean,
 ): LintWarning[] {
-  const opaque = Object.values(rules).flatMap(({ lexemes }) => lexemes.filter(obstacleOf));
+  // Where the longest rule wins, only a rule's first lexeme is sure to be tried.
+  const opaque = Object.values(rules).flatMap(({ lexemes }) =>
+    lexemes.slice(0, isLongest ? 1 : undefined).filter(obstacleOf),
+  );
   return Object.entries(rules).flatMap(([rule, { lexemes }]) => {
     const parts = allParts(lexemes.flatMap(({ shape, pattern }) => [shape, shapeOf(pattern)]));
     const problems = [
@@ -62,8 +66,8 @@ function* duplicates(lexeme: Lexeme, opaque: readonly Lexeme[]): Generator<Probl
   const twin = opaque
     .slice(0, Math.max(0, opaque.indexOf(lexeme)))
     .find(
-      ({ shape, when, within }) =>
-        within === undefined &&
+      ({ shape, when, within, after, notAfter, empty }) =>
+        !(within || after || notAfter || empty) &&
         (when === undefined || when === lexeme.when) &&
         isSameShape(shape, lexeme.shape),
     );

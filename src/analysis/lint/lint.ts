@@ -1,8 +1,9 @@
 // Finds rules that cannot do what their writer meant. A *finding* is always proved. A *warning* is
 // about what works, but is seldom meant.
+
+import { refuseOthers } from "../../core/checks.js";
 import { printable } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
-import { refuseOthers } from "../../core/drivers/options.js";
 import type { Rule } from "../../core/grammar/rules.js";
 import { isNew } from "../automaton/lockstep.js";
 import { modesOf, proofModel } from "../automaton/model.js";
@@ -66,7 +67,7 @@ export function lint(dialect: Dialect, options: LintOptions = {}): (LintFinding 
     ({ mode, rules, competition, losers, aboutMode }): LintWarning[] => {
       const deadEnd = entered.has(mode) ? whyNeverLeft(winners, mode) : undefined;
       return [
-        ...oddDeclarations(mode, rules),
+        ...oddDeclarations(mode, rules, dialect.match === "longest"),
         ...cutsIn(
           competition,
           competition.alternatives.filter((each) => !losers.has(each)),
@@ -83,7 +84,7 @@ export function lint(dialect: Dialect, options: LintOptions = {}): (LintFinding 
 }
 
 const isSameRule = (x: Alternative, y: Alternative): boolean =>
-  (["rule", "kind", "error", "when", "pop", "next", "push"] as const).every(
+  (["rule", "kind", "error", "when", "update", "pop", "next", "push"] as const).every(
     (key) => x[key] === y[key],
   ) && isSameShape(x.shape, y.shape);
 

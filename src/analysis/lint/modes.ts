@@ -1,6 +1,8 @@
-// Follows the ways between modes, to find those that are never entered and those that are never left.
-import type { Lexeme } from "../../core/grammar/lexeme.js";
+// Follows the ways between modes, to find those that are never entered or never left, and what
+// may come before a token in each.
+import { type Lexeme, mayFollow } from "../../core/grammar/lexeme.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
+import type { Model } from "../automaton/model.js";
 
 /** By mode: the lexemes that may win there. */
 export type Winners = ReadonlyMap<string, readonly Lexeme[]>;
@@ -20,6 +22,36 @@ function reachable(
 
 export const enteredModes = (winners: Winners): Set<string> =>
   reachable(winners, MAIN, ({ next, push }) => [next, push]);
+
+/** A kind of each class that may come last before a token of a mode, however the rules compete. */
+export function kindsBefore(
+  { declared, supplied, lexicon }: Model,
+  wanted: string,
+): (string | undefined)[] {
+  const { lastKinds } = lexicon.lineups;
+  if (lastKinds.length === 1) return [...lastKinds];
+  const reached = new Map<string, [mode: string, last: number]>();
+  const reach = (mode: string, last: number): unknown =>
+    reached.set(`${last} ${mode}`, [mode, last]);
+  const putAside = declared.flatMap(({ push, next, modeName }) =>
+    push === undefined ? [] : (next ?? modeName),
+  );
+  reach(MAIN, 0);
+  for (const [mode, last] of reached.values()) {
+    for (const each of supplied) reach(mode, each.last);
+    for (const each of declared) {
+      if (each.modeName !== mode || !mayFollow(each, lastKinds[last])) continue;
+      for (const below of new Set([mode, ...(each.pop ? putAside : [])])) {
+        const next = each.push ?? each.next ?? below;
+        if (!each.skipped) reach(next, each.last);
+        if (each.skipped || each.asTrivia !== undefined) reach(next, last);
+      }
+    }
+  }
+  const found = [...reached.values()].filter(([mode]) => mode === wanted);
+  // A mode that is never entered has a finding of its own.
+  return found.length === 0 ? [...lastKinds] : found.map(([, last]) => lastKinds[last]);
+}
 
 /** Why a mode that is entered looks like a dead end, with the fix; or nothing. */
 export function whyNeverLeft(winners: Winners, mode: string): string | undefined {

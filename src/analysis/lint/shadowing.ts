@@ -1,7 +1,8 @@
 // Finds the rules of a mode that never win, and says why and what to do.
 import { quote } from "../../core/diagnostics/printable.js";
+import { mayFollow } from "../../core/grammar/lexeme.js";
 import { TOO_LARGE } from "../automaton/graph.js";
-import type { Alternative, Competition } from "./competition.js";
+import type { Alternative, Competition, Match } from "./competition.js";
 import type { LintFinding } from "./finding.js";
 
 const NEVER_MATCHES =
@@ -30,6 +31,11 @@ export function losersIn(competition: Competition): Map<Alternative, LintFinding
 }
 
 function whyItLoses(competition: Competition, loser: Alternative): LintFinding {
+  if (!competition.lastKinds.some((kind) => mayFollow(loser, kind))) {
+    const problem =
+      "never applies: no token that its `after` or `notAfter` allows can come before it in this mode. Name other kinds, or move it to another mode.";
+    return finding(loser, "never-matches", problem);
+  }
   const all = [...competition.matchesOf(loser)];
   const matches = all.filter((match) => match !== undefined);
   const [example] = matches.map(({ text }) => text).sort((a, b) => a.length - b.length);
@@ -44,12 +50,29 @@ function whyItLoses(competition: Competition, loser: Alternative): LintFinding {
   const names = shadowedBy.map((name) =>
     name === loser.rule ? "an earlier entry of it" : `"${name}"`,
   );
-  const isEverLonger = matches.some(({ end = 0, winnerEnd = 0 }) => end > winnerEnd);
-  const advice = !competition.wouldShadow(loser, rivals)
-    ? "Move it ahead, or remove it."
-    : `No order lets both win, so ${isEverLonger ? 'give the dialect match: "longest", or ' : ""}make them one rule, or remove one.`;
-  const message = `can never win: ${names.join(" or ")} comes first and matches wherever it does, as on ${quote(example)}. ${advice}`;
+  const { isLongest } = competition.model.lexicon;
+  const how =
+    isLongest && rivals.some(({ rule }) => rule !== loser.rule)
+      ? "takes more text, or as much and comes first, wherever it matches"
+      : "comes first and matches wherever it does";
+  const message = `can never win: ${names.join(" or ")} ${how}, as on ${quote(example)}. ${adviceFor(competition, loser, rivals, matches)}`;
   return { ...finding(loser, "shadowed", message, example), shadowedBy, example };
+}
+
+function adviceFor(
+  competition: Competition,
+  loser: Alternative,
+  rivals: readonly Alternative[],
+  matches: readonly Match[],
+): string {
+  const { isLongest } = competition.model.lexicon;
+  const ofOthers = matches.filter(({ winner }) => winner.rule !== loser.rule);
+  const leads = ofOthers.map(({ end = 0, winnerEnd = 0 }) => end - winnerEnd);
+  if (isLongest && ofOthers.length === matches.length && leads.every((lead) => lead < 0))
+    return "Make it take more, or remove it.";
+  if (!competition.wouldShadow(loser, rivals)) return "Move it ahead, or remove it.";
+  const longest = leads.some((lead) => lead > 0) ? 'give the dialect match: "longest", or ' : "";
+  return `No order lets both win, so ${longest}make them one rule, or remove one.`;
 }
 
 function finding(

@@ -6,6 +6,7 @@ import { TOO_LARGE } from "../automaton/graph.js";
 import { obstacleOf, proofModel, sampleModel } from "../automaton/model.js";
 import { derivedInputs } from "../inputs/derived.js";
 import { type Doubt, Product } from "./product.js";
+import { doubtsAboutSettings } from "./settings.js";
 
 /** What `compare` has decided. */
 export type Comparison =
@@ -71,12 +72,12 @@ function search(a: Dialect, b: Dialect, wanted: number): RuleDifferences {
   function* inputs(): Generator<string> {
     const proofs = [proofModel(a), proofModel(b)] as const;
     yield "";
-    yield* inputsFor(doubtsAboutConventions(a, b), true);
-    yield* inputsFor(new Product(...proofs).doubts(), true);
+    yield* inputsFor(doubtsAboutSettings(...proofs), true);
+    yield* inputsFor(new Product(proofs).doubts(), true);
     // Where the proof fails, a difference may still be found by trying.
     if (unsettled().length === 0 || doubts.some(({ reason }) => reason === TOO_LARGE)) return;
     if (proofs.some(({ declared }) => declared.some(obstacleOf))) {
-      yield* inputsFor(new Product(sampleModel(a), sampleModel(b)).doubts(), false);
+      yield* inputsFor(new Product([sampleModel(a), sampleModel(b)]).doubts(), false);
     }
     for (const dialect of [a, b]) {
       let tries = 0;
@@ -94,17 +95,6 @@ function search(a: Dialect, b: Dialect, wanted: number): RuleDifferences {
   }
   const differences = [...found.values()].sort((x, y) => x.input.length - y.input.length);
   return { differences, unproved: unsettled()[0]?.reason };
-}
-
-function* doubtsAboutConventions(a: Dialect, b: Dialect): Generator<Doubt> {
-  for (const text of a.byteOrderMark === b.byteOrderMark ? [] : ["\ufeff", "\ufeffa"]) {
-    yield { lead: "", text, reason: "only one of them skips a byte-order mark" };
-  }
-  for (const end of a.lineEnds + b.lineEnds) {
-    if (a.lineEnds.includes(end) === b.lineEnds.includes(end)) continue;
-    for (const text of [end, end + end, `${end}a`])
-      yield { lead: "", text, reason: "their line ends differ" };
-  }
 }
 
 function differenceOn(a: Dialect, b: Dialect, input: string): RuleDifference | undefined {

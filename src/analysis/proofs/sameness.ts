@@ -1,5 +1,7 @@
-// Compares what an automaton cannot see into: shapes by how they are built, and data by its content.
+// Compares what an automaton cannot see into: shapes by how they are built, and functions by identity.
+import type { Lexeme } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";
+import { isSameData } from "../../core/plain-data.js";
 
 /** Whether two shapes are built alike, from the very same parsers and functions. */
 export function isSameShape(one: Shape, other: Shape): boolean {
@@ -13,17 +15,18 @@ export function isSameShape(one: Shape, other: Shape): boolean {
   return isSame(one, other);
 }
 
-/** Whether two values are the very same, or are arrays or plain objects with the same content. */
-export function isSameData(one: unknown, other: unknown, outer: readonly unknown[] = []): boolean {
-  if (Object.is(one, other)) return true;
-  if (!isPlainData(one) || !isPlainData(other) || outer.includes(one)) return false;
+/** Whether two lexemes give their tokens the same `value` and `fields`. */
+export function hasSameExtras(x: Lexeme, y: Lexeme): boolean {
+  const [one, other] = [{ ...x.fields }, { ...y.fields }];
   const keys = Reflect.ownKeys(one);
-  const holdsSame = (key: PropertyKey): boolean => {
-    const [x, y] = [one, other].map((each) => Object.getOwnPropertyDescriptor(each, key));
-    if (!x || !y || x.get || y.get || x.enumerable !== y.enumerable) return false;
-    return isSameData(x.value, y.value, [...outer, one]);
-  };
-  return keys.length === Reflect.ownKeys(other).length && keys.every(holdsSame);
+  return (
+    x.value === y.value &&
+    keys.length === Reflect.ownKeys(other).length &&
+    keys.every(
+      (key) =>
+        Object.hasOwn(other, key) && isSameData(Reflect.get(one, key), Reflect.get(other, key)),
+    )
+  );
 }
 
 const isPlainData = (value: unknown): value is Record<string, unknown> =>

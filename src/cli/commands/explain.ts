@@ -1,4 +1,4 @@
-// `twinlex explain`: for each token, the rule that won and the earlier ones that gave out.
+// `twinlex explain`: for each token, the rule that won and the rivals that gave out.
 import { Command } from "commander";
 import type { TokenExplanation } from "../../analysis/index.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
@@ -50,7 +50,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
         `${toJson(explanations.map((each) => ({ ...each, token: asSent(each.token) })))}\n`,
       );
     const lines = explanations
-      .filter(({ mode }) => mode !== undefined)
+      .filter(({ mode, note }) => (mode ?? note) !== undefined)
       .flatMap((each) => linesOf(each, source));
     return print(
       [...(files.length > 1 ? [`==> ${name} <==`] : []), ...lines]
@@ -60,11 +60,16 @@ async function run(files: string[], flags: Flags): Promise<void> {
   });
 }
 
-function linesOf({ token, mode, rule, attempts }: TokenExplanation, source: string): string[] {
+function linesOf(
+  { token, mode, rule, attempts, note }: TokenExplanation,
+  source: string,
+): string[] {
   const { line, column, kind, text, start } = token;
+  if (mode === undefined) return [`${line}:${column} ${kind} ${quote(text)}: ${note}`];
   const winner = rule === undefined ? "as no rule takes it" : `by the rule ${rule}`;
   return [
     `${line}:${column} ${kind} ${quote(text)}, ${winner}${mode === "main" ? "" : ` in the mode ${mode}`}`,
+    ...(note === undefined ? [] : [`  ${note}`]),
     ...attempts.map(
       ({ rule: loser, reached, wanted }) =>
         `  ${loser} matched ${quote(source.slice(start, reached))}, then wanted ${wanted.join(" or ")}`,

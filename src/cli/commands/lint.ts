@@ -13,6 +13,9 @@ interface Flags {
   strict?: boolean;
 }
 
+const BLIND_TO_CONTEXT =
+  "note: lint cannot see into `update`, so it takes a rule with `when` to be able to win in some context.";
+
 export const lint: Command = takesDialects(new Command("lint"))
   .description("find rules that can never match or never win, and warn of likely mistakes")
   .option("--strict", "count warnings as findings, in the exit status and in JSON")
@@ -21,7 +24,8 @@ export const lint: Command = takesDialects(new Command("lint"))
 
 async function run(name: string, { format, strict }: Flags): Promise<void> {
   const analysis = await import("../../analysis/index.js");
-  const all = analysis.lint(await loadGrammar(name), { warnings: true });
+  const dialect = await loadGrammar(name);
+  const all = analysis.lint(dialect, { warnings: true });
   const warnings = all.filter((each) => "warning" in each);
   const findings = all.filter((each) => !("warning" in each));
   const faults = strict ? all : findings;
@@ -33,7 +37,11 @@ async function run(name: string, { format, strict }: Flags): Promise<void> {
 
   const count = findings.length === 0 ? "No findings" : counted(findings.length, "finding");
   const more = warnings.length === 0 ? "" : ` ${counted(warnings.length, "warning")}.`;
-  const lines = [...all.map(lineOf), `${count} in ${name}.${more}`];
+  const lines = [
+    ...all.map(lineOf),
+    ...(dialect.context === undefined ? [] : [BLIND_TO_CONTEXT]),
+    `${count} in ${name}.${more}`,
+  ];
   return print(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
