@@ -49,6 +49,12 @@ export class Drawing {
       : [frame("group", `never ending between two of ${word}`, list)];
   }
 
+  /** A test of a token's kind. */
+  kinds(caption: string, kinds: readonly string[]): Track {
+    const items = kinds.map((kind) => box("kind", legible(kind)));
+    return tray(caption, items, this.maxWidth / 2, "test");
+  }
+
   private track(shape: Shape): Track {
     return series(this.steps(shape));
   }

@@ -43,9 +43,10 @@ export function setLabel({ members, written }: CharacterSet): string {
 }
 
 /** The token that a lexeme makes, and what it does to the mode. */
-export function outcomeOf({ kind, error, skipped, pop, next, push }: Lexeme): string {
+export function outcomeOf({ kind, error, empty, skipped, pop, next, push }: Lexeme): string {
   const made = error === undefined ? kind : `${kind} ${error}`;
   const effects = [
+    empty && "may be empty",
     skipped && "skipped",
     pop && "pop",
     next && `next ${next}`,

@@ -48,12 +48,23 @@ const betweenBars = (steps: Track[]): Track[] =>
     ]),
   );
 
-function stepsOf({ pattern, within, when }: Lexeme, drawing: Drawing): Track[] {
+function stepsOf(lexeme: Lexeme, drawing: Drawing): Track[] {
+  const { pattern, within, when } = lexeme;
   const limit = within && series(drawing.steps(shapeOf(within)));
-  return [
+  return inState(lexeme, drawing, [
     ...(limit ? [frame("test", "reading no more than", limit)] : []),
     ...drawing.stepsInside(shapeOf(pattern)),
     ...(when ? [box("test", "if “when” accepts it")] : []),
+  ]);
+}
+
+/** The steps, between what the lexeme asks of the token before it and what it does to the context. */
+function inState({ after, notAfter, update }: Lexeme, drawing: Drawing, steps: Track[]): Track[] {
+  return [
+    ...(after ? [drawing.kinds("if the last token is", after)] : []),
+    ...(notAfter?.length ? [drawing.kinds("unless the last token is", notAfter)] : []),
+    ...steps,
+    ...(update ? [box("test", "“update” sets the context, by code not shown")] : []),
   ];
 }
 
@@ -71,7 +82,9 @@ function tableOf(lexemes: readonly Lexeme[], drawing: Drawing): Track[] | undefi
       ignoreCase === first.text.ignoreCase &&
       own === (wholeWord && endsIn(text, wholeWord) ? wholeWord : undefined),
   );
-  if (!isTable) return undefined;
+  const stateOf = ({ after, notAfter, update }: Lexeme): string =>
+    JSON.stringify([after, notAfter, Boolean(update)]);
+  if (!isTable || new Set(lexemes.map(stateOf)).size > 1) return undefined;
   const items = entries.map(({ text, lexeme }) =>
     beside([
       column([box("text", textLabel(text.text)), words("caption", outcomeOf(lexeme))], 0),
@@ -79,7 +92,8 @@ function tableOf(lexemes: readonly Lexeme[], drawing: Drawing): Track[] | undefi
     ]),
   );
   const texts = entries.map(({ text }) => text.text);
-  return drawing.longest({ texts, ignoreCase: first.text.ignoreCase, wholeWord }, items);
+  const table = drawing.longest({ texts, ignoreCase: first.text.ignoreCase, wholeWord }, items);
+  return inState(first.lexeme, drawing, table);
 }
 
 interface TableEntry {

@@ -41,10 +41,10 @@ export const endBar: Track = {
   draw: (x, y) => path(x, y - 6, "v12"),
 };
 
-export type BoxStyle = "text" | "set" | "part" | "test";
+export type BoxStyle = "text" | "set" | "part" | "test" | "kind";
 
 export function box(style: BoxStyle, label: string, width = widthOf(label, 13) + 2 * R): Track {
-  const radius = { text: 12, set: 5, part: 0, test: 5 }[style];
+  const radius = { text: 12, set: 5, part: 0, test: 5, kind: 0 }[style];
   return {
     width,
     up: 12,
@@ -194,11 +194,16 @@ function rowsOf(tracks: readonly Track[], maxWidth: number): Track[][] {
 }
 
 /** A frame of loose boxes, for a choice that would be too tall as a fork. */
-export function tray(caption: string, items: readonly Track[], maxWidth: number): Track {
+export function tray(
+  caption: string,
+  items: readonly Track[],
+  maxWidth: number,
+  style: "test" | "group" = "group",
+): Track {
   const rows = rowsOf(items, maxWidth).map((row) =>
     beside([gap(), ...row.flatMap((item) => [item, gap()])]),
   );
-  return framed("group", caption, column(rows));
+  return framed(style, caption, column(rows));
 }
 
 /** A series that goes on in a new row where it would grow too wide. */

@@ -6,7 +6,7 @@ import { type DialectId, dialectIds, languages } from "../dialects/ids.js";
 import type { Content } from "./content.js";
 import { byId, element } from "./dom.js";
 import { changesDialect, createEditor, setDialect } from "./editor/editor.js";
-import { PICK, selectedIndex } from "./editor/selection.js";
+import { pick, selectedIndex } from "./editor/selection.js";
 import { builtInManual, type Manual, ownManual, stateOf } from "./manual/manual.js";
 import { RuleViews } from "./manual/rule-view.js";
 import { loadFailure, own } from "./own-dialect.js";
@@ -50,7 +50,7 @@ const tokenList = new TokenList(
   () => views.dialect,
   (index) => {
     const table = tokenTableOf(editor.state);
-    select(table.start(index), table.end(index));
+    select(table.start(index), table.end(index), index);
   },
 );
 const editor = createEditor(byId("editor"), views.dialect, showFault, (update) => {
@@ -86,11 +86,11 @@ function choose(chosen: typeof settings): ReturnType<typeof setDialect> {
   return setDialect(views.dialect);
 }
 
-function select(start: number, end: number): void {
+function select(start: number, end: number, index?: number): void {
   editor.dispatch({
     selection: { anchor: end, head: start },
     scrollIntoView: true,
-    userEvent: PICK,
+    annotations: index === undefined ? [] : pick.of(index),
   });
 }
 

@@ -29,7 +29,7 @@ th, td { padding: 4px 12px; border: 1px solid var(--line); text-align: left; }
 
 const KEY = markup`<h2>How to read this page</h2>
 <p>Follow a diagram from left to right. A round box is a fixed text, a box with soft corners is one character of a set,
-and a square box is a named part, which is drawn below. What is dashed is a test, and takes no text.</p>
+and a square box is a named part, which is drawn below. What is dashed takes no text: it is a test, or a rule's own code.</p>
 <p>An example gives the input above the line and its tokens below it, with any value or error code after an arrow. Skipped
 space and the end token are left out, and ⟨…⟩ stands for what cannot be seen. A <em>lead-in</em> is text that comes before
 the input, and whose tokens are not listed. A <em>near miss</em> is an input of which the rule takes nothing.</p>

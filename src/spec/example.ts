@@ -130,10 +130,10 @@ export function writeRows(rows: readonly Row[]): string[] {
 export function writeExample(info: string, { input, leadIn, rows }: ExampleBody): string {
   const separator = "─".repeat(24);
   // An LF at either end keeps its stand-in, as an empty line there is easily missed.
-  const lines = input.slice(leadIn.length).split(/(?<=[^\n])\n(?=[^\n])/);
+  const lines = input.slice(leadIn.length).split(/(?<!^)\n(?!$)/);
   const body = [
     ...(leadIn === "" ? [] : [`lead-in  ${writeField(leadIn)}`, separator]),
-    ...lines.map((line) => writeText(line, / $|^─|^$/g)),
+    ...lines.map((line) => writeText(line, input === leadIn ? /^/ : / $|^─/g)),
     separator,
     ...writeRows(rows),
   ].join("\n");

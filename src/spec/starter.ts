@@ -6,8 +6,8 @@ import { legible } from "../diagrams/labels.js";
 import { everydayTexts } from "./everyday.js";
 import { writeExample, writeName } from "./example.js";
 import { VERSION_LINE } from "./page.js";
-import { readingOf, rowOf } from "./reading.js";
-import { howItReads, ruleNamesOf, variantsOf } from "./subject.js";
+import { type Reading, readingOf, rowOf } from "./reading.js";
+import { howItIndents, howItReads, ruleNamesOf, variantsOf } from "./subject.js";
 
 const MAX_EXAMPLES = 3;
 const MAX_NEAR_MISSES = 2;
@@ -46,32 +46,61 @@ export function starterPage(dialect: Dialect): string {
       end,
     ].join("\n"),
     ...ruleNamesOf(dialect).flatMap(section),
+    ...layoutSection(dialect),
   ].join("\n\n")}\n`;
+}
+
+const isValid = ({ listed }: Reading): boolean => listed.every(({ error }) => !error);
+
+function layoutSection(dialect: Dialect): string[] {
+  const { layout } = dialect;
+  if (layout === undefined) return [];
+  const hasBlock = (reading: Reading): boolean =>
+    isValid(reading) && reading.listed.some(({ kind }) => kind === layout.indent);
+  const [example = []] = ["total\n  price\n\ntotal", "1\n  2\n\n3"].flatMap((text) =>
+    blockOf(dialect, "example", { leadIn: "", text }, hasBlock),
+  );
+  return ["## Layout", howItIndents(layout, code).join("\n"), example].flat();
 }
 
 function exampleBlocks(dialect: Dialect, derived: RuleExamples): string[] {
   const { rule } = derived;
   const examples = apart(derived.examples, derived.exampleLeads);
-  const nearMisses = apart(derived.nearMisses, derived.nearMissLeads);
-  const blocks = (nearMiss: boolean, cases: Case[]): string[] =>
-    cases.flatMap(({ leadIn, text }) => {
-      const example = { leadIn, input: leadIn + text };
-      try {
-        const { listed, rules } = readingOf(dialect, example);
-        if (rules.has(rule) === nearMiss) return [];
-        const rows = listed.map(rowOf);
-        return writeExample(nearMiss ? "near-miss" : "example", { ...example, rows });
-      } catch {
-        // The input is made up, so a rule's `value` may not expect it.
-        return [];
-      }
-    });
   const [{ leadIn, text: shortest }] = examples as [Case];
   const everyday = everydayTexts(dialect, rule, leadIn, shortest).map((text) => ({ leadIn, text }));
-  return [
-    ...[...new Set(blocks(false, [...everyday.slice(0, 2), ...examples]))].slice(0, MAX_EXAMPLES),
-    ...blocks(true, nearMisses).slice(0, MAX_NEAR_MISSES),
+  // Space shows best between two words, and a rule that may be empty should be seen to be.
+  const special = ["", ...(shortest.trim() === "" ? [`total${shortest}price`] : [])];
+  const takes = ({ rules }: Reading): boolean => rules.has(rule);
+  const hits = [
+    ...special.flatMap((text) =>
+      blockOf(dialect, "example", { leadIn, text }, (each) => takes(each) && isValid(each)),
+    ),
+    ...[...everyday.slice(0, 2), ...examples].flatMap((each) =>
+      blockOf(dialect, "example", each, takes),
+    ),
   ];
+  const misses = apart(derived.nearMisses, derived.nearMissLeads).flatMap((each) =>
+    blockOf(dialect, "near-miss", each, ({ rules }) => !rules.has(rule)),
+  );
+  return [...[...new Set(hits)].slice(0, MAX_EXAMPLES), ...misses.slice(0, MAX_NEAR_MISSES)];
+}
+
+/** The case as a block with its tokens, or no block if they do not show what is wanted. */
+function blockOf(
+  dialect: Dialect,
+  sort: string,
+  { leadIn, text }: Case,
+  isWanted: (reading: Reading) => boolean,
+): string[] {
+  const example = { leadIn, input: leadIn + text };
+  try {
+    const reading = readingOf(dialect, example);
+    const rows = reading.listed.map(rowOf);
+    return isWanted(reading) ? [writeExample(sort, { ...example, rows })] : [];
+  } catch {
+    // The input is made up, so a rule's `value` may not expect it.
+    return [];
+  }
 }
 
 interface Case {

@@ -1,6 +1,7 @@
 // What a page needs to know of its subject, the dialect that it is about.
 import { modesOf } from "../analysis/automaton/model.js";
 import type { Dialect } from "../core/dialect.js";
+import type { Layout } from "../core/grammar/layout.js";
 import { lexeme } from "../core/grammar/lexeme.js";
 import type { Rule } from "../core/grammar/rules.js";
 import { ruleDiagram } from "../diagrams/rule.js";
@@ -48,6 +49,23 @@ export const withoutModeChanges = ({ lexemes }: Rule): Pick<Rule, "lexemes"> => 
 });
 
 /** How the dialect chooses among its rules, in plain sentences. */
-export function howItReads(_: Dialect): string[] {
-  return ["At each place the rules are tried in order, and the first that matches wins."];
+export function howItReads({ match, context }: Dialect): string[] {
+  const choice =
+    match === "longest"
+      ? "At each place the rule that matches the longest text wins, and on a tie the earlier one."
+      : "At each place the rules are tried in order, and the first that matches wins.";
+  const unseen =
+    "The rules keep a context, which their own code reads and updates. No diagram can see into that code.";
+  return context === undefined ? [choice] : [choice, unseen];
+}
+
+/** What a layout does, in plain sentences. `code` marks a kind. */
+export function howItIndents(layout: Layout, code: (kind: string) => string): string[] {
+  const { newline, indent, dedent, open, close, tabWidth } = layout;
+  const brackets = `, or between ${open.map(code).join(" or ")} and ${close.map(code).join(" or ")}`;
+  return [
+    `A line that is indented further begins with an empty ${code(indent)}, and each block ends with an empty ${code(dedent)}.`,
+    `A ${code(newline)} is skipped on a line without tokens${open.length > 0 ? brackets : ""}.`,
+    `The end of input closes the line and every block. A tab moves on to the next multiple of ${tabWidth}.`,
+  ];
 }

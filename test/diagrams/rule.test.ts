@@ -64,6 +64,18 @@ const cases = [
     "→ a kind for each text | the longest of these | << | Shift, push m | < | Less, push m",
   ],
   [
+    token("T", alt(";", t.endOfInput), { after: ["A", "B"], empty: true, update: () => 0 }),
+    "→ T, may be empty | if the last token is | A | B | ; | the end of input | “update” sets the context, by code not shown",
+  ],
+  [
+    tokenTable({ Less: "<", Shift: "<<" }, { notAfter: ["A"] }),
+    "→ a kind for each text | unless the last token is | A | the longest of these | << | Shift | < | Less",
+  ],
+  [
+    firstOf(token("Shift", "<<", { after: ["A"] }), token("Less", "<")),
+    "→ Shift | if the last token is | A | << | or else → Less | <",
+  ],
+  [
     firstOf(token("Less", "<"), t.invalid("no-shift", "<<"), t.skip(" ", { pop: true })),
     "→ Less | < | or else → Invalid no-shift | << | or else → Whitespace, skipped, pop | ⟨SP⟩",
   ],

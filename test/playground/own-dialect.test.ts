@@ -101,12 +101,28 @@ test("a user's page gives the sample, prose and examples, and its HTML stays tex
   await textOf(".cm-line").toEqual(["8"]);
 });
 
+test("each empty token can be picked, and a newline that does not count is trivia", async () => {
+  await open(`-d ${root}spec/examples/python.ts --sample ${save("a.py", "a\n b\n\n  c\nd")}`);
+  const kinds =
+    "Name Newline Indent Name Newline Indent Name Newline Dedent Dedent Name Newline EOF";
+  await textOf("#token-rows td:nth-child(2)").toEqual(kinds.split(" "));
+  await page.click("#token-rows tr >> nth=8");
+  await textOf("#why li").toEqual(["The layout adds this token"]);
+  await textOf(".token-empty").toHaveLength(1);
+  await page.keyboard.press("ArrowDown");
+  await textOf("#token-rows :nth-child(10)[aria-selected] td").toEqual([
+    "5:1",
+    "Dedent",
+    "⟨empty⟩",
+  ]);
+});
+
 test("a rule that throws is named, and the page goes on", async () => {
   await open("-d ./mine.mjs");
   await type("13");
   await textOf("#fault").toEqual([expect.stringMatching(/^The rule int threw .*unlucky/)]);
   await type("14");
-  await textOf("#token-rows td:last-child").toEqual(["14", '""']);
+  await textOf("#token-rows td:last-child").toEqual(["14", "⟨empty⟩"]);
   await textOf("#fault").toEqual([""]);
 });
 

@@ -71,7 +71,7 @@ test("the table and the cursor follow each other, by mouse and by keyboard", asy
   await page.keyboard.press("ArrowUp");
   await textOf(".token-selected").toEqual(["="]);
   await page.keyboard.press("End");
-  await selectedRow().toEqual(["1:11", "EOF", '""']);
+  await selectedRow().toEqual(["1:11", "EOF", "⟨empty⟩"]);
 });
 
 test("shows where the two ids differ, and goes there", async () => {

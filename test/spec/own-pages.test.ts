@@ -1,6 +1,16 @@
 // The notation of pages, and the pages of users' dialects.
 import fc from "fast-check";
-import { charOf, defineDialect, dialect, invalid, runOf, skip, token } from "twinlex";
+import {
+  charOf,
+  defineDialect,
+  dialect,
+  endOfInput,
+  indentation,
+  invalid,
+  runOf,
+  skip,
+  token,
+} from "twinlex";
 import { describe, expect, test } from "vitest";
 import { checkPage, conformanceCase } from "../../src/spec/check.js";
 import { writeExample } from "../../src/spec/example.js";
@@ -167,11 +177,37 @@ describe("a starter page", () => {
     modes: { "</u>": { close: token("Close", "&", { pop: true, value: JSON.parse }) } },
   });
 
-  test.each([toy, odd, dialect("segment")])("of $id passes its own check", async (subject) => {
-    const page = parsePage(starterPage(subject));
-    expect(page.examples.length).toBeGreaterThan(3);
-    expect(await checkPage(page, subject)).toEqual([]);
+  const stateful = defineDialect({
+    id: "stateful",
+    match: "longest",
+    context: 0,
+    layout: indentation({ newline: "Newline", indent: "Indent", dedent: "Dedent" }),
+    rules: {
+      space: skip(runOf(" ")),
+      newline: token("Newline", "\n"),
+      name,
+      bang: token("Bang", "!", { after: ["Name"], update: (count) => count + 1 }),
+      stop: token("Stop", endOfInput, { after: ["Bang"], empty: true }),
+    },
   });
+
+  test("tells of longest match, context and layout, and lists empty tokens", () => {
+    const page = starterPage(stateful);
+    expect(page).toMatch(/longest text wins.*No diagram can see into that code/s);
+    const rows = parsePage(page).examples.at(-1).rows;
+    expect(rows.map(({ kind, text }) => `${kind}:${text}`).join(" ")).toBe(
+      "Name:total Newline:\n Indent: Name:price Newline:\n Dedent: Name:total Newline:",
+    );
+  });
+
+  test.each([toy, odd, stateful, dialect("segment")])(
+    "of $id passes its own check",
+    async (subject) => {
+      const page = parsePage(starterPage(subject));
+      expect(page.examples.length).toBeGreaterThan(3);
+      expect(await checkPage(page, subject)).toEqual([]);
+    },
+  );
 
   test("has everyday examples, and sets a lead-in apart", () => {
     const page = starterPage(toy);

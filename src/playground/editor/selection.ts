@@ -1,34 +1,46 @@
 // Which token is the selected one.
-import { type EditorState, type Extension, StateField } from "@codemirror/state";
-import { Decoration, EditorView } from "@codemirror/view";
+import { Annotation, type EditorState, type Extension, StateField } from "@codemirror/state";
+import { Decoration, EditorView, WidgetType } from "@codemirror/view";
 import { tokenTableOf } from "../../adapters/codemirror.js";
+import { element } from "../dom.js";
 
-/** Marks a selection that was made by picking a token. */
-export const PICK = "select.token";
+/** The index of a token that was picked in the table. The cursor cannot tell empty tokens apart. */
+export const pick = Annotation.define<number>();
 
-/** Whether the selection came from the table. A picked empty token looks just like a cursor. */
-const wasPicked = StateField.define<boolean>({
-  create: () => false,
-  update: (before, transaction) => (transaction.selection ? transaction.isUserEvent(PICK) : before),
+const picked = StateField.define<number | undefined>({
+  create: () => undefined,
+  update: (before, transaction) =>
+    transaction.selection || transaction.docChanged || transaction.reconfigured
+      ? transaction.annotation(pick)
+      : before,
 });
 
-/** The token at the cursor. Between a token and a space, the token is the one of interest. */
+/** The picked token, or the one at the cursor. Between a token and a space, that is the token. */
 export function selectedIndex(state: EditorState): number {
   const table = tokenTableOf(state);
   const { from, empty } = state.selection.main;
   const index = Math.min(table.indexFrom(from), table.length - 1);
-  const isAtStart = index > 0 && empty && !state.field(wasPicked) && table.start(index) === from;
-  return isAtStart && state.sliceDoc(from, table.end(index)).trim() === "" ? index - 1 : index;
+  const isAtStart = index > 0 && empty && table.start(index) === from;
+  const isBlank = isAtStart && state.sliceDoc(from, table.end(index)).trim() === "";
+  return state.field(picked) ?? (isBlank ? table.indexFrom(from - 1) : index);
 }
 
-const selected = Decoration.mark({ class: "token-selected" });
+const shade = Decoration.mark({ class: "token-selected" });
+const bar = Decoration.widget({
+  widget: new (class extends WidgetType {
+    toDOM(): HTMLElement {
+      return element("span", { className: "token-empty" });
+    }
+  })(),
+});
 
-/** Shades the selected token. */
+/** Shades the selected token, or puts a bar where an empty one is. */
 export const tokenSelection: Extension = [
-  wasPicked,
+  picked,
   EditorView.decorations.of(({ state }) => {
     const [table, index] = [tokenTableOf(state), selectedIndex(state)];
-    const hasText = index >= 0 && table.start(index) < table.end(index);
-    return Decoration.set(hasText ? selected.range(table.start(index), table.end(index)) : []);
+    if (index < 0 || state.doc.length === 0) return Decoration.none;
+    const [start, end] = [table.start(index), table.end(index)];
+    return Decoration.set(start < end ? shade.range(start, end) : bar.range(start));
   }),
 ];

@@ -6,7 +6,7 @@ import { modeMap } from "../../diagrams/mode-map.js";
 import { ruleDiagram } from "../../diagrams/rule.js";
 import type { RuleSection } from "../../spec/page.js";
 import { proseHtml } from "../../spec/prose.js";
-import { howItReads } from "../../spec/subject.js";
+import { howItIndents, howItReads } from "../../spec/subject.js";
 import { button, element } from "../dom.js";
 import type { State } from "../state.js";
 import { type Manual, stateOf } from "./manual.js";
@@ -47,6 +47,7 @@ export class RuleViews {
     const hasModes = Object.keys(modes).length > 1;
     return [
       element("p", { className: "muted" }, howItReads(this.dialect).join(" ")),
+      ...this.layout(),
       ...(hasModes ? [figure(modeMap(modes), "The map of the modes")] : []),
       ...Object.entries(modes).flatMap(([mode, rules]) => [
         ...(hasModes ? [element("h3", {}, `Mode ${mode}`)] : []),
@@ -57,6 +58,12 @@ export class RuleViews {
         ),
       ]),
     ];
+  }
+
+  /** What the layout does, if there is one. It makes tokens that no rule makes. */
+  layout(): HTMLElement[] {
+    const { layout } = this.dialect;
+    return layout ? [element("p", {}, howItIndents(layout, String).join(" "))] : [];
   }
 
   private item(mode: string, name: string): HTMLElement {

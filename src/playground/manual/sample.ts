@@ -16,9 +16,11 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
       return false;
     }
   };
-  const textsOf = (name: string): string[] =>
+  const textsOf = (name: string, anywhere = false): string[] =>
     examples
-      .filter(({ rule, nearMiss }) => rule === name && !nearMiss)
+      .filter(
+        ({ rule, nearMiss, leadIn }) => rule === name && !nearMiss && (anywhere || leadIn === ""),
+      )
       .map(({ input, leadIn }) => input.slice(leadIn.length))
       .filter((text) => text.trim() !== "");
 
@@ -27,7 +29,7 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
     const mode = lexemes.find(({ push }) => push)?.push;
     if (mode === undefined) return [opening];
     const rules = Object.entries(dialect.modes[mode] ?? dialect.rules);
-    const ends = rules.flatMap(([name, rule]) => (rule.lexemes[0]?.pop ? textsOf(name) : []));
+    const ends = rules.flatMap(([name, rule]) => (rule.lexemes[0]?.pop ? textsOf(name, true) : []));
     return ["total", ""].flatMap((content) => ends.map((end) => opening + content + end));
   };
 
@@ -51,6 +53,7 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
     ...all("comment").slice(0, 1),
     ...[...all("number", "string"), ...names].map((value) => [name, sign, value].join(" ")),
     ...keywords.slice(0, 2).map((keyword) => `${keyword} ${name}`),
+    ...(dialect.layout ? [`if ${name}${isFaultless(":") ? ":" : ""}\n\t${name}`] : []),
   ];
   // Not every dialect has spaces or line ends, so a line is kept in the first form that fits.
   return (

@@ -32,7 +32,8 @@ export class RulePanel {
     if (views !== before?.views || mode !== before.mode || rule !== before.rule) {
       const hasRule = mode !== undefined && rule !== undefined;
       byId("rule-name").textContent = hasRule ? views.titleOf(rule) : "none";
-      byId("rule-text").replaceChildren(...(hasRule ? views.one(mode, rule) : []));
+      const otherwise = mode === undefined ? views.layout() : [];
+      byId("rule-text").replaceChildren(...(hasRule ? views.one(mode, rule) : otherwise));
     }
     byId("fields").replaceChildren(...tokenDetails(state, index));
     byId("why").replaceChildren(...explanation(views.dialect, state, index));

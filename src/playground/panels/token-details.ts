@@ -34,7 +34,10 @@ export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
 export function explanation(dialect: Dialect, state: EditorState, index: number): HTMLElement[] {
   if (index < 0 || state.doc.length > MAX_CHECKED_LENGTH) return [];
   const { token, mode, rule, attempts } = explainToken(dialect, tokenTableOf(state), index);
-  if (mode === undefined || token.kind === "ByteOrderMark") return [];
+  if (token.kind === "ByteOrderMark" || (mode === undefined && token.kind === dialect.end))
+    return [];
+  if (mode === undefined)
+    return [element("li", { className: "won" }, "The layout adds this token")];
   const code = (text: string): HTMLElement => element("code", {}, text);
   const losers = attempts.map(({ rule, reached, wanted }) =>
     element(
@@ -57,7 +60,9 @@ export function explanation(dialect: Dialect, state: EditorState, index: number)
           code(rule),
           " is the first rule",
           ...inMode,
-          " that matches",
+          dialect.match === "longest"
+            ? " that matches this much, and none matches more"
+            : " that matches",
         );
   return [...losers, last];
 }

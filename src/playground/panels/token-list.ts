@@ -1,7 +1,7 @@
 // The table of tokens. Only those around the selected one get rows, however many there are.
 
 import type { Dialect } from "../../core/dialect.js";
-import type { TokenTable } from "../../core/drivers/table.js";
+import type { Table, TokenTable } from "../../core/drivers/table.js";
 import type { Token } from "../../core/token.js";
 import { legible, quoted } from "../../diagrams/labels.js";
 import { byId, element } from "../dom.js";
@@ -53,17 +53,16 @@ export class TokenList {
 
   /** Up to `count` indices of listed tokens, going one way from an index. */
   private walk(from: number, step: 1 | -1, count: number): number[] {
-    const table = this.table as TokenTable;
-    const { kinds } = this.dialect();
+    const table = this.table as Table;
     const found: number[] = [];
     for (let at = from + step; at >= 0 && at < table.length && found.length < count; at += step) {
-      if (this.showTrivia.checked || kinds.includes(table.kind(at))) found.push(at);
+      if (this.showTrivia.checked || !table.lexeme(at).skipped) found.push(at);
     }
     return found;
   }
 
   private row(token: Token, index: number): HTMLElement {
-    const shown = /^ |^$| $/.test(token.text) ? quoted(token.text) : legible(token.text);
+    const shown = /^ | $/.test(token.text) ? quoted(token.text) : legible(token.text) || "⟨empty⟩";
     const mode = this.table?.mode(index);
     const category = this.dialect().categoryOf(token, mode);
     return element(
