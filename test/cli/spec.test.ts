@@ -92,7 +92,7 @@ test.each(["spec ./old.cjs -f html", "playground -d ./old.cjs"])(
   (args) => {
     save(
       "old.cjs",
-      'module.exports = { id: "old", kinds: [], rules: {}, tokenize() {}, stream() {} };',
+      'module.exports = { id: "old", kinds: [], rules: {}, tokenize() {}, stream() {}, lexer: () => ({ switchTo() {} }) };',
     );
     expect(twinlex(args)).toMatchObject({
       status: 2,
