@@ -93,3 +93,22 @@ test("trivia is a kind only if it is asked for", () => {
   expect(kinds.filter(nearleyLexer(uexl).has)).toEqual(["Number"]);
   expect(kinds.filter(nearleyLexer(uexl, { trivia: true }).has)).toEqual(["Number", "Whitespace"]);
 });
+
+test("a value that JSON cannot write reaches the grammar, and spoils no syntax error", () => {
+  const big = quoting.extend({
+    add: { n: token("Number", "1", { value: BigInt }), m: token("Other", "2", { value: BigInt }) },
+  });
+  expect(fed(["1"], { lexer: nearleyLexer(big) }).results[0][0].value).toBe(1n);
+  expect(() => fed(["1 2"], { lexer: nearleyLexer(big) })).toThrow(
+    /1:3: error.*Unexpected Other token: "2"/s,
+  );
+});
+
+test("with `end`, a grammar can end in the end token", () => {
+  const lexer = nearleyLexer(uexl, { end: true });
+  const symbols = ["Number", "EOF"].map((type) => lexer.has(type) && { type });
+  const whole = { Lexer: lexer, ParserRules: [{ name: "all", symbols }], ParserStart: "all" };
+  const { results } = new nearley.Parser(nearley.Grammar.fromCompiled(whole)).feed("1 ");
+  expect(results).toMatchObject([[{ value: 1 }, { type: "EOF", offset: 2 }]]);
+  expect(nearleyLexer(uexl).has("EOF")).toBe(false);
+});

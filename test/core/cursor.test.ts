@@ -62,3 +62,10 @@ test("restore brings back the place, the dialect and the modes, as often as need
   expect([saved.offset, brief(lexer)]).toEqual([1, "Text:a\nb Quote:' Text:c EOF:"]);
   expect(() => quoting.lexer("'a\nb'c").restore(saved)).toThrow(/this very cursor/);
 });
+
+test("after switchTo, lines end as the new dialect says", () => {
+  const cursor = chronos.lexer("a\rb\rc");
+  const withCr = chronos.extend({ lineEnds: "\r" });
+  const lines = [chronos, withCr, chronos].map((each) => cursor.switchTo(each).next().line);
+  expect(lines).toEqual([1, 2, 1]);
+});

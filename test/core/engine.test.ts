@@ -278,3 +278,20 @@ describe("what is remembered of a host parser's input", () => {
     expect(hostOf("1000")).not.toBe(third);
   });
 });
+
+test("a cursor that keeps switching dialects takes linear time", () => {
+  const [small, large] = [1000, 4000].map((count) => {
+    const both = [0, 1].map(() => define({ Long: seq("/*", until("*/"), "*/") }));
+    const cursor = both[0].lexer("/* ".repeat(count));
+    return workOf(() => {
+      for (let turn = 0; cursor.next(); turn++) cursor.switchTo(both[Math.floor(turn / 3) % 2]);
+    });
+  });
+  expect(large.total).toBeLessThan(6 * small.total);
+});
+
+test("a long token earns the automaton the credit to read it", () => {
+  const d = define({ String: regex(/'(?:[^'\\]|\\.)*'/) });
+  automatonOf(d).credit = -100;
+  expect(workOf(() => d.scan(`'${"a".repeat(200_000)}'`)).matched).toBeLessThan(50_000);
+});

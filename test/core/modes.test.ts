@@ -150,3 +150,13 @@ test.each([
 ])("a faulty change of modes is refused: %#", (changes, message) => {
   expect(() => shell.extend(changes)).toThrow(message);
 });
+
+test("trivia that changes the mode counts, though a branch has read on without it", () => {
+  const d = defineDialect({
+    id: "lines",
+    rules: { newline: skip("\n", { next: "bol" }), mid: token("Mid", "x") },
+    modes: { bol: { first: token("First", "x") } },
+  });
+  const parser = alt(seq("\n", d.kind("First"), "!"), seq(d.trivia, d.token));
+  expect(parse(parser, "\nx").value[1].kind).toBe("First");
+});

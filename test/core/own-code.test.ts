@@ -141,3 +141,29 @@ describe("nesting past the call stack", () => {
     expect(parse(term, "((1))").ok).toBe(true);
   });
 });
+
+test.each(["text", Object.freeze(new Error("frozen"))])(
+  "tokenizeChunks loses no token if `value` throws %s",
+  async (thrown) => {
+    const value = () => {
+      throw thrown;
+    };
+    const d = defineDialect({
+      id: "toy",
+      rules: { a: token("A", "a"), b: token("B", "b", { value }) },
+    });
+    const found = [];
+    const read = async () => {
+      for await (const each of d.tokenizeChunks(["aaba"])) found.push(each.text);
+    };
+    await expect(read()).rejects.toBe(thrown);
+    expect(found).toEqual(["a", "a"]);
+  },
+);
+
+test("`fields` is copied, so changing it later changes no token", () => {
+  const fields = { level: 1 };
+  const d = defineDialect({ id: "toy", rules: { a: token("A", "a", { fields }) } });
+  fields.level = 2;
+  expect(d.tokenize("a")[0].level).toBe(1);
+});

@@ -25,7 +25,7 @@ import {
 import { regex } from "twinlex/regex";
 
 export const letters = (minLength, maxLength) =>
-  fc.string({ unit: fc.constantFrom(..."aaabbbAéÉ😀\n\r\ufeff"), minLength, maxLength });
+  fc.string({ unit: fc.constantFrom(..."aaaabbbbAéÉ😀𐐀𐐨\n\r\ufeff"), minLength, maxLength });
 
 const expressions = [
   /a*?b|a/,
@@ -39,7 +39,7 @@ const expressions = [
 
 const solid = (part) => seq(part, anyChar);
 
-const patternsOf = (...moreLeaves) =>
+export const patternsOf = (...moreLeaves) =>
   fc.letrec((tie) => {
     const inner = tie("pattern");
     const unary = (build) => inner.map(build);
@@ -81,7 +81,7 @@ const patternsOf = (...moreLeaves) =>
     };
   }).pattern;
 
-function isRefused(part) {
+export function isRefused(part) {
   try {
     return !defineDialect({ id: "trial", rules: { part } });
   } catch (error) {
@@ -122,7 +122,7 @@ export function definitions({ plain = false } = {}) {
     end: fc.constant(null),
     rules: rules("R"),
     modes: fc.record({ inner: rules("I") }),
-    lineEnds: fc.constantFrom("\n", "\n", "\n\r", "\ré"),
+    lineEnds: fc.constantFrom("\n", "\n", "\n\r", "\ré", ""),
     byteOrderMark: fc.boolean(),
   });
 }

@@ -50,3 +50,11 @@ test("locator takes every offset up to the end, and no other", () => {
   expect(shown).toEqual(["2:1", "1:2", "1:1", "1:1"]);
   for (const offset of [-1, 5, 0.5, undefined]) expect(() => locate(offset)).toThrow(RangeError);
 });
+
+test.each([alt, P.alt])(
+  "a token of an abandoned branch does not move a phrase's start",
+  (either) => {
+    const parser = spanned(either(seq(name, chronos.kind("SEMICOLON")), P.string("  a")));
+    expect(parse(parser, "  a").value).toMatchObject({ start: 0, end: 3 });
+  },
+);

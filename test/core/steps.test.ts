@@ -100,6 +100,11 @@ test("values, failures, diagnostics and callbacks are those of Parsimmon's combi
 });
 
 test("a list of expectations is the caller's to change", () => {
+  for (const single of [leaves[0], literal("a"), chronos.rules.identifier, leaves[0].desc("x")]) {
+    const before = [...single.parse(";").expected];
+    single.parse(";").expected.push("junk");
+    expect(single.parse(";").expected).toEqual(before);
+  }
   const parser = alt(leaves[0], leaves[2]);
   parser.parse(";").expected.pop();
   expect(parser.parse(";").expected).toEqual(["IDENT", "NUMBER", 'PLUS "+"']);

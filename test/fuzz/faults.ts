@@ -66,7 +66,11 @@ export const singleFaults = [
     "uexl",
     altering(
       "uexl",
-      (token) => token.kind === "Number" && { ...token, value: Math.min(+token.value.toPrecision(15), Number.MAX_VALUE) },
+      (token) =>
+        token.kind === "Number" && {
+          ...token,
+          value: Math.min(+token.value.toPrecision(15), Number.MAX_VALUE),
+        },
     ),
     expect.stringMatching(/^[\d.e+-]{16,}$/),
   ],

@@ -44,6 +44,7 @@ export interface Outcome {
   readonly failedAt: number;
   readonly expected: Expected;
   readonly furthest: Furthest;
+  /** The last token that it read, if it read any. */
   readonly latest: Reading | undefined;
 }
 
@@ -63,6 +64,8 @@ export class ParseState {
   furthest = new Furthest();
   /** The token last read, which the options of a choice ask for again and again. */
   latest: Reading | undefined = undefined;
+  /** Counts the requests for a token, so that a parser can tell whether its part has made any. */
+  reads = 0;
   /** The dialects that have read so far, in the order of their numbers. */
   readonly sources: TokenSource[] = [];
   /** The position at which the innermost phrase began. */

@@ -58,6 +58,7 @@ class DialectSource implements TokenSource {
 
   readFrom(from: number): Reading {
     const { latest } = this.parse;
+    this.parse.reads++;
     const state = this.stateAt(from);
     if (latest?.from === from && latest.before === state && latest.source === this) return latest;
     const reading = this.read(from, state);

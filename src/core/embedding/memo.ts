@@ -37,13 +37,14 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
 /** Runs the step, and then undoes all that it did. */
 function attempt(step: Step, run: Run, at: number): Outcome {
   const { parse, failedAt: outerFailedAt, expected: outerExpected } = run;
-  const { history: before, furthest: outerFurthest } = parse;
+  const { history: before, furthest: outerFurthest, reads } = parse;
   run.failedAt = NO_MATCH;
   parse.furthest = new Furthest();
   const [end, firstToken] = runPhrase(step, run, at);
 
   const { value, failedAt, expected } = run;
-  const { history: after, furthest, latest } = parse;
+  const { history: after, furthest } = parse;
+  const latest = parse.reads > reads ? parse.latest : undefined;
   Object.assign(run, { failedAt: outerFailedAt, expected: outerExpected });
   Object.assign(parse, { history: before, furthest: outerFurthest });
   return { before, after, end, value, firstToken, failedAt, expected, furthest, latest };
@@ -58,7 +59,7 @@ function replay(outcome: Outcome, run: Run, at: number): number {
   const isFurther = furthest.at > parse.furthest.at;
   parse.furthest.merge(furthest);
   if (isFurther) parse.furthest.mistakes = rebased(furthest.mistakes);
-  if (latest !== undefined && latest.from >= at) parse.latest = latest;
+  if (latest !== undefined) Object.assign(parse, { latest, reads: parse.reads + 1 });
   run.fail(outcome.failedAt, outcome.expected);
   run.value = outcome.value;
   if (end !== NO_MATCH && after !== before) {

@@ -44,34 +44,42 @@ export function recover<T extends Token, Value, Placeholder>(
   const { required, placeholder } = options;
   const step = stepOf(checkedPart(parser));
   const skip = skipper(dialect, options);
+  const peek = negation(stepOf(dialect.token));
 
   return fromStep((run, at) => {
     const { parse, failedAt, expected } = run;
     // Anywhere else the diagnostic would be lost.
     if (!parse.isOwned) return step(run, at);
-    const { history, furthest } = parse;
+    const { history, furthest, reads } = parse;
     run.failedAt = NO_MATCH;
     parse.furthest = new Furthest();
 
     let end = step(run, at);
-    if (end === NO_MATCH) end = resume(run, at, history);
+    if (end === NO_MATCH) end = resume(run, at, history, parse.reads > reads);
 
     parse.furthest = furthest.merge(parse.furthest);
     run.fail(failedAt, expected);
     return end;
   });
 
-  function resume(run: Run, at: number, history: History): number {
+  function resume(run: Run, at: number, history: History, hasRead: boolean): number {
     const { parse } = run;
-    const { latest, furthest, completer } = parse;
+    const { furthest, completer } = parse;
     const position = Math.max(at, run.failedAt);
-    // To a completer, text that is cut off at the cursor is no mistake.
-    if (completer && (furthest.refused?.end ?? 0) > completer.barrier) return NO_MATCH;
     const earlier = mistakesBefore(parse, position);
-    Object.assign(parse, { history, furthest: new Furthest() });
-    const skipAll = () => skip(new Run(run.input, parse), at, position);
+    const skipping = new Run(
+      run.input,
+      Object.assign(parse, { history, furthest: new Furthest() }),
+    );
+    // The message names the token here, even if the phrase has read none.
+    if (!hasRead) peek(skipping, at);
+    const { latest } = parse;
+    const skipAll = () => skip(skipping, at, position);
     const [start, end] = completer ? completer.muted(skipAll) : skipAll();
+    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
+    const isCutOff = completer && (parse.furthest.refused?.end ?? 0) > completer.barrier;
     Object.assign(parse, { latest, furthest });
+    if (isCutOff) return NO_MATCH;
     if (end === at && !required) return NO_MATCH;
 
     const diagnostic = explainFailure(parse, position, run.expected.list);

@@ -40,11 +40,10 @@ export function stateAfter(
   let emptyPushes = 0;
   if (start === end) {
     const leaves = lexeme.pop && before.modes.opening !== undefined;
-    if (!leaves || before.emptyPushes > 0) {
-      spent = [...before.spent, lexeme.original];
-      emptyPushes = before.emptyPushes - Number(leaves);
-    }
-    if (lexeme.push !== undefined) emptyPushes++;
+    const movesOn = leaves && before.emptyPushes === 0;
+    const pushes = lexeme.push !== undefined;
+    if (!movesOn || pushes) spent = [...(movesOn ? [] : before.spent), lexeme.original];
+    emptyPushes = Math.max(0, before.emptyPushes - Number(leaves)) + Number(pushes);
   }
   const isSame =
     modes === before.modes &&

@@ -1,0 +1,79 @@
+// What a language's own users read.
+import {
+  alt,
+  defineDialect,
+  infixLeft,
+  invalid,
+  P,
+  parse,
+  postfix,
+  precedence,
+  runOf,
+  seq,
+  skip,
+  token,
+  tokenTable,
+} from "twinlex";
+import { regex } from "twinlex/regex";
+import { expect, test } from "vitest";
+
+const signs = [..."(),+-*"];
+const d = defineDialect({
+  id: "toy",
+  rules: {
+    space: skip(" "),
+    sign: tokenTable(Object.fromEntries([...signs, "if"].map((text) => [text, text]))),
+    Name: runOf(/\w/),
+    a: invalid("a", "?"),
+    b: invalid("b", "!"),
+  },
+  wording: {
+    errors: { a: "no questions", b: ({ text }) => `no ${text}` },
+    labels: { Name: "a name" },
+  },
+});
+const { kind } = d;
+
+test("a kind that is its own text is said once, and a label stands for a kind", () => {
+  expect(parse(kind([",", ")"]), "if").diagnostic).toMatchObject({
+    message: 'expected "," or ")", but found "if"',
+    expected: [', ","', ') ")"'],
+  });
+  expect(parse(kind("Name").times(2), "a").diagnostic.message).toBe(
+    "expected a name, but found the end of input",
+  );
+  expect(parse(kind("("), "a").diagnostic.message).toBe('expected "(", but found a name "a"');
+});
+
+test("the signs of precedence are an operator, but what is wanted inside one is not", () => {
+  const inner = P.lazy(() => sum);
+  const call = postfix(seq(kind("("), inner, alt(kind(","), kind(")"))), (a) => a);
+  const sum = precedence(alt(kind("Name"), inner.wrap(kind("("), kind(")"))), [
+    call,
+    [..."+-*"].map((sign) => infixLeft(kind(sign), (a) => a)),
+  ]);
+  const { message, expected } = parse(sum, "(a + b").diagnostic;
+  expect(message).toBe('expected ")" or an operator, but found the end of input');
+  expect(expected).toHaveLength(5);
+  expect(parse(sum, "f(a if").diagnostic.message).toBe(
+    'expected ")", "," or an operator, but found "if"',
+  );
+  expect(parse(sum, "a +").diagnostic.message).toBe(
+    'expected "(" or a name, but found the end of input',
+  );
+});
+
+test("a wording may be a bare message, or a function that gives one", () => {
+  expect(d.diagnose("?!").map(({ message }) => message)).toEqual(["no questions", "no !"]);
+  expect(d.wording.errors.a({})).toEqual({ message: "no questions" });
+});
+
+test.each([
+  [/[^{}]+/, "string", [" Hello ", "Hello ", "42 apples"]],
+  [/[rb]?"[^"]*"/, "string", ['"a"', 'r"a"']],
+  [/-?\.?\d+|NaN/, "number", ["-1", ".5", "NaN"]],
+  [/\w+/, "name", ["a", "1"]],
+])("a rule for %s has one colour", (expression, category, texts) => {
+  const one = defineDialect({ id: "one", rules: { only: token("Only", regex(expression)) } });
+  for (const text of texts) expect(one.categoryOf({ kind: "Only", text })).toBe(category);
+});
