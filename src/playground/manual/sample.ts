@@ -11,6 +11,8 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
 
   const isFaultless = (text: string): boolean => {
     try {
+      // A rule's `value` may throw on a text that was made up.
+      dialect.tokenize(text);
       return !dialect.diagnose(text).some(({ severity }) => severity === "error");
     } catch {
       return false;
@@ -43,7 +45,9 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
     const isCloser = rule.lexemes.every(({ pop }) => pop);
     const texts = isCloser ? [] : textsOf(name).slice(0, 1);
     const text = texts.flatMap((each) => completed(each, rule)).find(isFaultless);
-    return text === undefined ? [] : { text, category: categoryOf(text) };
+    if (text === undefined) return [];
+    const category = categoryOf(text);
+    return "skips" in rule && category !== "comment" ? [] : { text, category };
   });
   const all = (...wanted: Category[]): string[] =>
     phrases.filter(({ category }) => wanted.includes(category)).map(({ text }) => text);
