@@ -69,7 +69,8 @@ function exampleBlocks(dialect: Dialect, derived: RuleExamples): string[] {
   const [{ leadIn, text: shortest }] = examples as [Case];
   const everyday = everydayTexts(dialect, rule, leadIn, shortest).map((text) => ({ leadIn, text }));
   // Space shows best between two words, and a rule that may be empty should be seen to be.
-  const special = ["", ...(shortest.trim() === "" ? [`total${shortest}price`] : [])];
+  const isSpace = leadIn === "" && /^\s+$/.test(shortest);
+  const special = ["", ...(isSpace ? [`total${shortest}price`] : [])];
   const takes = ({ rules }: Reading): boolean => rules.has(rule);
   const hits = [
     ...special.flatMap((text) =>

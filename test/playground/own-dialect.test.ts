@@ -107,7 +107,7 @@ test("each empty token can be picked, and a newline that does not count is trivi
     "Name Newline Indent Name Newline Indent Name Newline Dedent Dedent Name Newline EOF";
   await textOf("#token-rows td:nth-child(2)").toEqual(kinds.split(" "));
   await page.click("#token-rows tr >> nth=8");
-  await textOf("#why li").toEqual(["The layout adds this token"]);
+  await textOf("#why li").toEqual(["The layout adds it, as a block ends"]);
   await textOf(".token-empty").toHaveLength(1);
   await page.keyboard.press("ArrowDown");
   await textOf("#token-rows :nth-child(10)[aria-selected] td").toEqual([

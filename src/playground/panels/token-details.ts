@@ -30,14 +30,21 @@ export function tokenDetails(state: EditorState, index: number): HTMLElement[] {
   return [element("dl", {}, ...fields), ...problems];
 }
 
-/** Each earlier rule that began to match, and then the one that won. */
+/** Each rule that began to match and lost, the one that won, and what the layout or `update` did. */
 export function explanation(dialect: Dialect, state: EditorState, index: number): HTMLElement[] {
   if (index < 0 || state.doc.length > MAX_CHECKED_LENGTH) return [];
-  const { token, mode, rule, attempts } = explainToken(dialect, tokenTableOf(state), index);
-  if (token.kind === "ByteOrderMark" || (mode === undefined && token.kind === dialect.end))
-    return [];
-  if (mode === undefined)
-    return [element("li", { className: "won" }, "The layout adds this token")];
+  const { token, mode, rule, attempts, note } = explainToken(dialect, tokenTableOf(state), index);
+  const remarks =
+    note === undefined
+      ? []
+      : [
+          element(
+            "li",
+            {},
+            note.replace(/^./, (first) => first.toUpperCase()),
+          ),
+        ];
+  if (mode === undefined || token.kind === "ByteOrderMark") return remarks;
   const code = (text: string): HTMLElement => element("code", {}, text);
   const losers = attempts.map(({ rule, reached, wanted }) =>
     element(
@@ -64,7 +71,7 @@ export function explanation(dialect: Dialect, state: EditorState, index: number)
             ? " that matches this much, and none matches more"
             : " that matches",
         );
-  return [...losers, last];
+  return [...losers, last, ...remarks];
 }
 
 /** An explanation quotes a text as JSON does, but the playground writes LF as ⟨LF⟩ throughout. */
