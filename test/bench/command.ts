@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { file } from "./corpus.js";
-import { figure, race, table, times } from "./measure.js";
+import { figure, median, table, times } from "./measure.js";
 
 const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
@@ -14,8 +14,10 @@ export function command() {
   const node =
     (...args) =>
     () => {
+      const began = performance.now();
       if (spawnSync(process.execPath, args, { stdio: "ignore" }).status !== 0)
         throw new Error(`${args} failed`);
+      return performance.now() - began;
     };
   const row = table("The command on Chronos, in ms", [
     "input",
@@ -30,15 +32,16 @@ export function command() {
   ]) {
     const path = join(folder, "source.ch");
     writeFileSync(path, file("chronos-extended", bytes));
-    const ms = race(
-      {
-        bare: node("-e", ""),
-        check: node(main, "check", path),
-        jsonl: node(main, "tokenize", "-f", "jsonl", path),
-      },
-      3,
+    const runs = [
+      node("-e", ""),
+      node(main, "check", path),
+      node(main, "tokenize", "-f", "jsonl", path),
+    ];
+    const rounds = Array.from({ length: 5 }, () => runs.map((run) => run()));
+    const [bare, check, jsonl] = runs.map((_, index) =>
+      median(rounds.map((round) => round[index])),
     );
-    row([name, ...[ms.bare, ms.check, ms.jsonl].map(figure), times(ms.jsonl / ms.check)]);
+    row([name, ...[bare, check, jsonl].map(figure), times(jsonl / check)]);
   }
   rmSync(folder, { recursive: true });
 }

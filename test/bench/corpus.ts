@@ -1,5 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { dialect } from "twinlex";
+import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 
 export const samples = {
   route: "deploy.route",
@@ -34,27 +36,47 @@ export function file(id, bytes, seed = 1) {
   return asIfRead(`${picked.join("\n\n")}\n`);
 }
 
-const SCRIPTS = { Cyrillic: 0x430, Chinese: 0x4e00 };
-
-/** The source with its names in another script. Chronos has ASCII names, so there it is the comments and strings. */
-export function inScript(script, id, source) {
-  const kinds = id.startsWith("chronos")
-    ? /^(Comment|STRING)$/
-    : /^(Identifier|Word|WORD|KEYWORD)$/;
-  const spread = script === "Chinese" ? 601 : 1;
-  const letter = (each) =>
-    String.fromCharCode(SCRIPTS[script] + spread * (Number.parseInt(each, 36) - 10));
-  const tokens = dialect(id).tokenize(source, { trivia: true });
-  return asIfRead(
-    tokens
-      .map(({ kind, text }) => (kinds.test(kind) ? text.replace(/[a-z]/gi, letter) : text))
-      .join(""),
-  );
-}
-
 /** The sample's lines, less those that cut a literal or block comment in two. */
 export const lines = (id) =>
   sample(id)
     .split("\n")
     .filter((line) => line.trim() !== "" && !/"""|^---/.test(line))
     .map(asIfRead);
+
+const output = (command, ...args) => String(execFileSync(command, args)).trim();
+
+const libraries = {
+  python: () => [
+    output("python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"),
+    "*.py",
+  ],
+  go: () => [`${output("go", "env", "GOROOT")}/src`, "{net,go,text,encoding}/**/*.go"],
+  javascript: () => [
+    fileURLToPath(new URL("../../node_modules", import.meta.url)),
+    "{jest*,@jest,commander,nearley,acorn*,istanbul*}/**/*.js",
+  ],
+};
+
+export const realLanguages = Object.keys(libraries);
+
+/** Real files of 1 to 30 kB, in a seeded random order, until they come to so many units. */
+export function realFiles(language, units) {
+  const [cwd, pattern] = libraries[language]();
+  const paths = globSync(pattern, { cwd, absolute: true, ignore: "**/testdata/**" }).sort();
+  const random = seededRandom(1);
+  const files = [];
+  for (let size = 0; size < units; ) {
+    if (paths.length === 0) throw new Error(`There is too little ${language} under ${cwd}.`);
+    const text = readFileSync(paths.splice(random(paths.length), 1)[0], "utf8");
+    if (text.length < 1000 || text.length > 30_000) continue;
+    files.push(text);
+    size += text.length;
+  }
+  return files;
+}
+
+/** Real files where there are any, or else files of 4 kB made from the language's sample. */
+export const filesOf = (language, units) =>
+  realLanguages.includes(language)
+    ? realFiles(language, units)
+    : Array.from({ length: units / 4000 }, (_, seed) => file(language, 4000, seed + 1));

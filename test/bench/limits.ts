@@ -1,62 +1,97 @@
 // Grammars and texts that are hard on an automaton.
-import { anyChar, defineDialect, dialect, nested, P, parse, seq, until } from "twinlex";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { anyChar, defineDialect, dialect, nested, seq, until } from "twinlex";
 import { regex } from "twinlex/regex";
+import { python } from "../../spec/examples/python.js";
 import { asIfRead, seededRandom } from "./corpus.js";
 import { bytesKept, figure, race, table, times } from "./measure.js";
+import { trials } from "./memory-trial.js";
 
-function growth() {
-  const trials = [
-    ["`/* … */`, never closed", seq("/*", until("*/"), "*/"), "/* "],
-    ["`nested`, never closed", nested("/*", "*/"), "/* "],
-    ["`/(a+)+b/`", regex(/(a+)+b/), "a"],
-  ];
-  const row = table("A rule that fails at the end of the text, with no fallback", [
-    "rule",
-    "100 kB, ms",
-    "1 MB, ms",
-    "growth",
-  ]);
-  for (const [name, Long, unit] of trials) {
+const awkward = {
+  "`/* … */`, never closed": [seq("/*", until("*/"), "*/"), "/* "],
+  "`nested`, never closed": [nested("/*", "*/"), "/* "],
+  "`/(a+)+b/`": [regex(/(a+)+b/), "a"],
+  "`/.{0,200}x/`": [regex(/.{0,200}x/), "a"],
+};
+
+export const tasks = {
+  awkward(name, length) {
+    const [Long, unit] = awkward[name];
     const { scan } = defineDialect({ id: "long", rules: { Long, Other: anyChar } });
-    const [small, large] = [1e5, 1e6].map((length) => asIfRead(unit.repeat(length / unit.length)));
-    const ms = race({ small: () => scan(small), large: () => scan(large) }, 3);
-    row([name, figure(ms.small), figure(ms.large), times(ms.large / ms.small)]);
+    const text = asIfRead(unit.repeat(length / unit.length));
+    return () => scan(text);
+  },
+};
+
+async function growth() {
+  const row = table("A rule that fails late, with no fallback", [
+    "rule",
+    "1 MB, ms",
+    "times the time for 100 kB",
+  ]);
+  for (const name of Object.keys(awkward)) {
+    const ms = await race(
+      import.meta.url,
+      { small: ["awkward", name, 1e5], large: ["awkward", name, 1e6] },
+      3,
+    );
+    row([name, figure(ms.large), times(ms.large / ms.small)]);
   }
 }
 
-function manySpecials() {
+function peaks() {
+  const script = fileURLToPath(new URL("memory-trial.js", import.meta.url));
+  const row = table("scan of 10 MB, with a heap of 256 MB", [
+    "text",
+    "seconds",
+    "peak of the process, MB",
+  ]);
+  for (const name of Object.keys(trials)) {
+    const { ms, peak } = JSON.parse(
+      execFileSync(process.execPath, ["--max-old-space-size=256", script, name]),
+    );
+    row([name, figure(ms / 1000), figure(peak)]);
+  }
+}
+
+/** No string could hold so many levels, so they are streamed. */
+function deepIndentation() {
+  const row = table("Python, each line indented one more", ["levels", "GB", "ns a character"]);
+  for (const levels of [10_000, 100_000]) {
+    const [stream, margin, began] = [
+      python.stream(),
+      asIfRead(" ".repeat(levels)),
+      performance.now(),
+    ];
+    for (let level = 0; level < levels; level++) stream.push(`${margin.slice(0, level)}a\n`);
+    if (stream.end().length < levels) throw new Error("Some Dedents are missing.");
+    const characters = levels ** 2 / 2;
+    row([
+      levels,
+      (characters / 1e9).toFixed(2),
+      figure(((performance.now() - began) * 1e6) / characters),
+    ]);
+  }
+}
+
+function cache() {
   const random = seededRandom(1);
   const word = () =>
-    Array.from({ length: 4 + random(9) }, () => String.fromCharCode(97 + random(26))).join("");
+    String.fromCharCode(...Array.from({ length: 4 + random(9) }, () => 97 + random(26)));
   const specials = Array.from({ length: 30_000 }, word);
-  const source = asIfRead(specials.join(" "));
-  const row = table("30,000 specials, each used once", [
-    "dialect",
-    "first call ÷ Parsimmon's",
-    "later calls ÷ Parsimmon's",
-    "most memory kept, MB",
-  ]);
-  for (const id of ["segment", "segment-2026"]) {
-    const ours = () => dialect(id, { specials }).tokenize;
-    const plain = () => {
-      const tokens = P.alt(...Object.values(dialect(id, { specials }).rules)).many();
-      return (text) => parse(tokens, text);
-    };
-    const first = race({ ours: () => ours()(source), plain: () => plain()(source) }, 3);
-    const [warm, warmPlain] = [ours(), plain()];
-    const later = race({ ours: () => warm(source), plain: () => warmPlain(source) }, 3);
-
-    const { scan } = dialect(id, { specials });
-    let [kept, most] = [0, 0];
-    for (let round = 0; round < 40; round++) {
-      kept += bytesKept(() => [1, 2, 3, 4, 5].map(() => scan(source).length)).bytes;
-      most = Math.max(most, kept);
-    }
-    row([id, times(first.ours / first.plain), times(later.ours / later.plain), figure(most / 1e6)]);
+  const [{ scan }, source] = [dialect("segment-2026", { specials }), asIfRead(specials.join(" "))];
+  let [kept, most] = [0, 0];
+  for (let round = 0; round < 40; round++) {
+    kept += bytesKept(() => [1, 2, 3, 4, 5].map(() => scan(source).length)).bytes;
+    most = Math.max(most, kept);
   }
+  table("30,000 specials, all in use", ["most memory kept, MB"])([figure(most / 1e6)]);
 }
 
-export function limits() {
-  growth();
-  manySpecials();
+export async function limits() {
+  await growth();
+  peaks();
+  deepIndentation();
+  cache();
 }

@@ -4,18 +4,14 @@ import { command } from "./command.js";
 import { embedding } from "./embedding.js";
 import { limits } from "./limits.js";
 import { linear } from "./linear.js";
-import { migration } from "./migration.js";
-import { specials } from "./specials.js";
 import { startup } from "./startup.js";
 import { tables } from "./tables.js";
 import { throughput } from "./throughput.js";
 
 const parts = {
   throughput,
-  migration,
   embedding,
   tables,
-  specials,
   limits,
   startup,
   command,
@@ -28,4 +24,4 @@ if (asked.some((name) => !Object.hasOwn(parts, name))) {
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of asked.length > 0 ? asked : Object.keys(parts)) parts[name]();
+for (const name of asked.length > 0 ? asked : Object.keys(parts)) await parts[name]();

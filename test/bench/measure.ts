@@ -1,33 +1,31 @@
-const ROUNDS = 7;
-const ROUND_MS = 60;
-/** A contestant this slow gets fewer rounds. */
-const SLOW_MS = 1000;
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function timeRound(task) {
-  const start = performance.now();
-  let calls = 0;
-  do {
-    task();
-    calls++;
-  } while (performance.now() - start < ROUND_MS);
-  return (performance.now() - start) / calls;
-}
-
-/** The median milliseconds a call of each task. They take turns, so that drift hits all alike. */
-export function race(tasks, rounds = ROUNDS) {
-  const entries = Object.entries(tasks).map(([name, task]) => {
-    return { name, task, slow: timeRound(task) > SLOW_MS, times: [] };
-  });
-  for (let round = 0; round < rounds; round++) {
-    for (const { task, slow, times } of entries) {
-      if (slow && round >= 3) continue;
-      // An untimed round first, which meets the garbage that the last contestant left.
-      if (!slow) timeRound(task);
-      times.push(timeRound(task));
-    }
+/**
+ * The median milliseconds of a call, by contestant. Each is `[name, ...arguments]` for one of the
+ * `tasks` of a module. It gets a process of its own, since lexers that share one slow each other
+ * down. They take turns, so that drift hits all alike.
+ */
+export async function race(module, contestants, rounds = 9) {
+  const script = fileURLToPath(new URL("contestant.ts", import.meta.url));
+  const ask = async (child) => {
+    child.send("round");
+    return (await once(child, "message"))[0];
+  };
+  const entries = [];
+  for (const [name, task] of Object.entries(contestants)) {
+    const child = fork(script, [module, JSON.stringify(task)]);
+    child.on("exit", (status) => status && process.exit(status));
+    await once(child, "message");
+    entries.push({ name, child, times: [] });
   }
+  for (let round = 0; round < rounds; round++) {
+    for (const { child, times } of entries) times.push(await ask(child));
+  }
+  for (const { child } of entries) child.disconnect();
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
 }
 

@@ -109,3 +109,62 @@ export const peerRules = {
     },
   ],
 };
+
+const digits = String.raw`\d(?:_?\d)*`;
+const exponent = `[eE][+-]?${digits}`;
+const comment = (match) => ({ kind: "Comment", match, skip: true, lineBreaks: true });
+const bracketRules = [
+  { kind: "Open", match: /[([{]/ },
+  { kind: "Close", match: /[)\]}]/ },
+];
+
+/** With ASCII names, and the kinds of the examples. peer-passes.ts adds what takes state. */
+export const realRules = {
+  python: [
+    { ...whitespace(/[ \t\f]+/), lineBreaks: false },
+    { ...comment(/#[^\r\n]*/), lineBreaks: false },
+    { kind: "Continuation", match: /\\\r?\n/, skip: true, lineBreaks: true },
+    { kind: "Newline", match: /\r?\n/, lineBreaks: true },
+    {
+      kind: "String",
+      match:
+        /[rbfuRBFU]{0,2}(?:"""(?:\\[\s\S]|[^\\])*?"""|'''(?:\\[\s\S]|[^\\])*?'''|"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*')/,
+      lineBreaks: true,
+    },
+    {
+      kind: "Number",
+      match: re`0[xXoObB][\da-fA-F_]+|(?:${digits}\.?(?:${digits})?|\.${digits})(?:${exponent})?[jJ]?`,
+    },
+    { kind: "Name", match: /[A-Za-z_]\w*/ },
+    ...bracketRules,
+    { kind: "Operator", match: /(?:\*\*|\/\/|<<|>>)=?|->|\.\.\.|[-+*/%&|^<>=!:@]=?|[~.,;]/ },
+  ],
+  go: [
+    { ...whitespace(/[ \t\r]+/), lineBreaks: false },
+    { kind: "Newline", match: /\n/, lineBreaks: true },
+    comment(/\/\/[^\n]*|\/\*[\s\S]*?\*\//),
+    {
+      kind: "Name",
+      match: /[A-Za-z_]\w*/,
+      keywords: {
+        Jump: "break continue fallthrough return".split(" "),
+        Keyword:
+          "case chan const default defer else for func go goto if import interface map package range select struct switch type var".split(
+            " ",
+          ),
+      },
+    },
+    { kind: "Imaginary", match: re`${digits}(?:\.\d*)?(?:${exponent})?i` },
+    { kind: "Float", match: re`(?:${digits}\.\d*|\.\d+)(?:${exponent})?|${digits}${exponent}` },
+    { kind: "Int", match: /0[xXoObB][\da-fA-F_]+|\d[\d_]*/ },
+    { kind: "Rune", match: /'(?:\\.|[^'\\\n])+'/ },
+    { kind: "String", match: /"(?:\\.|[^"\\\n])*"|`[^`]*`/, lineBreaks: true },
+    { kind: "Semicolon", match: ";" },
+    { kind: "Step", match: /\+\+|--/ },
+    ...bracketRules,
+    { kind: "Operator", match: /&&|\|\||<-|\.\.\.|(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?|[~.,]/ },
+  ],
+};
+
+export const keywordsOf = ({ keywords = {} }) =>
+  Object.entries(keywords).flatMap(([kind, words]) => words.map((word) => ({ kind, word })));

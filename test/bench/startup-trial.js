@@ -1,24 +1,15 @@
 // One trial of the startup benchmark. It is plain JavaScript, so that no loader's hooks are timed.
-const [library, id, text] = process.argv.slice(2);
+import { readFileSync } from "node:fs";
 
-async function timed(task) {
-  const start = performance.now();
-  const result = await task();
-  return [performance.now() - start, result];
-}
-
-/** A peer builds its lexer in its first call. A dialect has done part of that in its import. */
-async function peerCall() {
-  (await import("tsx/esm/api")).register();
-  const { chevrotain, mooLexer } = await import("./peers.ts");
-  const { peerRules } = await import("./peer-rules.ts");
-  return () => (library === "moo" ? mooLexer : chevrotain)(peerRules[id]).tokenize(text);
-}
-
-const [load, exported] = await timed(() => import(library));
-const dialect = Object.values(exported).find((value) => value?.id === id);
-const [call, tokens] = await timed(
-  library.startsWith("twinlex") ? () => dialect.tokenize(text) : await peerCall(),
+const [module, corpus] = process.argv.slice(2);
+const sources = JSON.parse(readFileSync(corpus, "utf8")).map((text) =>
+  Buffer.from(text).toString(),
 );
-if (tokens.length < 2) throw new Error(`${library} found no tokens.`);
-console.log(JSON.stringify({ load, call }));
+
+const began = performance.now();
+const { tokenize } = await import(module);
+const loaded = performance.now();
+const count = sources.reduce((sum, source) => sum + tokenize(source).length, 0);
+const [load, pass] = [loaded - began, performance.now() - loaded];
+if (count < 100) throw new Error(`${module} found no tokens.`);
+console.log(JSON.stringify({ load, pass }));

@@ -1,45 +1,108 @@
-// What a short-lived program pays: the import and the first call, each time in a new process.
+// What a short-lived program pays: the import and the first pass, each time in a new process.
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { file } from "./corpus.js";
+import { build } from "esbuild";
+import { filesOf, samples, seededRandom } from "./corpus.js";
 import { figure, median, table, times } from "./measure.js";
-import { peerRules } from "./peer-rules.js";
 
-const ROUNDS = 9;
-const script = fileURLToPath(new URL("startup-trial.js", import.meta.url));
+const ROUNDS = 11;
+const here = fileURLToPath(new URL(".", import.meta.url));
 
-/** The median milliseconds of each library. They take turns, so that drift hits all alike. */
-function trials(libraries, id) {
-  const text = file(id, 4000);
-  const trial = (library) =>
-    JSON.parse(execFileSync(process.execPath, [script, library, id, text]));
-  const rounds = Array.from({ length: ROUNDS }, () => libraries.map(trial));
-  return libraries.map((_, index) => ({
-    load: median(rounds.map((round) => round[index].load)),
-    call: median(rounds.map((round) => round[index].call)),
-  }));
+/** Packages stay outside the module, and are loaded as a user's program would load them. */
+const installed = {
+  name: "installed",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[^.]/ }, ({ path }) => ({
+      path: import.meta.resolve(path),
+      external: true,
+    })),
+};
+
+/** The median milliseconds for each module, given as source, that exports a `tokenize`. */
+async function trials(modules, sources) {
+  const folder = mkdtempSync(join(tmpdir(), "twinlex-bench-"));
+  const corpus = join(folder, "corpus.json");
+  writeFileSync(corpus, JSON.stringify(sources));
+  const paths = modules.map((_, index) => join(folder, `${index}.mjs`));
+  for (const [index, contents] of modules.entries()) {
+    await build({
+      stdin: { contents, resolveDir: here },
+      outfile: paths[index],
+      bundle: true,
+      format: "esm",
+      plugins: [installed],
+    });
+  }
+  const trial = (path) =>
+    JSON.parse(execFileSync(process.execPath, [join(here, "startup-trial.js"), path, corpus]));
+  const rounds = Array.from({ length: ROUNDS }, () => paths.map(trial));
+  rmSync(folder, { recursive: true });
+  return paths.map((_, index) => {
+    const [load, pass] = ["load", "pass"].map((part) =>
+      median(rounds.map((round) => round[index][part])),
+    );
+    return { pass, both: load + pass, shown: `${figure(load)} + ${figure(pass)}` };
+  });
 }
 
-export function startup() {
-  const row = table("Import + first call on 4 kB, in ms; a ratio below 1 is a win", [
-    "dialect",
+const ours = (language) =>
+  language in samples
+    ? `import * as all from "twinlex/${language.split("-")[0]}";
+       export const { tokenize } = Object.values(all).find((each) => each.id === "${language}");`
+    : `import d from "../../spec/examples/${language}.ts"; export const { tokenize } = d;`;
+
+const peer = (library, language) =>
+  `import { peer } from "./${library}.ts"; export const { tokenize } = peer("${language}");`;
+
+export async function startup() {
+  let row = table("Import + first pass over 120 kB, in ms", [
+    "language",
     "twinlex",
-    "moo",
     "Chevrotain",
-    "import ÷ moo's",
-    "both ÷ moo's",
-    "both ÷ Chevrotain's",
+    "moo",
+    "first pass, times Chevrotain's speed",
   ]);
-  const both = ({ load, call }) => load + call;
-  for (const id of Object.keys(peerRules)) {
-    const results = trials([`twinlex/${id.split("-")[0]}`, "moo", "chevrotain"], id);
-    const [ours, moo, chevrotain] = results;
-    row([
-      id,
-      ...results.map(({ load, call }) => `${figure(load)} + ${figure(call)}`),
-      times(ours.load / moo.load),
-      times(both(ours) / both(moo)),
-      times(both(ours) / both(chevrotain)),
-    ]);
+  for (const language of ["python", "go", "chronos-extended", "route"]) {
+    const found = await trials(
+      [ours(language), peer("peer-chevrotain", language), peer("peer-moo", language)],
+      filesOf(language, 120_000),
+    );
+    row([language, ...found.map(({ shown }) => shown), times(found[1].pass / found[0].pass)]);
   }
+
+  row = table("Import + first pass over 190 kB of JavaScript, in ms", [
+    "twinlex",
+    "acorn",
+    "js-tokens",
+    "times acorn's time",
+  ]);
+  const scripts = await trials(
+    [
+      ours("javascript"),
+      `import { tokenizer } from "acorn";
+       export const tokenize = (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];`,
+      'import jsTokens from "js-tokens"; export const tokenize = (source) => [...jsTokens(source)];',
+    ],
+    filesOf("javascript", 190_000),
+  );
+  row([...scripts.map(({ shown }) => shown), times(scripts[0].both / scripts[1].both)]);
+
+  const random = seededRandom(1);
+  const word = () =>
+    String.fromCharCode(...Array.from({ length: 4 + random(6) }, () => 97 + random(26)));
+  const words = [...new Set(Array.from({ length: 2000 }, word))];
+  const keywords = (
+    rule,
+  ) => `import { defineDialect, longestOf, runOf, skip, tokenTable } from "twinlex";
+    const [words, options] = [${JSON.stringify(words)}, { wholeWord: /\\w/ }];
+    export const { tokenize } = defineDialect({ id: "words", rules: { space: skip(" "), Word: ${rule}, Name: runOf(/\\w/) } });`;
+  row = table("Import + first pass over 2,000 keywords, in ms", ["tokenTable", "longestOf"]);
+  const tables = [
+    "tokenTable(Object.fromEntries(words.map((word) => [word, word])), options)",
+    "longestOf(words, options)",
+  ];
+  row((await trials(tables.map(keywords), [words.join(" ")])).map(({ shown }) => shown));
 }

@@ -1,83 +1,110 @@
+// Lexers that have warmed up, on many files and on one large text.
 import assert from "node:assert";
-import { dialect } from "twinlex";
-import { reference } from "twinlex/reference";
-import { file, inScript, lines, samples } from "./corpus.js";
+import { asIfRead, filesOf, lines, samples } from "./corpus.js";
 import { figure, race, table, times } from "./measure.js";
-import { peerRules } from "./peer-rules.js";
-import { chevrotain, mooLexer, plainParsimmon } from "./peers.js";
 
-const smallFiles = (id) => [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => file(id, 4_000, seed));
+export const dialectFor = async (language) =>
+  language in samples
+    ? (await import("twinlex")).dialect(language)
+    : (await import(`../../spec/examples/${language}.ts`)).default;
 
-const sizes = {
-  "one line": lines,
-  "4 kB": smallFiles,
-  "4 kB, Cyrillic": (id) => smallFiles(id).map((source) => inScript("Cyrillic", id, source)),
-  "4 kB, Chinese": (id) => smallFiles(id).map((source) => inScript("Chinese", id, source)),
-  "200 kB": (id) => [file(id, 200_000)],
-  "1 MB": (id) => [file(id, 1_000_000)],
-  "1 MB, Cyrillic": (id) => [inScript("Cyrillic", id, file(id, 1_000_000))],
-  "10 MB": (id) => [file(id, 10_000_000)],
+const peerFor = async (name, language) => (await import(`./peer-${name}.ts`)).peer(language);
+
+const inputs = {
+  lines,
+  files: (language) => filesOf(language, 600_000),
+  joined: (language) => [asIfRead(filesOf(language, 1_400_000).join("\n"))],
 };
 
-/** The contestants for a dialect, once each peer has been seen to give the same tokens. */
-function contestantsFor(id) {
-  const ours = dialect(id);
-  const rules = peerRules[id];
-  const peers = {
-    Chevrotain: chevrotain(rules),
-    moo: mooLexer(rules),
-    Parsimmon: plainParsimmon(rules),
-  };
-  for (const source of [
-    ...lines(id),
-    file(id, 30_000),
-    ...sizes["4 kB, Cyrillic"](id),
-    ...sizes["4 kB, Chinese"](id),
-  ]) {
-    const expected = ours
-      .tokenize(source)
-      .filter(({ text }) => text !== "")
-      .map(({ kind, start, text, line }) => [kind, start, text, line]);
-    for (const [name, { tokenize, row }] of Object.entries(peers)) {
-      assert.deepStrictEqual(tokenize(source).map(row), expected, `${name} differs on ${id}`);
+const lexers = {
+  tokenize: async (language) => (await dialectFor(language)).tokenize,
+  scan: async (language) => (await dialectFor(language)).scan,
+  async lexer(language) {
+    const { lexer } = await dialectFor(language);
+    return (source) => {
+      const [cursor, tokens] = [lexer(source), []];
+      for (let token = cursor.next(); token !== undefined; token = cursor.next())
+        tokens.push(token);
+      return tokens;
+    };
+  },
+  Chevrotain: async (language) => (await peerFor("chevrotain", language)).tokenize,
+  moo: async (language) => (await peerFor("moo", language)).tokenize,
+  async acorn() {
+    const { tokenizer } = await import("acorn");
+    return (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];
+  },
+  async "js-tokens"() {
+    const { default: jsTokens } = await import("js-tokens");
+    return (source) => [...jsTokens(source)].filter(({ type }) => !/Space|Line|Comment/.test(type));
+  },
+};
+
+export const tasks = {
+  async lex(name, language, input) {
+    const [read, sources] = [await lexers[name](language), inputs[input](language)];
+    return () => {
+      for (const source of sources) read(source);
+    };
+  },
+};
+
+/** Each peer must give our kinds; and our offsets, texts and lines, for all tokens that have text. */
+async function checkPeers(language, sources) {
+  const d = await dialectFor(language);
+  for (const peer of [await peerFor("chevrotain", language), await peerFor("moo", language)]) {
+    for (const source of sources) {
+      const ours = d.tokenize(source).filter(({ kind }) => kind !== d.end);
+      const row = (token, at) => [
+        peer.kindOf(token),
+        ...(ours[at]?.text ? peer.placeOf(token) : []),
+      ];
+      const expected = ours.map(({ kind, start, text, line }) =>
+        text ? [kind, start, text, line] : [kind],
+      );
+      assert.deepStrictEqual(peer.tokenize(source).map(row), expected);
     }
   }
-  return {
-    tokenize: ours.tokenize,
-    scan: ours.scan,
-    twin: reference(id).tokenize,
-    ...Object.fromEntries(Object.entries(peers).map(([name, peer]) => [name, peer.tokenize])),
-  };
 }
 
-export function throughput() {
-  const fields = Object.keys(samples).map((id) => [id, contestantsFor(id)]);
-  const names = Object.keys(fields[0][1]);
-  const ratios = ["tokenize ÷ Chevrotain", "tokenize ÷ moo", "scan ÷ Chevrotain"];
-  const row = table("Throughput, in million UTF-16 units a second", [
-    "input",
-    "dialect",
-    ...names,
-    ...ratios,
-  ]);
+async function timesOf(names, language, input) {
+  const ms = await race(
+    import.meta.url,
+    Object.fromEntries(names.map((name) => [name, ["lex", name, language, input]])),
+  );
+  return [figure(inputs[input](language).join("").length / 1000 / ms.tokenize), ms];
+}
 
-  for (const size of Object.keys(sizes)) {
-    for (const [id, contestants] of fields) {
-      const sources = sizes[size](id);
-      const units = sources.join("").length;
-      const entered = names.filter((name) => name !== "Parsimmon" || units < 100_000);
-      const taskOf = (name) => () => {
-        for (const source of sources) contestants[name](source);
-      };
-      const ms = race(Object.fromEntries(entered.map((name) => [name, taskOf(name)])));
+export async function throughput() {
+  const ours = ["tokenize", "lexer", "scan"];
+  const all = ["python", "go", ...Object.keys(samples)];
+  for (const [title, input, languages] of [
+    ["Files of 1 to 30 kB", "files", all],
+    ["One text of 1.4 MB", "joined", ["python", "go", "chronos-extended"]],
+    ["Single lines", "lines", ["route", "uexl-2026"]],
+  ]) {
+    const row = table(title, [
+      "language",
+      "tokenize, MB/s",
+      ...ours.map((name) => `${name} ÷ Chevrotain`),
+      "tokenize ÷ moo",
+    ]);
+    for (const language of languages) {
+      await checkPeers(language, inputs[input](language));
+      const [speed, ms] = await timesOf([...ours, "Chevrotain", "moo"], language, input);
       row([
-        size,
-        id,
-        ...names.map((name) => (name in ms ? figure(units / 1000 / ms[name]) : "–")),
-        times(ms.Chevrotain / ms.tokenize),
+        language,
+        speed,
+        ...ours.map((name) => times(ms.Chevrotain / ms[name])),
         times(ms.moo / ms.tokenize),
-        times(ms.Chevrotain / ms.scan),
       ]);
     }
   }
+  const row = table("JavaScript, in files of 1 to 30 kB", [
+    "tokenize, MB/s",
+    "÷ acorn",
+    "÷ js-tokens",
+  ]);
+  const [speed, ms] = await timesOf(["tokenize", "acorn", "js-tokens"], "javascript", "files");
+  row([speed, times(ms.acorn / ms.tokenize), times(ms["js-tokens"] / ms.tokenize)]);
 }
