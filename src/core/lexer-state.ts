@@ -62,13 +62,22 @@ export interface Owed {
 
 export const NONE_SPENT: readonly number[] = [];
 
-/** The only place that makes states, so that all have one layout in memory. */
+// States are made here alone, so that the JavaScript engine meets objects of one form.
+
 export const lexState = (
   { spent, emptyPushes, context }: Pick<LexState, "spent" | "emptyPushes" | "context">,
   modes: ModeStack,
   last: number,
   layout: LayoutState | undefined,
 ): LexState => ({ modes, last, spent, emptyPushes, layout, context });
+
+export const layoutState = (
+  blocks: Block,
+  brackets: number,
+  place: LayoutState["place"],
+  margin: Margin,
+  owed?: Owed,
+): LayoutState => ({ blocks, brackets, place, margin, owed });
 
 /** The state once some text has been taken, after which every rule may match again. */
 export const movedOn = (state: LexState): LexState =>

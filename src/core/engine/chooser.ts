@@ -6,7 +6,7 @@ import { confirmedEnd, needsNoConfirming } from "../grammar/lexeme.js";
 import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { Locator, type Origin, SOURCE_START } from "../positions.js";
-import { codePointAt, NONE, unitAt, unitsOf } from "../unicode.js";
+import { codePointAt, foldCase, NONE, unitAt, unitsOf } from "../unicode.js";
 import type { Automaton } from "./automaton.js";
 import { type Entry, isStray } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
@@ -122,9 +122,12 @@ export class Chooser {
     const { lexemes, lineups, isLongest } = this.lexicon;
     const isAtEnd = offset === this.piece.text.length;
     let [best, bestEnd] = [NO_MATCH, NO_MATCH];
+    const initial = foldCase(codePointAt(this.piece.text, offset));
     let matchedRule: string | undefined | null = null;
     for (const index of lineups.contenders(lineup)) {
       const lexeme = lexemes[index] as Entry;
+      // This spares a table of thousands of keywords nearly all its matches.
+      if (lexeme.initial !== initial && lexeme.initial !== NONE) continue;
       if (index < from || lexeme.rule === matchedRule || (isAtEnd && !lexeme.empty)) continue;
       const end = this.consult(lexeme, offset, true, stops);
       if (end === NO_MATCH) continue;

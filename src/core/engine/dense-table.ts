@@ -7,7 +7,7 @@
 import { codePointAt, unitAt } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
 import type { Automaton } from "./automaton.js";
-import type { Batch } from "./batch.js";
+import { Batch } from "./batch.js";
 import type { Entry } from "./entry.js";
 import { lineupOf } from "./lineups.js";
 import { GAVE_UP, HERE, type State } from "./state.js";
@@ -35,11 +35,18 @@ export class DenseTable {
   /** The states that have a row, in order. A state's `row` is the offset of its first entry. */
   private states: State[] = [];
   private generation = 0;
+  private batch: Batch | undefined = undefined;
 
   constructor(
     private readonly automaton: Automaton,
     private readonly lexemes: readonly Entry[],
   ) {}
+
+  /** For a caller that goes through the results at once. */
+  ownBatch(): Batch {
+    this.batch ??= new Batch();
+    return this.batch;
+  }
 
   /** Adds tokens until the batch is full or a lexeme is not that simple. Gives the state at `at`. */
   run(text: string, limit: number, batch: Batch, from: State): State {

@@ -6,8 +6,9 @@ import { endOfInput } from "../grammar/combinators.js";
 import type { Layout } from "../grammar/layout.js";
 import { type Lexeme, lexeme, needsNoConfirming } from "../grammar/lexeme.js";
 import { MAIN } from "../grammar/rule-set.js";
-import { allParts } from "../grammar/shape.js";
+import { allParts, type Shape } from "../grammar/shape.js";
 import { type LexState, lexState, NONE_SPENT } from "../lexer-state.js";
+import { codePointAt, foldCase, NONE } from "../unicode.js";
 import { Automaton, LIMITS, type Limits } from "./automaton.js";
 import { DenseTable } from "./dense-table.js";
 import type { Entry } from "./entry.js";
@@ -53,8 +54,12 @@ export class Lexicon {
   readonly lineups: Lineups;
   /** The state at the start of a source. */
   readonly initial: LexState;
+  /** Whether any rule has `after` or `notAfter`. */
+  readonly hasConditions: boolean;
   /** Whether its state is a stack of modes and no more. */
   readonly hasOnlyModes: boolean;
+  /** Whether it has not even modes. */
+  readonly isStateless: boolean;
   /** Whether it is known how far each rule looks, so that a part of a text can be scanned alone. */
   readonly incremental: boolean;
   private built: { automaton: Automaton; denseTable: DenseTable } | undefined;
@@ -86,6 +91,7 @@ export class Lexicon {
       listed.push([stray, name]);
     }
     const { samples, classOf } = classifyKinds(listed.map(([each]) => each));
+    this.hasConditions = samples.length > 1;
 
     const doubles = new Map<number, number>();
     for (const [index, [each, name]] of listed.entries()) {
@@ -111,6 +117,12 @@ export class Lexicon {
       const isIn = (kinds?: readonly string[]): number =>
         Number(!skipped && !!kinds?.includes(kind));
       const asTrivia = doubles.get(index);
+      const bracket = isIn(layout?.open) - isIn(layout?.close);
+      const isSimple =
+        needsNoConfirming(each) &&
+        !(pop || each.empty || each.update || push !== undefined) &&
+        // The table could not tell `after` whether a newline counts.
+        !(asTrivia !== undefined && this.hasConditions);
       return Object.assign(each, {
         index,
         mode: firsts.get(modeName) as number,
@@ -119,12 +131,17 @@ export class Lexicon {
         nextMode: firsts.get(next),
         pushedMode: firsts.get(push),
         last: classOf.get(kind) ?? 0,
-        bracket: isIn(layout?.open) - isIn(layout?.close),
+        bracket,
         asTrivia,
         original: [...doubles].find(([, double]) => double === index)?.[0] ?? index,
-        isSimple:
-          needsNoConfirming(each) &&
-          !(pop || each.empty || each.update || push !== undefined || asTrivia !== undefined),
+        isSimple,
+        isInert:
+          isSimple &&
+          next === undefined &&
+          bracket === 0 &&
+          asTrivia === undefined &&
+          (skipped || !this.hasConditions),
+        initial: initialOf(each.shape),
         shapeReadsContext:
           this.hasContext &&
           [...allParts([each.shape])].some(({ type }) => type === "closedBy" || type === "plain"),
@@ -139,8 +156,9 @@ export class Lexicon {
     this.incremental = !this.lexemes.some(({ shape }) => shape.hasPlainPart);
     this.hasOnlyModes =
       !(layout || this.hasContext) &&
-      samples.length === 1 &&
+      !this.hasConditions &&
       !this.lexemes.some(({ empty }) => empty);
+    this.isStateless = this.hasOnlyModes && !this.lexemes.some(({ changesMode }) => changesMode);
   }
 
   /** Built on first use, so that defining a dialect costs little. */
@@ -153,4 +171,9 @@ export class Lexicon {
     }
     return this.built;
   }
+}
+
+function initialOf(shape: Shape): number {
+  const [first = shape] = shape.type === "sequence" ? shape.parts : [];
+  return first.type === "text" ? foldCase(codePointAt(first.text, 0)) : NONE;
 }

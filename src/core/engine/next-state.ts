@@ -4,7 +4,13 @@
 // So it is *spent*, and sits out until some text has been taken. Leaving a mode counts as moving on
 // too, if the mode was entered before this offset: a stack can be left only so often.
 import type { Layout } from "../grammar/layout.js";
-import { type LayoutState, type LexState, lexState, NONE_SPENT } from "../lexer-state.js";
+import {
+  type LayoutState,
+  type LexState,
+  layoutState,
+  lexState,
+  NONE_SPENT,
+} from "../lexer-state.js";
 import { frozen } from "../plain-data.js";
 import { type Batch, CELLS } from "./batch.js";
 import { type Entry, isStray } from "./entry.js";
@@ -29,9 +35,11 @@ export function stateAfter(
     // The byte-order mark has no rule, and is no part of the margin.
     if (isNewline || (layout.place !== "tokens" && !isStray(lexeme))) {
       const { lineEnds } = lexicon.conventions;
-      layout = lexicon.layout?.pass(layout, text.slice(start, end), isNewline, lineEnds);
-    } else {
-      layout = withBrackets(layout, layout.brackets + lexeme.bracket);
+      layout = lexicon.layout?.pass(layout, text, start, end, isNewline, lineEnds);
+    } else if (lexeme.bracket !== 0) {
+      // A stray closing bracket closes nothing.
+      const brackets = Math.max(0, layout.brackets + lexeme.bracket);
+      layout = layoutState(layout.blocks, brackets, layout.place, layout.margin);
     }
   }
   if (lexeme.update !== undefined) context = frozen(lexeme.update(context, text.slice(start, end)));
@@ -68,35 +76,19 @@ export function layoutBefore(
   return measured.owed ? measured : layout.beginLine(measured);
 }
 
-/** The state after a run of the dense table, which has left its tokens in a batch from a cell on. */
+/** The state after the dense table has added tokens to a batch from a cell on, and stopped in a mode. */
 export function stateAfterRun(
-  { lexemes, hasOnlyModes }: Lexicon,
+  { lexemes }: Lexicon,
   before: LexState,
   mode: number,
   { cells, size }: Batch,
   from: number,
 ): LexState {
-  let { last, layout } = before;
-  let brackets = layout?.brackets ?? 0;
-  for (let at = from; at < size && !hasOnlyModes; at += CELLS) {
-    const lexeme = lexemes[cells[at + 2] as number] as Entry;
-    if (!lexeme.skipped) last = lexeme.last;
-    brackets = Math.max(0, brackets + lexeme.bracket);
-  }
-  layout &&= withBrackets(layout, brackets);
+  let at = size - 1;
+  while (at > from && (lexemes[cells[at] as number] as Entry).skipped) at -= CELLS;
+  const last = at > from ? (lexemes[cells[at] as number] as Entry).last : before.last;
   const modes = withMode(before.modes, mode);
-  const isSame = modes === before.modes && last === before.last && layout === before.layout;
-  return isSame ? before : lexState(before, modes, last, layout);
+  return modes === before.modes && last === before.last
+    ? before
+    : lexState(before, modes, last, undefined);
 }
-
-/** A stray closing bracket closes nothing. */
-function withBrackets(layout: LayoutState, brackets: number): LayoutState {
-  if (brackets === layout.brackets || brackets < 0) return layout;
-  const { blocks, place, margin, owed } = layout;
-  return { blocks, brackets, place, margin, owed };
-}
-
-/** Whether the dense table can take over: nothing is due but the next match of a whole lineup. */
-export const isSteady = ({ spent, layout }: LexState): boolean =>
-  spent.length === 0 &&
-  (layout === undefined || (layout.place === "tokens" && layout.owed === undefined));

@@ -3,11 +3,8 @@
 // The caller may never come to that text, or may give it to another language. So only the dense table
 // reads ahead, which runs none of a rule's own code and throws nothing. And it reads on a credit that
 // is earned by the tokens asked for, which keeps the work that may be lost in proportion to them.
-import { type LexState, lexState } from "../lexer-state.js";
+import type { LexState } from "../lexer-state.js";
 import { Batch, CELLS } from "./batch.js";
-import type { Entry } from "./entry.js";
-import { withMode } from "./modes.js";
-import { stateAfter } from "./next-state.js";
 import type { Scanner } from "./scanner.js";
 
 const FIRST_CREDIT = 256;
@@ -53,7 +50,7 @@ export class ReadAhead {
       this.start = cells[at] as number;
       this.end = cells[at + 1] as number;
       this.index = cells[at + 2] as number;
-      this.state = this.states[this.next] as LexState;
+      this.state = this.stateBefore(this.next);
       this.stateAtEnd = undefined;
     } else {
       this.scan(from, state);
@@ -76,11 +73,10 @@ export class ReadAhead {
     let token = this.next;
     while (token > 0 && endBefore(token) > from) token--;
     this.next = token;
-    if (token === this.count || this.states[token] !== state) return false;
-    const { mode } = this.scanner.lexicon.lexemes[cells[CELLS * token + 2] as number] as Entry;
-    return (
-      endBefore(token) === from || (cells[CELLS * token] === from && mode === state.modes.mode)
-    );
+    if (token === this.count || this.stateBefore(token) !== state) return false;
+    // Where there is any state, the trivia may have changed it.
+    const { isStateless } = this.scanner.lexicon;
+    return endBefore(token) === from || (isStateless && cells[CELLS * token] === from);
   }
 
   private fill(from: number, first: LexState): boolean {
@@ -92,30 +88,18 @@ export class ReadAhead {
     this.batch ??= new Batch();
     const { batch } = this;
     batch.clear(from, this.keepsTrivia);
-    if (!scanner.runTable(batch, Math.min(piece.text.length, from + this.credit), first))
-      return false;
+    states[0] = first;
+    const until = Math.min(piece.text.length, from + this.credit);
+    lexicon.engine.denseTable.at = from;
+    scanner.runTable(batch, until, first, lexicon.isStateless ? undefined : states);
     this.credit -= lexicon.engine.denseTable.at - from;
-
-    const { cells, size } = batch;
-    let state = first;
-    for (let at = 0; at < size; at += CELLS) {
-      states[this.count++] = state;
-      const lexeme = lexicon.lexemes[cells[at + 2] as number] as Entry;
-      // Trivia on the way may have changed the mode.
-      const modes = withMode(state.modes, lexeme.mode);
-      if (modes !== state.modes) state = lexState(state, modes, state.last, state.layout);
-      state = stateAfter(
-        lexicon,
-        lexeme,
-        state,
-        piece.text,
-        cells[at] as number,
-        cells[at + 1] as number,
-      );
-    }
-    states[this.count] = state;
     this.from = from;
-    return size > 0;
+    this.count = batch.size / CELLS;
+    return this.count > 0;
+  }
+
+  private stateBefore(token: number): LexState {
+    return this.states[this.scanner.lexicon.isStateless ? 0 : token] as LexState;
   }
 
   private scan(from: number, before: LexState): void {

@@ -1,17 +1,21 @@
 // Takes the lexer one step on, from an offset and a state to the next lexeme and the state after it.
 // Every driver is a loop around this. Runs of simple lexemes go through the dense table instead.
-import { type LayoutState, type LexState, lexState } from "../lexer-state.js";
+import { type LayoutState, type LexState, layoutState, lexState } from "../lexer-state.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { NONE } from "../unicode.js";
-import type { Batch } from "./batch.js";
+import { type Batch, CELLS } from "./batch.js";
 import { Chooser } from "./chooser.js";
 import { type Entry, isStray } from "./entry.js";
 import { lineupOf } from "./lineups.js";
 import { type Piece, UNDECIDED } from "./matcher.js";
-import { isSteady, layoutBefore, stateAfter, stateAfterRun } from "./next-state.js";
+import { layoutBefore, stateAfter, stateAfterRun } from "./next-state.js";
 import type { State } from "./state.js";
 
 export const whole = (text: string): Piece => ({ text, previous: NONE, isLast: true });
+
+/** Whether the layout, if there is one, has nothing to do until the next newline or bracket. */
+const isInLine = ({ layout }: LexState): boolean =>
+  layout === undefined || (layout.place === "tokens" && layout.owed === undefined);
 
 export class Scanner extends Chooser {
   /** The state after the latest step. */
@@ -22,58 +26,105 @@ export class Scanner extends Chooser {
    * index is one past the last. `paused` is the state in which the dense table has stopped.
    */
   step(offset: number, before: LexState, paused?: State): number {
-    const { lexicon, piece } = this;
     if (before.layout?.owed) return this.supply(offset, before, before.layout);
-    const isAtEnd = offset === piece.text.length;
-    let index = isAtEnd ? this.readAtEnd(before) : this.readWithin(offset, before, paused);
-    if (index === UNDECIDED) return index;
+    const isAtEnd = offset === this.piece.text.length;
+    const index = isAtEnd ? this.readAtEnd(before) : this.readWithin(offset, before, paused);
+    return index === UNDECIDED ? index : this.accept(index, offset, before);
+  }
 
+  /** The rest of `step`, once a lexeme has won. The layout may put a token of its own before it. */
+  private accept(winner: number, offset: number, before: LexState): number {
+    const { lexicon } = this;
     let state = before;
-    let lexeme = lexicon.lexemes[index];
+    let lexeme = winner < lexicon.lexemes.length ? lexicon.lexemes[winner] : undefined;
     if (lexicon.layout && before.layout) {
       const { place, brackets } = before.layout;
       if (lexeme?.asTrivia !== undefined && (place !== "tokens" || brackets > 0)) {
-        index = lexeme.asTrivia;
-        lexeme = lexicon.lexemes[index];
+        lexeme = lexicon.lexemes[lexeme.asTrivia];
       }
+      const isAtEnd = offset === this.piece.text.length;
       const layout = layoutBefore(lexicon.layout, before.layout, lexeme, isAtEnd);
       if (layout.owed) return this.supply(offset, before, layout);
       if (layout !== before.layout) state = lexState(before, before.modes, before.last, layout);
     }
     this.state = lexeme === undefined ? before : this.after(lexeme, state, offset);
-    return index;
+    return lexeme === undefined ? winner : lexeme.index;
   }
 
   /** Adds the lexemes that begin before `until`, up to an undecided one or a full batch. */
   fill(batch: Batch, until: number, from: LexState): LexState {
-    const { lexicon } = this;
-    const { lexemes } = lexicon;
+    const { lexemes } = this.lexicon;
     // Empty tokens may still come at the very end.
     const limit = until === this.piece.text.length ? until + 1 : until;
-    let state = from;
+    this.state = from;
     while (batch.end < limit && !batch.isFull) {
-      const { size } = batch;
-      const paused = this.runTable(batch, until, state);
-      if (paused !== undefined) {
-        state = stateAfterRun(lexicon, state, paused.mode, batch, size);
-        if (batch.isFull) break;
-      }
-      const index = this.step(batch.end, state, paused);
+      const paused = this.runTable(batch, until, this.state);
+      if (batch.isFull) break;
+      const index = this.step(batch.end, this.state, paused);
       if (index === UNDECIDED || index === lexemes.length) break;
       batch.add(index, this.end, (lexemes[index] as Entry).skipped);
-      state = this.state;
     }
-    return state;
+    return this.state;
   }
 
-  /** Adds what the dense table can read, which runs none of a rule's own code. */
-  runTable(batch: Batch, until: number, state: LexState): State | undefined {
-    const { end } = batch;
-    if (end >= until || end === this.byteOrderMarkAt || !isSteady(state) || this.rereads(end)) {
+  /**
+   * Adds what the dense table can read, which runs none of a rule's own code, and sets `state`. It
+   * also lists the state after each token if asked to. Gives the table's state where it has stopped.
+   */
+  runTable(batch: Batch, until: number, before: LexState, states?: LexState[]): State | undefined {
+    const { lexicon, piece } = this;
+    const { end, size } = batch;
+    this.state = before;
+    if (
+      end >= until ||
+      end === this.byteOrderMarkAt ||
+      this.rereads(end) ||
+      !this.isSteady(before)
+    ) {
       return undefined;
     }
-    const start = this.startAt(end, this.lineupIn(state));
-    return this.lexicon.engine.denseTable.run(this.piece.text, until, batch, start);
+    const { denseTable } = lexicon.engine;
+    const start = this.startAt(end, this.lineupIn(before));
+    if (lexicon.layout === undefined && states === undefined) {
+      const paused = denseTable.run(piece.text, until, batch, start);
+      this.state = stateAfterRun(lexicon, before, paused.mode, batch, size);
+      return paused;
+    }
+    const matches = denseTable.ownBatch();
+    matches.clear(end, true);
+    const paused = denseTable.run(piece.text, until, matches, start);
+    return this.acceptAll(matches, batch, states) ? paused : undefined;
+  }
+
+  /** Takes a step for each match. Tells whether the batch had room for them all. */
+  private acceptAll({ cells, size }: Batch, batch: Batch, states: LexState[] | undefined): boolean {
+    const { lexemes } = this.lexicon;
+    for (let at = 0; at < size; ) {
+      if (batch.size === batch.cells.length) return false;
+      const { state } = this;
+      const end = cells[at + 1] as number;
+      let lexeme = lexemes[cells[at + 2] as number] as Entry;
+      if (!lexeme.isInert || !isInLine(state)) {
+        this.end = end;
+        const owing = state.layout?.owed && state.layout;
+        const index = owing
+          ? this.supply(batch.end, state, owing)
+          : this.accept(lexeme.index, batch.end, state);
+        lexeme = lexemes[index] as Entry;
+        batch.add(index, this.end, lexeme.skipped);
+      } else {
+        batch.add(lexeme.index, end, lexeme.skipped);
+      }
+      if (states && (batch.keepsTrivia || !lexeme.skipped)) states[batch.size / CELLS] = this.state;
+      if (batch.end === end) at += CELLS;
+    }
+    return true;
+  }
+
+  /** Whether the table can read on. A token that the layout adds may change what `after` lets in. */
+  private isSteady(state: LexState): boolean {
+    if (state.spent.length > 0 || state.layout?.owed) return false;
+    return isInLine(state) || !this.lexicon.hasConditions;
   }
 
   /** Whether trivia may come at the offset. Unlike `step`, it tries no rule that makes a token. */
@@ -122,10 +173,16 @@ export class Scanner extends Chooser {
   /** Gives the first of the tokens that the layout owes. */
   private supply(offset: number, before: LexState, layout: LayoutState): number {
     const { lexemes, supplied } = this.lexicon;
-    const index = supplied + (layout.owed?.token as number);
+    const { blocks, brackets, place, margin, owed } = layout;
+    const index = supplied + (owed?.token as number);
     const { last } = lexemes[index] as Entry;
     this.end = offset;
-    this.state = lexState(before, before.modes, last, { ...layout, owed: layout.owed?.next });
+    this.state = lexState(
+      before,
+      before.modes,
+      last,
+      layoutState(blocks, brackets, place, margin, owed?.next),
+    );
     return index;
   }
 }

@@ -4,7 +4,13 @@
 import { checkKeys } from "../checks.js";
 import type { Wording } from "../diagnostics/explain.js";
 import { GrammarError } from "../errors.js";
-import type { Block, LayoutState, Margin, Owed } from "../lexer-state.js";
+import {
+  type Block,
+  type LayoutState,
+  layoutState,
+  type Margin,
+  type Owed,
+} from "../lexer-state.js";
 import { unitAt } from "../unicode.js";
 import type { Layout, LayoutKinds } from "./layout.js";
 
@@ -34,14 +40,6 @@ const wording: Wording = {
 
 const NO_MARGIN: Margin = { width: 0, characters: 0 };
 const OUTERMOST: Block = { ...NO_MARGIN, tolerated: undefined, outer: undefined };
-
-const layoutState = (
-  blocks: Block,
-  brackets: number,
-  place: LayoutState["place"],
-  margin: Margin,
-  owed?: Owed,
-): LayoutState => ({ blocks, brackets, place, margin, owed });
 
 /** A layout that gives Indent, Dedent and Newline tokens as Python has them. */
 export function indentation<const Made extends string>(
@@ -77,7 +75,8 @@ export function indentation<const Made extends string>(
     initial: layoutState(OUTERMOST, 0, "margin", NO_MARGIN),
     beginLine,
     endInput,
-    pass: (state, text, isNewline, lineEnds) => pass(state, text, isNewline, lineEnds, tabWidth),
+    pass: (state, text, start, end, isNewline, lineEnds) =>
+      pass(state, text, start, end, isNewline, lineEnds, tabWidth),
   } satisfies Layout<Made>);
 }
 
@@ -88,19 +87,18 @@ function beginLine({ blocks, margin }: LayoutState): LayoutState {
   for (; block.outer && width <= block.outer.width; dedents++) block = block.outer;
 
   let owed: Owed | undefined;
-  const owe = (token: number): Owed => ({ token, next: owed });
   if (width === block.width) {
-    if (characters !== block.characters) owed = owe(MIXED);
+    if (characters !== block.characters) owed = { token: MIXED, next: owed };
   } else if (width > block.width) {
-    if (characters <= block.characters) owed = owe(MIXED);
-    owed = owe(INDENT);
+    if (characters <= block.characters) owed = { token: MIXED, next: owed };
+    owed = { token: INDENT, next: owed };
     block = { width, characters, tolerated: undefined, outer: block };
   } else if (width !== block.tolerated) {
     // The line stays in the block that it falls short of, so no Dedent comes without its Indent.
-    owed = owe(BAD_DEDENT);
+    owed = { token: BAD_DEDENT, next: owed };
     block = { ...block, tolerated: width };
   }
-  for (; dedents > 0; dedents--) owed = owe(DEDENT);
+  for (; dedents > 0; dedents--) owed = { token: DEDENT, next: owed };
   return layoutState(block, 0, "tokens", NO_MARGIN, owed);
 }
 
@@ -113,33 +111,42 @@ function endInput(state: LayoutState): LayoutState {
   return layoutState(OUTERMOST, 0, "trivia", NO_MARGIN, owed);
 }
 
-const [TAB, FORM_FEED, SPACE] = [9, 12, 32];
+const [TAB, LF, FORM_FEED, CR, SPACE] = [9, 10, 12, 13, 32];
+
+const endsLine = (unit: number, lineEnds: string): boolean =>
+  unit === LF || unit === CR || (lineEnds !== "\n" && lineEnds.includes(String.fromCharCode(unit)));
+
+const isBlank = (unit: number, lineEnds: string): boolean =>
+  (unit === SPACE ||
+    unit === TAB ||
+    unit === FORM_FEED ||
+    (unit > 0x7f && /\p{Zs}/u.test(String.fromCharCode(unit)))) &&
+  !endsLine(unit, lineEnds);
 
 function pass(
   state: LayoutState,
   text: string,
+  start: number,
+  end: number,
   isNewline: boolean,
   lineEnds: string,
   tabWidth: number,
 ): LayoutState {
-  const endsLine = (at: number): boolean => `\n\r${lineEnds}`.includes(text.charAt(at));
-  const isBlank = (at: number): boolean =>
-    unitAt(text, at) === SPACE || (/[\t\f\v\p{Zs}]/u.test(text.charAt(at)) && !endsLine(at));
-  let from = text.length;
-  while (from > 0 && isBlank(from - 1)) from--;
-
   const { blocks } = state;
+  let from = end;
+  while (from > start && isBlank(unitAt(text, from - 1), lineEnds)) from--;
+
   let { width, characters } = NO_MARGIN;
   let place: LayoutState["place"] = "margin";
-  if (from === 0 || !endsLine(from - 1)) {
+  if (from === start || !endsLine(unitAt(text, from - 1), lineEnds)) {
     // A newline such as `;` leaves the next statement in the block that it was in.
     if (isNewline) return layoutState(blocks, 0, "trivia", blocks);
     if (state.place !== "margin") return state;
     ({ width, characters } = state.margin);
-    if (from > 0) place = "trivia";
-    from = 0;
+    if (from > start) place = "trivia";
+    from = start;
   }
-  for (let at = from; at < text.length && isBlank(at); at++) {
+  for (let at = from; at < end && isBlank(unitAt(text, at), lineEnds); at++) {
     const unit = unitAt(text, at);
     width = unit === FORM_FEED ? 0 : width + (unit === TAB ? tabWidth - (width % tabWidth) : 1);
     characters = unit === FORM_FEED ? 0 : characters + 1;

@@ -32,5 +32,12 @@ export interface Layout<Made extends string = string> extends LayoutKinds<Made> 
   /** The state when the input ends. */
   endInput(state: LayoutState): LayoutState;
   /** The state after a newline that counts, or after trivia that begins a line. */
-  pass(state: LayoutState, text: string, isNewline: boolean, lineEnds: string): LayoutState;
+  pass(
+    state: LayoutState,
+    text: string,
+    start: number,
+    end: number,
+    isNewline: boolean,
+    lineEnds: string,
+  ): LayoutState;
 }
