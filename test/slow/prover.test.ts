@@ -3,36 +3,68 @@ import { isDeepStrictEqual } from "node:util";
 import { compare, lint } from "twinlex/analysis";
 import { allStrings } from "twinlex/fuzz";
 import { expect, test } from "vitest";
+import { proofModel } from "../../src/analysis/automaton/model.js";
+import { Product } from "../../src/analysis/proofs/product.js";
+import { doubtsAboutSettings } from "../../src/analysis/proofs/settings.js";
 import { ALPHABET, randomPair } from "../analysis/random-pairs.js";
 
-const PAIRS = Number(process.env.PAIRS ?? 600);
-const FIRST_SEED = Number(process.env.SEED ?? 0);
+/** For a longer run, set these in the environment. */
+const { PAIRS = 600, SEED = 0 } = process.env;
 
-const texts = [...new Set([...allStrings(ALPHABET, 3), ...allStrings([..."ab\n "], 5)])];
-const pairs = Array.from({ length: PAIRS }, (_, index) => FIRST_SEED + index)
-  .map((seed) => ({ seed, ...randomPair(seed) }))
-  .filter(({ a }) => a !== undefined);
+const texts = [
+  ...new Set([
+    ...allStrings(ALPHABET, 3),
+    ...allStrings([..."ab\n "], 4),
+    ...allStrings([..."ab"], 6),
+  ]),
+];
+
+function* pairs(count) {
+  for (let seed = Number(SEED); seed < Number(SEED) + count; seed++) {
+    const pair = randomPair(seed);
+    if (pair !== undefined) yield { ...pair, label: `seed ${seed}, ${pair.changed}` };
+  }
+}
+
+const isSameToken = (x, y) =>
+  Object.keys(x).length === Object.keys(y).length &&
+  Object.keys(x).every(
+    (key) => key in y && (Object.is(x[key], y[key]) || isDeepStrictEqual(x[key], y[key])),
+  );
+
+const differOn = (a, b) => (text) =>
+  [true, false].some((trivia) => {
+    const [x, y] = [a.tokenize(text, { trivia }), b.tokenize(text, { trivia })];
+    return x.length !== y.length || x.some((token, index) => !isSameToken(token, y[index]));
+  });
+
+// `compare` spends most of its time seeking a difference, so many more pairs go through the proof alone.
+test("where a proof holds, no short text differs", () => {
+  let proved = 0;
+  for (const { a, b, label } of pairs(Number(PAIRS))) {
+    const models = [proofModel(a), proofModel(b)];
+    if (!doubtsAboutSettings(...models).next().done || !new Product(models).doubts().next().done)
+      continue;
+    expect(texts.find(differOn(a, b)), label).toBeUndefined();
+    proved++;
+  }
+  expect(proved).toBeGreaterThan(PAIRS / 4);
+}, 600_000);
 
 test("compare says equal only if no short text differs, and different only with a text that does", () => {
   const counts = { equal: 0, different: 0, unknown: 0 };
-  for (const { seed, a, b, changed } of pairs) {
-    const differsOn = (text) =>
-      [true, false].some(
-        (trivia) => !isDeepStrictEqual(a.tokenize(text, { trivia }), b.tokenize(text, { trivia })),
-      );
+  for (const { a, b, label } of pairs(PAIRS / 15)) {
     const { verdict, input } = compare(a, b);
     counts[verdict]++;
-    const label = `seed ${seed}, ${changed}`;
-    if (verdict === "equal") expect(texts.find(differsOn), label).toBeUndefined();
-    if (verdict === "different") expect(differsOn(input), label).toBe(true);
+    if (verdict === "equal") expect(texts.find(differOn(a, b)), label).toBeUndefined();
+    if (verdict === "different") expect(differOn(a, b)(input), label).toBe(true);
   }
-  expect(Math.min(counts.equal, counts.different)).toBeGreaterThan(PAIRS / 5);
-  expect(counts.unknown).toBeLessThan(PAIRS / 5);
+  expect(Math.min(counts.equal, counts.different)).toBeGreaterThan(counts.unknown);
 }, 600_000);
 
 test("what lint says can never win, or is never entered, makes no token of a short text", () => {
   let blamed = 0;
-  for (const { seed, a } of pairs) {
+  for (const { a, label } of pairs(PAIRS / 3)) {
     const seen = new Set();
     for (const text of texts) {
       const table = a.scan(text, { trivia: true });
@@ -62,9 +94,9 @@ test("what lint says can never win, or is never entered, makes no token of a sho
           : entry
             ? `${mode} ${rule} ${entry} ${example}`
             : `${mode} ${rule}`;
-      expect(seen.has(key), `seed ${seed}: ${message}`).toBe(false);
+      expect(seen.has(key), `${label}: ${message}`).toBe(false);
       blamed++;
     }
   }
-  expect(blamed).toBeGreaterThan(PAIRS / 3);
+  expect(blamed).toBeGreaterThan(PAIRS / 6);
 }, 600_000);

@@ -51,8 +51,9 @@ export class Routes {
     this.model = sampleModel(dialect);
     const { automaton, classes, conventions, lexicon } = this.model;
     this.graph = new Graph(automaton, classes, MAX_LENGTH);
-    for (const lead of conventions.byteOrderMark ? ["", "\ufeff"] : [""])
-      this.arrive(lexicon.initial, lead);
+    this.arrive(lexicon.initial, "");
+    // Anywhere but at the start of an input, this lead would be a stray character.
+    if (conventions.byteOrderMark) this.arrive(lexicon.initial, "\ufeff", true);
     /** By mode: a token for each lexeme, and for each thing that lookbehind may find at its end. */
     const tokens = new Map<number, Map<string, string>>();
     const guesses = new Map<number, [LexState, string]>();
