@@ -93,6 +93,43 @@ describe("compare", () => {
     expect(compare(a, b)).toEqual({ verdict: "different", input }),
   );
 
+  // Each pair differs only in a situation that takes one part of the proof to reach.
+  const picky = token("Picky", runOf("ab"), { when: (text) => text === "abbaabbaabba" });
+  const inner = { inner: { close: token("Close", ")", { pop: true }) } };
+  test.each([
+    [
+      "a tie with a rule that may refuse",
+      (Kind) => define(Kind === "X" ? { picky, name } : { name, picky }, longest),
+    ],
+    [
+      "a token that the layout supplies",
+      (Kind) => blocks({}, { x: token(Kind, "a", { after: ["Dedent"] }) }),
+    ],
+    [
+      "the token that pops",
+      (Kind) =>
+        define(
+          {
+            open: token("Open", "(", { push: "inner" }),
+            x: token(Kind, "a", { after: ["Close"] }),
+          },
+          { modes: inner },
+        ),
+    ],
+    [
+      "an empty match",
+      (Kind) => define({ mark: token("Mark", "", { empty: true }), x: token(Kind, "a") }),
+    ],
+    ["the end of input", (Kind) => define({ x: token(Kind, endOfInput, { empty: true }) })],
+    [
+      "the value of a supplied newline",
+      (Kind) => blocks({}, { x: token("Newline", alt(), { fields: { Kind } }) }),
+    ],
+  ])("does not overlook %s", (_, make) => {
+    expect(compare(make("X"), make("X")).verdict).toBe("equal");
+    expect(compare(make("X"), make("Y")).verdict).not.toBe("equal");
+  });
+
   test.each([
     [counting((depth) => depth + 1), /"up" does not have the very same `update`.*cannot see into/],
     [counting(count, -0), /different contexts/],

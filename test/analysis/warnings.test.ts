@@ -50,6 +50,7 @@ test.each([
   ],
   ["cuts-short", /"-" out of "-1"\. Move "Int" ahead/, { Minus: seq("-"), Int: regex(/-?\d+/) }],
   ["cuts-short", /"r" out of "r''"\. Move "Text" ahead/, { Name, Text: regex(/r?'[^']*'/) }],
+  ["cuts-short", /"\." out of "\.1"/, { Dot: seq("."), Number: regex(/\d*\.\d+|\d+/) }],
 ])("%s: %s", (code, message, rules) => {
   expect(warnings(rules)).toMatchObject([
     { code, warning: true, mode: "main", message: expect.stringMatching(message) },

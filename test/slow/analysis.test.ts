@@ -3,11 +3,13 @@ import { charOf, defineDialect, runOf, seq } from "twinlex";
 import { compare, lint } from "twinlex/analysis";
 import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
+import { go } from "../../spec/examples/go.js";
 import { javascript } from "../../spec/examples/javascript.js";
+import { python } from "../../spec/examples/python.js";
 import { uexlPlus } from "../../spec/examples/uexl-extended.js";
 import { root, save, twinlex } from "../cli/run.js";
 
-test.each([javascript, uexlPlus])("the example $id is sound", (d) =>
+test.each([javascript, python, go, uexlPlus])("the example $id is sound", (d) =>
   expect(lint(d, { warnings: true })).toEqual([]),
 );
 
@@ -28,13 +30,19 @@ test("past the limit, compare and lint stop and say so", () => {
 
 save(
   "toys.cjs",
-  `const { defineDialect, runOf, token } = require(${JSON.stringify(`${root}dist/cjs/index.js`)});
+  `const { defineDialect, indentation, runOf, token } = require(${JSON.stringify(`${root}dist/cjs/index.js`)});
    const name = (options) => token("Name", runOf(/[a-z]/), options);
    const toy = (rules) => defineDialect({ id: "toy", rules });
    module.exports = {
      plain: toy({ name: name() }),
      shadowed: toy({ name: name(), "if\\u001b": token("If", "if") }),
      ranged: toy({ name: token("Name", runOf("a-z")) }),
+     blocks: defineDialect({
+       id: "blocks",
+       context: 0,
+       layout: indentation({ newline: "End", indent: "In", dedent: "Out" }),
+       rules: { name: name({ update: (count) => count + 1 }), end: token("End", ";") },
+     }),
      picky: toy({ name: name({ when: (text) => text !== "abracadabra" }) }),
    };`,
 );
@@ -93,6 +101,19 @@ test("explain reads a file or a text, up to its limit", () => {
   expect(twinlex(["explain", "-d", "uexl", "-e", "a".repeat(20_001)])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("limit of 20,000"),
+  });
+});
+
+test("explain shows what the layout adds, and both commands say that they cannot see into update", () => {
+  expect(twinlex("explain -d toys.cjs#blocks -e a").stdout.split("\n")).toEqual([
+    '1:1 Name "a", by the rule name',
+    "  its `update` makes a new context, which cannot be seen into",
+    '1:2 End "": the layout adds it, as the input ends within a line',
+    "",
+  ]);
+  expect(twinlex("lint toys.cjs#blocks")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^note: lint cannot see into `update`.*\nNo findings/),
   });
 });
 

@@ -30,11 +30,12 @@ export function cutsIn(
       if (winnerEnd >= end || winnerEnd === 0 || warnings.has(rules)) continue;
       const [head, tail] = [text.slice(0, winnerEnd), text.slice(winnerEnd, end)];
       const breaksWord = WORD.test(head) || (ENDS_IN_WORD.test(head) && BEGINS_IN_WORD.test(tail));
-      const isTailItsOwn = (): boolean =>
-        !later.shape.hasPlainPart &&
-        new Matcher(whole(text), competition.model.conventions).match(later.shape, winnerEnd) ===
-          end;
-      if (breaksWord || isTailItsOwn()) warnings.set(rules, warningOf(competition, later, match));
+      const takesTail = ({ rule, shape }: Alternative): boolean =>
+        rule === later.rule &&
+        !shape.hasPlainPart &&
+        new Matcher(whole(text), competition.model.conventions).match(shape, winnerEnd) === end;
+      if (breaksWord || alternatives.some(takesTail))
+        warnings.set(rules, warningOf(competition, later, match));
     }
   }
   return [...warnings.values()];
@@ -46,10 +47,11 @@ function warningOf(
   { text, end, winner, winnerEnd }: Match,
 ): LintWarning {
   const [head, example] = [text.slice(0, winnerEnd), text.slice(0, end)];
+  const [next = ""] = example.slice(head.length);
   const victim = later.rule === winner.rule ? "a later entry of it" : `"${later.rule}"`;
   const fix = !competition.wouldShadow(later, [winner])
     ? `Move ${victim} ahead`
-    : `Let it match only whole words, with ${WORD.test(head) ? "the option wholeWord of tokenTable or longestOf" : ".notFollowedBy"}`;
+    : `Let it match only whole words, with ${WORD.test(head) ? `a wholeWord (in tokenTable or longestOf) that has ${quote(next)}` : ".notFollowedBy"}`;
   return {
     code: "cuts-short",
     warning: true,
