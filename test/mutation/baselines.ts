@@ -9,6 +9,8 @@ import { casesOfRun } from "./cases.js";
 import { twinMutants } from "./twin-mutants.js";
 
 const SEEDS = 20;
+/** Rounds of all loops together, for one input. The twins take a few for each character. */
+const MAX_STEPS = 100_000;
 
 /** The twin gives the grammar's tokens, and is far quicker to set up for each case's options. */
 const sound = (id) => (input, options) => reference(id, options).tokenize(input);
@@ -26,14 +28,16 @@ const fuzz = (id, lexer, options) =>
 function load(code) {
   let steps = 0;
   const step = () => {
-    if (++steps > 1e6) throw new Error("an endless loop");
+    if (++steps > MAX_STEPS) throw new Error("an endless loop");
   };
   const counting = code
     .replace(/\bwhile \(/g, "$&step(), ")
     .replace(/^ *for \(.*\{$/gm, "$& step();");
-  const twinOf = new Function("step", `${counting}; return twins.reference;`)(step);
+  let twinOf = null;
   return (id, options) => {
     steps = 0;
+    // A mutant that cannot even be loaded shows as a crash.
+    twinOf ??= new Function("step", `${counting}; return twins.reference;`)(step);
     return twinOf(id, options);
   };
 }
@@ -46,13 +50,13 @@ function answerOf(lexer, input, options) {
   }
 }
 
-/** A green run has exposed a fault if one of its answers is neither right nor as it was. */
+/** A run exposes a fault if one of its answers is neither right nor as it was. */
 async function verdictOn(id, lexer, baseline, inputs) {
-  if (!(await fuzz(id, lexer, { inputs, derived: false, baseline })).ok) return "red";
   const others = [faultyTwin(id), sound(id)];
   const isNew = ({ input, options }) =>
     others.every((other) => answerOf(other, input, options) !== answerOf(lexer, input, options));
-  return inputs.some(isNew) ? "hidden" : "not exposed";
+  if (!inputs.some(isNew)) return "not exposed";
+  return (await fuzz(id, lexer, { inputs, derived: false, baseline })).ok ? "hidden" : "red";
 }
 
 export async function baselines(missed, isAsked) {

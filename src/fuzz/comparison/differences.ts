@@ -42,23 +42,24 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Mism
   for (let index = 0; index < Math.max(lefts.length, rights.length); index++) {
     const [ours, theirs] = [lefts[index], rights[index]];
     if (!ours || !theirs) return [...found, unmatched(ours, theirs, index)];
-    if (lacksEmptyToken(lefts, index, theirs)) return [...found, unmatched(ours, theirs, index)];
+    if (skipsEmptyTokens(lefts, index, theirs)) return [...found, unmatched(ours, theirs, index)];
     const differing = differingFields(ours, theirs, fields);
     const spanField = SPAN_FIELDS.find((field) => differing.includes(field));
     for (const field of spanField === undefined ? differing : [spanField]) {
       found.push(inField(field, ours, theirs, index));
     }
-    if (differing.includes("start") || differing.includes("end")) break;
+    const isOutOfStep = differing.includes("start") || differing.includes("end");
+    if (isOutOfStep || skipsEmptyTokens(rights, index, ours)) break;
   }
   return found;
 }
 
-/** Several tokens may begin at one offset, if all but the last are empty, as dedents are. */
-function lacksEmptyToken(ours: readonly FuzzToken[], index: number, theirs: FuzzToken): boolean {
-  const { start, kind } = theirs;
-  if (start === undefined || ours[index]?.kind === kind) return false;
-  for (let at = index; ours[at]?.start === start && ours[at]?.end === start; at++) {
-    if (ours[at + 1]?.kind === kind && ours[at + 1]?.start === start) return true;
+/** Whether `token` comes later in the list, behind empty ones at its offset, such as dedents. */
+function skipsEmptyTokens(list: readonly FuzzToken[], index: number, token: FuzzToken): boolean {
+  const { start, kind } = token;
+  if (start === undefined || list[index]?.kind === kind) return false;
+  for (let at = index; list[at]?.start === start && list[at]?.end === start; at++) {
+    if (list[at + 1]?.kind === kind && list[at + 1]?.start === start) return true;
   }
   return false;
 }

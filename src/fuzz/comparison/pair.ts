@@ -1,8 +1,7 @@
 // Puts one input to both lexers, and says how their answers differ.
-import { tableOf } from "../../analysis/automaton/model.js";
+
 import type { Dialect } from "../../core/dialect.js";
-import type { TokenTable } from "../../core/drivers/table.js";
-import { type Case, keyOf, withInput } from "../inputs/case.js";
+import { type Case, keyOf } from "../inputs/case.js";
 import {
   type FuzzLexer,
   type FuzzToken,
@@ -23,20 +22,7 @@ import {
 } from "./alignment.js";
 import { differences, type Mismatch, sharesField } from "./differences.js";
 import { firstError, isError } from "./errors.js";
-
-/** One difference on one input. */
-export interface Failure extends Case, Mismatch {
-  left: Outcome;
-  right: Outcome;
-  /** The two answers before they were aligned. */
-  answers: Outcomes;
-  /** The lexer at fault, as far as one can tell: the right one, unless the left broke down. */
-  side: 0 | 1;
-  /** What the input is made of, by the other lexer, with offsets in UTF-16 units. */
-  tokens: readonly FuzzToken[];
-  /** The name of the rule that made one of those tokens; or its kind, where no rule is known. */
-  ruleOf(token: FuzzToken | undefined): string;
-}
+import { evidenceOf, type Failure, isBreakdown } from "./failure.js";
 
 /**
  * An input's failures; or why its tokens were not compared: a lexer asked to skip it, it is invalid
@@ -45,9 +31,6 @@ export interface Failure extends Case, Mismatch {
 export type Result = Failure[] | "declined" | "invalid" | "rejected";
 
 const failuresIn = (result: Result): Failure[] => (Array.isArray(result) ? result : []);
-
-export const isBreakdown = ({ type }: Failure): boolean =>
-  ["hang", "crash", "garbage"].includes(type);
 
 /** Tries a changed input, and gives the failure that is sought if the input still shows it. */
 export type Attempt = (candidate: Case) => Promise<Failure | undefined>;
@@ -99,7 +82,8 @@ export class LexerPair {
   /** Whether each repeat of this failure costs a timeout or a restart. */
   isCostly(failure: Failure): boolean {
     const lexer = this.lexers[failure.side];
-    return isBreakdown(failure) && (failure.type === "hang" || lexer instanceof IsolatedLexer);
+    if (!isBreakdown(failure) || "refused" in failure.answers[failure.side]) return false;
+    return failure.type === "hang" || lexer instanceof IsolatedLexer;
   }
 
   async run(next: Case, isPatient = false): Promise<Result> {
@@ -138,12 +122,8 @@ export class LexerPair {
           ]
         : differences(left, right, this.settings.fields ?? "all");
     if (mismatches.length === 0) return [];
-    const side = "tokens" in left ? 1 : 0;
-    const tokens = this.kept(answers[side ? 0 : 1]);
-    // The grammar is that of the default options.
-    const ruleOf = ruleFinder(next.input, next.options ? undefined : grammar);
-    const shared = { ...withInput(next, next.input), left, right, answers, tokens, ruleOf };
-    return mismatches.map((mismatch) => ({ ...shared, side, ...mismatch }));
+    const evidence = evidenceOf(next, answers, [left, right], this.settings);
+    return mismatches.map((mismatch) => ({ ...evidence, ...mismatch }));
   }
 
   /** As `run`, with a cache: shrinking passes through the same short inputs again and again. */
@@ -228,15 +208,4 @@ function haveSameEnd(
 ): boolean {
   const end = endTokenOf(ours, grammar);
   return end !== undefined && theirs.at(-1)?.kind === end.kind;
-}
-
-function ruleFinder(input: string, grammar: Dialect | undefined): Failure["ruleOf"] {
-  let table: TokenTable | undefined;
-  return ({ kind = "token", start, end, error } = {}) => {
-    const hasText = grammar !== undefined && start !== undefined && start !== end;
-    if (hasText) table ??= tableOf(grammar, input);
-    const index =
-      hasText && table?.tokenAt(start)?.kind === kind ? table.indexFrom(start) : undefined;
-    return (index === undefined ? undefined : table?.rule(index)) ?? error ?? kind;
-  };
 }

@@ -36,8 +36,9 @@ const RUNS = `
 65038 131074
 `;
 
-/** Assigned by then, but moved to another class since. */
-const reclassified = /[\u180e\u19b0-\u19c9]|[\u1885\u1886]|[\u1cf2\u1cf3]/;
+/** Assigned by then, but since moved to another category, or allowed in identifiers. */
+const reclassified =
+  /[\u180e\u19b0-\u19c9]|[\u1885\u1886]|[\u1cf2\u1cf3]|\u200c|\u200d|[\u30fb\uff65]/;
 
 let assigned: Uint8Array | undefined;
 
@@ -72,15 +73,15 @@ export const generalCategory = (character: string): string =>
 const SAMPLE_SIZE = 12;
 const samples = new Map<string, string[]>();
 
-/** The first long-assigned characters beyond ASCII that have its category and its length. */
-export function othersLike(character: string): string[] {
+/** The first long-assigned characters beyond ASCII that have its category, and are of this length. */
+export function othersLike(character: string, length = character.length): string[] {
   const category = generalCategory(character);
-  const key = category + character.length;
+  const key = category + length;
   let sample = samples.get(key);
   if (sample !== undefined) return sample;
   sample = [];
   const form = new RegExp(`\\p{${category}}`, "u");
-  const [first, last] = character.length === 1 ? [0x80, 0xffff] : [0x10000, 0x10ffff];
+  const [first, last] = length === 1 ? [0x80, 0xffff] : [0x10000, 0x10ffff];
   for (let code = first; code <= last && sample.length < SAMPLE_SIZE; code++) {
     const other = String.fromCodePoint(code);
     if (form.test(other) && isLongAssigned(other)) sample.push(other);

@@ -3,7 +3,8 @@
 // In doubt they stay apart, since an entry too many costs less than a fault that is hidden.
 import type { BaselineEntry } from "../baseline/file.js";
 import { isError } from "../comparison/errors.js";
-import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, withInput } from "../inputs/case.js";
 import { identityOf } from "./identity.js";
 import { isSameManner } from "./manner.js";
@@ -24,6 +25,7 @@ export interface Cause {
 
 /** No failure needs so many steps, but one of a lexer that answers at random might never end. */
 const MAX_STEPS = 200;
+const REMEMBERED_FAILURES = 20_000;
 
 export class Causes {
   readonly all: Cause[] = [];
@@ -31,7 +33,7 @@ export class Causes {
   readonly leads: Case[] = [];
   /** How many manners have been met that the baseline does not list. */
   novelties = 0;
-  /** Spares the way to the root for a shrunk failure that has been seen before. */
+  /** Spares the way to the root for a failure that has been seen before. */
   private readonly traced = new Map<string, Cause>();
 
   constructor(private readonly pair: LexerPair) {}
@@ -39,7 +41,7 @@ export class Causes {
   /** Takes an entry for a known cause, if one of the failures on its input is the one it records. */
   async accept(entry: BaselineEntry, failures: readonly Failure[]): Promise<Cause | undefined> {
     for (const failure of failures.filter(({ sort }) => sort === entry.sort)) {
-      const root = entry.manners ? failure : await this.rootOfBareEntry(failure);
+      const root = entry.manners || entry.options ? failure : await this.rootOfBareEntry(failure);
       const { name, manner } = await identityOf(root, this.pair);
       const manners = new Set(entry.manners ?? [manner]);
       if (!manners.has(manner)) continue;
@@ -51,18 +53,30 @@ export class Causes {
 
   /** The cause of a failure; or nothing, if what looked like a hang was only a slow answer. */
   async causeOf(failure: Failure): Promise<Cause | undefined> {
-    const shrunk = await this.shrunk(await this.excerpt(failure));
-    const key = shrunk.index + shrunk.sort + keyOf(shrunk);
-    let cause = this.traced.get(key) ?? (await this.known(shrunk));
-    if (cause !== undefined) return cause;
+    return this.remembering(await this.excerpt(failure), async (excerpt) =>
+      this.remembering(await this.shrunk(excerpt), (shrunk) => this.causeOfShrunk(shrunk)),
+    );
+  }
 
+  private async remembering(
+    failure: Failure,
+    find: (failure: Failure) => Promise<Cause | undefined>,
+  ): Promise<Cause | undefined> {
+    const key = failure.index + failure.sort + keyOf(failure);
+    const cause = this.traced.get(key) ?? (await find(failure));
+    if (this.traced.size >= REMEMBERED_FAILURES) this.traced.clear();
+    if (cause !== undefined) this.traced.set(key, cause);
+    return cause;
+  }
+
+  private async causeOfShrunk(shrunk: Failure): Promise<Cause | undefined> {
+    const known = await this.known(shrunk);
+    if (known !== undefined) return known;
     let root = await this.rootOf(shrunk);
     // On a busy machine, a step towards a known cause may have timed out.
     const isInDoubt = root.type !== "hang" && !(await this.known(root));
     if (isInDoubt && this.pair.forgetHangs()) root = await this.rootOf(await this.shrunk(root));
-    cause = (await this.known(root)) ?? (await this.add(root));
-    if (cause !== undefined) this.traced.set(key, cause);
-    return cause;
+    return (await this.known(root)) ?? this.add(root);
   }
 
   /** For a run that stops at the first difference: the smallest one of any sort will do. */

@@ -1,7 +1,8 @@
 // Says which cause a shrunk failure belongs to. Mostly a cause is one input, and one exact answer.
 // Some faults have no single plainest input, such as those in the value of a long number. Their
 // inputs are named as a family, and the cause keeps a list of the manners that it has shown.
-import { type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { LexerPair } from "../comparison/pair.js";
 import { type Case, textOf, withInput } from "../inputs/case.js";
 import { generalCategory, othersLike } from "../inputs/unicode-tables.js";
 import { hintFor, recentCharacter } from "./hints.js";
@@ -29,6 +30,16 @@ export async function identityOf(failure: Failure, pair: LexerPair): Promise<Ide
   // Two ways of going on after an error part on whatever comes next.
   const error = errorBefore(failure);
   if (error !== undefined) return { name: `after ${failure.ruleOf(error)}`, manner };
+  // A character that is refused wherever it stands, such as NUL in Go, is one cause.
+  const [refused] = "refused" in failure.right ? unusualIn(input) : [];
+  if (refused !== undefined) {
+    const holder = failure.tokens.find(({ end = 0 }) => end > input.indexOf(refused));
+    const isInTrivia = Number(holder?.start) > input.indexOf(refused);
+    return {
+      name: `refuses ${refused}`,
+      manner: `${isInTrivia ? "trivia" : failure.ruleOf(holder)}: ${manner}`,
+    };
+  }
   const character = await characterToBlame(failure, pair);
   if (character !== undefined) return { name: `${aspect} at ${character}`, manner };
 

@@ -2,7 +2,8 @@
 // timeout or a restart. What it leaves out may hide other faults, so that is learnt: after a
 // hang on `--`, "ends in --" proves to predict it, while "has --" is soon shown not to.
 
-import type { Failure, LexerPair } from "../comparison/pair.js";
+import type { Failure } from "../comparison/failure.js";
+import type { LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { generalCategory } from "../inputs/unicode-tables.js";
 import { joined, kindsOf, type Slice, slicesOf } from "./slices.js";

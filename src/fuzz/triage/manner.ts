@@ -2,7 +2,7 @@
 // Shrinking keeps the manner, so that it cannot slide from one fault to another, and a baseline
 // records it, so that an entry excuses no other.
 import { isError } from "../comparison/errors.js";
-import { type Failure, isBreakdown } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
 import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
 import { stringify } from "../lexers/protocol.js";
 
@@ -104,7 +104,9 @@ export function isSameSymptom(from: Failure, to: Failure): boolean {
  * become the invalid `é`, whose column may be wrong for another reason.
  */
 export function isSameManner(from: Failure, to: Failure): boolean {
-  if (from.sort !== to.sort || symptomOf(from) !== symptomOf(to)) return false;
+  // Text that is read in addition may make a token of its own, or join the next.
+  const describe = from.type === "extra" ? theirKindIn : symptomOf;
+  if (from.sort !== to.sort || describe(from) !== describe(to)) return false;
   if (from.type === "crash" && !isSameCrash(from, to)) return false;
   const errors = new Set(from.tokens.map(({ error }) => error));
   if (to.tokens.some(({ error }) => error && !errors.has(error))) return false;

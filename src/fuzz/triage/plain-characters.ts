@@ -2,7 +2,8 @@
 // Where every sigil before `-` is misread, the input becomes `+-`. Where only `+=` and `-=` are,
 // both stay: they may be two faults, and to accept one must not hide the other.
 
-import { type Attempt, type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { Attempt, LexerPair } from "../comparison/pair.js";
 import { type Case, mapTexts, textOf, withInput } from "../inputs/case.js";
 import { othersLike } from "../inputs/unicode-tables.js";
 import { isPosition, isSameManner, isSameSymptom } from "./manner.js";
@@ -22,8 +23,8 @@ const inOrder = [...(ASCII + CONTROLS + BEYOND_ASCII + BEYOND_LATIN_1 + ASTRAL)]
 
 export const isPlain = (character: string): boolean => inOrder.includes(character);
 
-/** What is neither printable ASCII nor a common space. A byte-order mark matters only where it stands. */
-export const unusualIn = (text: string): string[] => text.match(/[^ -~\n\t\r\ufeff]/gu) ?? [];
+/** What is neither printable ASCII nor a common space. A leading byte-order mark is about its place. */
+export const unusualIn = (text: string): string[] => text.match(/(?!^\ufeff)[^ -~\n\t\r]/gu) ?? [];
 
 /** Lower is plainer. */
 export function rankOf(character: string): number {
@@ -67,11 +68,12 @@ function classesOf(character: string): string[][] {
     BEYOND_LATIN_1,
     ...(character.length > 1 ? [ASTRAL] : []),
   ];
-  return [...wide.map((group) => [...group]), othersLike(character)];
+  return [...wide.map((group) => [...group]), othersLike(character, 1), othersLike(character)];
 }
 
-/** What may stand for a character with no more proof: its small letter, or a lower digit. */
+/** What may stand for a character with no more proof: its small letter, a lower digit, or a space. */
 function plainerSpellings(character: string): string[] {
+  if (character === "\t") return [" "];
   if (/[A-Z]/.test(character)) return [character.toLowerCase()];
   return [...DIGITS.slice(0, Math.max(0, DIGITS.indexOf(character)))];
 }

@@ -1,6 +1,7 @@
 // Makes a failing input shorter.
 
-import type { Attempt, Failure, LexerPair } from "../comparison/pair.js";
+import type { Failure } from "../comparison/failure.js";
+import type { Attempt, LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, mapTexts, withInput } from "../inputs/case.js";
 
 const TIME_LIMIT_MS = 30_000;

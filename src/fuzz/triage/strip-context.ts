@@ -1,7 +1,8 @@
 // Strips a shrunk failure of the tokens that only surround its cause. A lexer that ends the input
 // at NUL is "missing" whatever comes next, which gives a sort for each kind; all come down to NUL.
 
-import { type Attempt, type Failure, isBreakdown, type LexerPair } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { Attempt, LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { tokensOf } from "../lexers/outcome.js";
 import { isSameSymptom } from "./manner.js";
@@ -55,9 +56,16 @@ export async function withLessContext(
   const shorter = await withLessOverrun(failure, failuresOn);
   if (shorter !== undefined) return shorter;
 
-  for (const [index, { text, kinds }] of slices.entries()) {
-    if (text === "a" || failure.options !== undefined) continue;
-    const members = ANY_TOKEN.map((other) => caseOf(slices.with(index, { text: other, kinds })));
+  // Two tokens are tried together too, as a pair of brackets may be valid only as a pair.
+  const stretches = [1, 2].flatMap((count) =>
+    [...slices.keys()].map((index) => ({ index, count })),
+  );
+  for (const { index, count } of failure.options === undefined ? stretches : []) {
+    const { text } = joined(slices.slice(index, index + count));
+    if (text === "a" || index + count > slices.length) continue;
+    const members = ANY_TOKEN.map((other) =>
+      caseOf(slices.toSpliced(index, count, { text: other, kinds: "" })),
+    );
     const first = await firstOfClass(members, attempt);
     const chosen = ANY_TOKEN[members.findIndex(({ input }) => input === first?.input)];
     if (chosen !== undefined && (text.length > 1 || rankOf(chosen) < rankOf(text))) return first;

@@ -1,7 +1,8 @@
 // Tries inputs, and follows each difference on them to its cause.
 
 import type { BaselineEntry } from "../baseline/file.js";
-import { type Failure, isBreakdown, type LexerPair, type Result } from "../comparison/pair.js";
+import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { LexerPair, Result } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { type Cause, Causes } from "./causes.js";
 import { KnownBreakdowns } from "./known-breakdowns.js";
