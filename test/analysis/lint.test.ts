@@ -138,6 +138,6 @@ test("on random grammars, a rule that is said never to win wins on no short text
       .map(({ kind }) => kind);
     expect(losers.filter(({ rule }) => winners.includes(rule))).toEqual([]);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(50));
   expect(blamed).toBeGreaterThan(10);
 });

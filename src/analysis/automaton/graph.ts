@@ -38,8 +38,8 @@ export class Graph {
     private readonly maxLength = Infinity,
   ) {}
 
-  /** Adds all that the starts lead to. It goes no further than the caller reads. */
-  *explore(starts: Iterable<State>): Generator<Ending> {
+  /** Adds all that the starts lead to, by way of states that matter. It goes no further than the caller reads. */
+  *explore(starts: Iterable<State>, matters = (_: State): boolean => true): Generator<Ending> {
     const queue: Node[] = [];
     const meet = (run: Run, text: string, start: State): void => {
       if (this.nodes.has(run.state as State)) return;
@@ -50,6 +50,7 @@ export class Graph {
     for (const start of starts) meet(runFrom(start), "", start);
 
     for (const node of queue) {
+      if (!matters(node.run.state)) continue;
       if (
         this.walked.length * (this.classes.length + 1) > MAX_TRANSITIONS ||
         node.text.length > this.maxLength

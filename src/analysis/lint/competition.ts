@@ -2,7 +2,7 @@
 // cannot see into might refuse any text, so it is never taken for a sure winner.
 import { Automaton } from "../../core/engine/automaton.js";
 import type { Entry } from "../../core/engine/lexicon.js";
-import { GAVE_UP, type State } from "../../core/engine/state.js";
+import { GAVE_UP, type State, unpack } from "../../core/engine/state.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
@@ -106,8 +106,10 @@ export class Competition {
   ): { losers: Alternative[]; isProved: boolean } {
     const left = new Set(judged);
     const graph = new Graph(this.automaton, this.classes);
+    const hasAnyLeft = ({ packed }: State): boolean =>
+      unpack(packed).some(({ lexeme }) => left.has(this.all[lexeme] as Alternative));
     let hasGivenUp = false;
-    for (const { verdict } of graph.explore(this.startsOf(contenders))) {
+    for (const { verdict } of graph.explore(this.startsOf(contenders), hasAnyLeft)) {
       hasGivenUp ||= verdict.unsure === GAVE_UP;
       if (left.delete(this.winnerOf(verdict)) && left.size === 0) break;
     }
@@ -138,10 +140,11 @@ export class Competition {
 
   /** Whether some of the rivals would never win, if the alternative were tried before them all. */
   wouldShadow(alternative: Alternative, rivals: readonly Alternative[]): boolean {
+    if (!alternative.isCertain) return false;
     const others = this.contendersWith(alternative).filter((each) => each !== alternative);
     const first = others.findIndex((each) => rivals.includes(each));
     const { losers, isProved } = this.losers(rivals, others.toSpliced(first, 0, alternative));
-    return alternative.isCertain && isProved && losers.length > 0;
+    return isProved && losers.length > 0;
   }
 
   private winnerOf({ lexeme }: Run): Alternative {

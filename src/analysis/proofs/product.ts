@@ -231,6 +231,7 @@ export class Product {
     const isEndKnown = end !== undefined && x.within === undefined;
     for (const isEmpty of isEndKnown ? [end === 0] : x.empty ? [false, true] : [false]) {
       for (const situation of situationsAfter(choice.situation, lexemes, isEmpty)) {
+        if (!isNew(this.seen, JSON.stringify([situation, x.index, y.index, isEmpty]))) continue;
         this.changeModes(situation, lexemes, lead, text.slice(0, end), isEmpty);
       }
     }
@@ -247,8 +248,6 @@ export class Product {
     token: string,
     isEmpty: boolean,
   ): void {
-    if (!isNew(this.seen, JSON.stringify([situation, lexemes[0].index, lexemes[1].index, isEmpty])))
-      return;
     const goOnIn = (modes: Both<number>, leadThere: string): void => {
       const next = both((side) => lexemes[side].nextMode ?? modes[side]);
       const pushed = both((side) => lexemes[side].pushedMode ?? next[side]);
