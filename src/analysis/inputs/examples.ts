@@ -6,7 +6,7 @@ import { seededChoices, textOf } from "../automaton/random-text.js";
 import { routesOf } from "./routes.js";
 
 /** Texts that show what one rule takes, and what it does not. */
-export interface RuleExamples {
+export interface RuleTexts {
   /** The mode that the rule is in. */
   mode: string;
   /** The rule's name. */
@@ -15,6 +15,10 @@ export interface RuleExamples {
   examples: string[];
   /** Sources that are one small step from an example, of which the rule takes nothing. */
   nearMisses: string[];
+}
+
+/** The lead-ins are no part of the public type, since programs make values of that type too. */
+export interface RuleExamples extends RuleTexts {
   /** For each example: its *lead-in*, the start of it that only gets to where the rule applies. */
   exampleLeads: string[];
   /** The same for each near miss. */
