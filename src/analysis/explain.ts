@@ -1,5 +1,5 @@
 // Says why a token is what it is: which rule won, and where each rival gave out.
-import { NO_CONTEXT } from "../core/conventions.js";
+import { NO_CONTEXT } from "../core/combinators/scope.js";
 import { printable } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";

@@ -6,7 +6,7 @@ export { type Range, rangesOf } from "./automaton/ranges.js";
 export { type Attempt, explain, explainToken, type TokenExplanation } from "./explain.js";
 export type { Coverage } from "./inputs/coverage.js";
 export { type DerivedOptions, derivedInputs } from "./inputs/derived.js";
-export { examplesOf, type RuleTexts as RuleExamples } from "./inputs/examples.js";
+export { examplesOf, type RuleExamples } from "./inputs/examples.js";
 export type { LintFinding, LintWarning } from "./lint/finding.js";
 export { type LintOptions, lint } from "./lint/lint.js";
 export {

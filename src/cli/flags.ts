@@ -1,10 +1,8 @@
 // Arguments and flags that several commands share, and the readers of their values.
-import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { OFFSET_UNITS } from "../fuzz/lexers/offsets.js";
 import { DIALECT_CHOICES } from "./load-dialect.js";
 import { UsageError } from "./status.js";
-
-export const dialectArgument = (): Argument => new Argument("<id>", DIALECT_CHOICES);
 
 /**
  * Gives a command an argument for each of its dialects, which `-d` may stand in for. The command's

@@ -66,35 +66,3 @@ export function lineEndExpression({ lineEnds }: Conventions): RegExp {
   expression.lastIndex = 0;
   return expression;
 }
-
-/** What a rule's callbacks get after the text: the dialect's context if it has one, or else nothing. */
-export type ContextArgument = readonly [] | readonly [context: unknown];
-
-export const NO_CONTEXT: ContextArgument = [];
-
-export interface Scope {
-  readonly conventions: Conventions;
-  readonly context: ContextArgument;
-  parse: object | undefined;
-}
-
-// Parsimmon hands a parser nothing but the input, so a rule passes on what its dialect knows here.
-let current: Scope = { conventions: USUAL, context: NO_CONTEXT, parse: undefined };
-
-export const currentScope = (): Scope => current;
-
-export function underConventions<T>(
-  conventions: Conventions,
-  action: () => T,
-  context = NO_CONTEXT,
-): T {
-  const outer = current;
-  current = { conventions, context, parse: undefined };
-  try {
-    return action();
-  } finally {
-    current = outer;
-  }
-}
-
-export const OUTERMOST = current;

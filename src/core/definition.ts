@@ -1,6 +1,7 @@
 // Checks a definition as a whole, and works out the one that `extend` asks for.
 import { checkKeys } from "./checks.js";
-import { COLUMN_UNITS, type Conventions, NO_CONTEXT, USUAL } from "./conventions.js";
+import { NO_CONTEXT } from "./combinators/scope.js";
+import { COLUMN_UNITS, type Conventions, USUAL } from "./conventions.js";
 import { mergeWording } from "./diagnostics/explain.js";
 import type {
   AnyChanges,

@@ -47,8 +47,8 @@ export interface Dialect<
   /** Its context at the start of a source, or `undefined` if it has none. */
   readonly context: Context;
 
-  /** What one of its tokens is to a highlighter. Its mode tells apart rules that share a kind. */
-  categoryOf(token: Pick<Token, "kind" | "text">, mode?: string): Category;
+  /** What one of its tokens is to a highlighter. Its mode and rule tell apart those that share a kind. */
+  categoryOf(token: Pick<Token, "kind" | "text">, mode?: string, rule?: string): Category;
 
   /** All the tokens of a source, or of a fragment of it. */
   tokenize<Asked extends boolean = false>(

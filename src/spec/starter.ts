@@ -63,7 +63,7 @@ function layoutSection(dialect: Dialect): string[] {
   return ["## Layout", howItIndents(layout, code).join("\n"), example].flat();
 }
 
-function exampleBlocks(dialect: Dialect, derived: RuleExamples): string[] {
+function exampleBlocks(dialect: Dialect, derived: Required<RuleExamples>): string[] {
   const { rule } = derived;
   const examples = apart(derived.examples, derived.exampleLeads);
   const [{ leadIn, text: shortest }] = examples as [Case];

@@ -104,3 +104,15 @@ test("a rule of several modes is warned of once, and a misspelt option is refuse
     /no option "warning"/,
   );
 });
+
+test("a misspelt code or kind in the wording is named", () => {
+  const wording = {
+    errors: { "invalid-caracter": "?", "unclosed-mode": "?" },
+    labels: { A: "an a", B: "a b" },
+  };
+  const d = defineDialect({ id: "toy", rules: { a: token("A", "a") }, wording });
+  expect(lint(d, { warnings: true }).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/errors name "invalid-caracter".*one of: invalid-character/),
+    expect.stringMatching(/labels name "B"/),
+  ]);
+});

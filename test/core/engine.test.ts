@@ -22,7 +22,7 @@ import {
 } from "twinlex";
 import { regex } from "twinlex/regex";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { parseOf } from "../../src/core/combinators/current-parse.js";
+import { parseOf } from "../../src/core/combinators/scope.js";
 import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
 import { Chooser } from "../../src/core/engine/chooser.js";

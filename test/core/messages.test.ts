@@ -77,3 +77,15 @@ test.each([
   const one = defineDialect({ id: "one", rules: { only: token("Only", regex(expression)) } });
   for (const text of texts) expect(one.categoryOf({ kind: "Only", text })).toBe(category);
 });
+
+test("rules of one kind that differ only by `after` keep their own colours", () => {
+  const rules = {
+    member: token("W", runOf("a"), { after: ["Dot"], category: "string" }),
+    word: token("W", runOf("a")),
+    Dot: runOf("."),
+  };
+  const dotted = defineDialect({ id: "dotted", rules });
+  const table = dotted.scan("a.a");
+  const colourAt = (at) => dotted.categoryOf(table.token(at), table.mode(at), table.rule(at));
+  expect([0, 2].map(colourAt)).toEqual(["name", "string"]);
+});

@@ -16,7 +16,7 @@ import {
   skip,
   token,
 } from "twinlex";
-import { underConventions } from "../../src/core/conventions.js";
+import { inRule } from "../../src/core/combinators/scope.js";
 import { isRefused, patternsOf } from "./random-patterns.js";
 
 export const sources = (maxLength) =>
@@ -149,7 +149,7 @@ export function expectedTokens(d, input) {
     if (after?.includes(last) === false || notAfter?.includes(last) || spent.has(lexeme)) return -1;
     if (at === input.length && !empty) return -1;
     const given = context === undefined ? [] : [context];
-    const { status, index } = underConventions(d, () => pattern._(input, at), given);
+    const { status, index } = inRule(d, () => pattern._(input, at), given);
     return status && (!when || when(input.slice(at, index), ...given)) ? index : -1;
   }
 

@@ -19,8 +19,8 @@ describe.each([
   const { path, install, run, save } = project(name, node);
   beforeAll(() => install(source));
 
-  test("the library runs without the optional peers and the playground's libraries", () => {
-    expect(run("ls node_modules")).not.toMatch(/codemirror|marked|esbuild/);
+  test("the library runs without the optional peers", () => {
+    expect(run("ls node_modules")).not.toMatch(/codemirror|esbuild/);
     expect(run(`node -p 'require("twinlex").dialect("uexl").tokenize("1.14")[0].text'`)).toBe(
       "1.14\n",
     );

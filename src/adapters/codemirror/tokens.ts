@@ -34,7 +34,7 @@ export function scannedIn(state: EditorState): Scanned {
 export const tokenTableOf = (state: EditorState): TokenTable => scannedIn(state).table;
 
 export const categoryAt = ({ dialect, table }: Scanned, index: number, text: string): Category =>
-  dialect.categoryOf({ kind: table.kind(index), text }, table.mode(index));
+  dialect.categoryOf({ kind: table.kind(index), text }, table.mode(index), table.rule(index));
 
 /** One edit that spans all the changes, so that replacing a thousand matches rescans only once. */
 function editOf({ changes, newDoc }: Transaction): Edit {

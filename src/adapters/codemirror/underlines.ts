@@ -43,7 +43,7 @@ const knownOpenModes = new WeakMap<Table, Finding[]>();
 
 /** Finding where a mode was opened takes a reading of the whole text, so it is done only if one is. */
 function openModes({ dialect, table }: Scanned): Finding[] {
-  if (table.blocks.at(-1)?.modes.opening === undefined) return [];
+  if (table.blocks.at(-1)?.state.modes.opening === undefined) return [];
   const found =
     knownOpenModes.get(table) ??
     dialect.diagnose(table.source).filter(({ code }) => code === "unclosed-mode");

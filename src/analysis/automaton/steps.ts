@@ -1,5 +1,6 @@
 // Runs a dialect's own rules over a text, and shows the lexer's state at every step.
-import type { Entry, Lexicon } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
+import type { Lexicon } from "../../core/engine/lexicon.js";
 import { type Piece, UNDECIDED } from "../../core/engine/matcher.js";
 import { Scanner } from "../../core/engine/scanner.js";
 import type { LexState } from "../../core/lexer-state.js";

@@ -1,9 +1,10 @@
 // What a dialect's lexer knew when it read a token, beyond its mode. A table does not keep that, so
 // the source is read once more.
-import { type ContextArgument, NO_CONTEXT } from "../../core/conventions.js";
+import { type ContextArgument, NO_CONTEXT } from "../../core/combinators/scope.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
-import type { Entry, Lexicon } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
+import type { Lexicon } from "../../core/engine/lexicon.js";
 import { whole } from "../../core/engine/scanner.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { proofModel } from "../automaton/model.js";

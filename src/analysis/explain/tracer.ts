@@ -1,9 +1,6 @@
 // Matches the shapes of a rule, and keeps what they wanted at the furthest place where they failed.
-import {
-  type ContextArgument,
-  type Conventions,
-  underConventions,
-} from "../../core/conventions.js";
+import { type ContextArgument, inRule } from "../../core/combinators/scope.js";
+import type { Conventions } from "../../core/conventions.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
 import { type Frame, Matcher } from "../../core/engine/matcher.js";
 import type { Node } from "../../core/engine/node.js";
@@ -80,7 +77,7 @@ export class Tracer extends Matcher {
         );
     }
     if (shape.type === "plain") {
-      const { furthest, expected } = underConventions(
+      const { furthest, expected } = inRule(
         this.dialectConventions,
         () => runAt(shape.parser, text, start),
         this.context,

@@ -1,7 +1,7 @@
 // Counts the rules and transitions of a dialect that some inputs reach.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
-import type { Entry } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
 import { whole } from "../../core/engine/scanner.js";
 import type { State } from "../../core/engine/state.js";
 import { MAIN } from "../../core/grammar/rule-set.js";

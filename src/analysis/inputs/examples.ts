@@ -6,7 +6,7 @@ import { seededChoices, textOf } from "../automaton/random-text.js";
 import { routesOf } from "./routes.js";
 
 /** Texts that show what one rule takes, and what it does not. */
-export interface RuleTexts {
+export interface RuleExamples {
   /** The mode that the rule is in. */
   mode: string;
   /** The rule's name. */
@@ -15,14 +15,10 @@ export interface RuleTexts {
   examples: string[];
   /** Sources that are one small step from an example, of which the rule takes nothing. */
   nearMisses: string[];
-}
-
-/** The lead-ins are no part of the public type, since programs make values of that type too. */
-export interface RuleExamples extends RuleTexts {
   /** For each example: its *lead-in*, the start of it that only gets to where the rule applies. */
-  exampleLeads: string[];
+  exampleLeads?: string[];
   /** The same for each near miss. */
-  nearMissLeads: string[];
+  nearMissLeads?: string[];
 }
 
 const MAX_EXAMPLES = 4;
@@ -30,7 +26,7 @@ const MAX_NEAR_MISSES = 3;
 const WALKS = 30;
 
 /** For each rule, in order. A rule that never wins, or hides in a plain parser, may have none. */
-export function examplesOf(dialect: Dialect): RuleExamples[] {
+export function examplesOf(dialect: Dialect): Required<RuleExamples>[] {
   const routes = routesOf(dialect);
   const choose = seededChoices(1);
   return Object.entries(modesOf(dialect)).flatMap(([mode, rules]) => {

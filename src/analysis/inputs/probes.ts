@@ -7,7 +7,7 @@
 //
 // This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
 
-import type { Entry } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
 import type { State } from "../../core/engine/state.js";
 import { allParts } from "../../core/grammar/shape.js";
 import { NONE } from "../../core/unicode.js";

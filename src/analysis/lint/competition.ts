@@ -1,7 +1,7 @@
 // Lets the rules of one mode compete on all texts, to see who wins where. A rule that the automaton
 // cannot see into might refuse any text, so it is never taken for a sure winner.
 import { Automaton } from "../../core/engine/automaton.js";
-import type { Entry } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
 import { GAVE_UP, type State, unpack } from "../../core/engine/state.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";

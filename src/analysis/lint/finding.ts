@@ -29,10 +29,11 @@ export interface LintWarning {
     | "function-fields"
     | "duplicate"
     | "cuts-short"
-    | "never-left";
+    | "never-left"
+    | "unused-wording";
   /** Tells it from a finding. */
   warning: true;
-  /** The rule's name. For a mode that is never left, that of its first rule. */
+  /** The rule's name. For a mode that is never left, that of its first rule; for a wording, empty. */
   rule: string;
   /** The mode that the rule is in; of several, the first. */
   mode: string;

@@ -14,6 +14,7 @@ import { oddDeclarations } from "./declarations.js";
 import type { LintFinding, LintWarning } from "./finding.js";
 import { enteredModes, whyNeverLeft } from "./modes.js";
 import { losersIn } from "./shadowing.js";
+import { unusedWording } from "./wording.js";
 
 /** The options of `lint`. */
 export interface LintOptions {
@@ -76,6 +77,7 @@ export function lint(dialect: Dialect, options: LintOptions = {}): (LintFinding 
       ];
     },
   );
+  if (options?.warnings) warnings.push(...unusedWording(dialect));
   const said = new Set<string>();
   return [...findings, ...warnings.filter(({ message }) => isNew(said, message))].map((each) => ({
     ...each,

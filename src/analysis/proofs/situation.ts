@@ -1,7 +1,7 @@
 // What two dialects remember between tokens, as far as a proof follows it: enough to tell which
 // lexemes compete next. The stack of modes, the layout and the context are left out. Instead, every
 // way in which they might turn out is followed, and the proof checks that both dialects turn alike.
-import type { Entry } from "../../core/engine/lexicon.js";
+import type { Entry } from "../../core/engine/entry.js";
 import type { Model, Standing } from "../automaton/model.js";
 
 export type Both<T> = readonly [a: T, b: T];

@@ -2,10 +2,10 @@
 // with the one before. A *step* returns only a position, and leaves the rest in the *run* that all
 // steps share. A reply is made only where a plain parser calls one of ours.
 import { actionOf, NO_MATCH, type P, type Parser, reply, runAt } from "../parsimmon.js";
-import { findParse, parseOf } from "./current-parse.js";
 import { Expected, NOTHING_EXPECTED } from "./expected.js";
 import { rewound } from "./history.js";
 import { ParseState } from "./parse-state.js";
+import { findParse, parseOf } from "./scope.js";
 
 export interface Step {
   /** Gives the position at which it ends, or NO_MATCH. */

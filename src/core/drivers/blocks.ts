@@ -2,7 +2,7 @@
 import { BATCH_TOKENS, borrowBatch, returnBatch } from "../engine/batch.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import type { Scanner } from "../engine/scanner.js";
-import type { LexState, ModeStack } from "../lexer-state.js";
+import type { LexState } from "../lexer-state.js";
 import type { Position } from "../positions.js";
 
 /**
@@ -20,7 +20,6 @@ export interface Block {
   readonly reach: number;
   /** The state after its last lexeme. */
   readonly state: LexState;
-  readonly modes: ModeStack;
   /** Where the text ends if it begins at 1:1. Worked out on demand. */
   extent: Position | undefined;
 }
@@ -63,7 +62,6 @@ export function scanBlocks(
       base,
       reach,
       state,
-      modes: state.modes,
       extent: undefined,
     });
     base = end;

@@ -65,5 +65,3 @@ export function enforce(
   const finding = explainInvalid(wording, token);
   throw new InvalidTokenError(token, withFrame(finding, excerptOf(passage, conventions)));
 }
-
-export { refuseOthers };

@@ -1,9 +1,9 @@
 // What can follow at a cursor. The parser runs on the text up to there and is let take nothing that
 // touches the cursor, so it tries every option that it has, and each says what it would have taken.
 import { assertText, checkedRange } from "../checks.js";
-import { withParse } from "../combinators/current-parse.js";
 import { type Completer, ParseState } from "../combinators/parse-state.js";
 import { Run, stepOf } from "../combinators/run.js";
+import { withParse } from "../combinators/scope.js";
 import { P, type Parser } from "../parsimmon.js";
 
 /** Something that can stand at the cursor. */

@@ -1,10 +1,10 @@
 // Runs a parser over a whole source.
 
 import { assertText, checkedRange, type Range, refuseOthers } from "../checks.js";
-import { withParse } from "../combinators/current-parse.js";
 import type { Mistake, ParseDiagnostic } from "../combinators/history.js";
 import { ParseState } from "../combinators/parse-state.js";
 import { Run, stepOf } from "../combinators/run.js";
+import { withParse } from "../combinators/scope.js";
 import { isStackOverflow } from "../errors.js";
 import { EXPECTED_EOF, NO_MATCH, P, type Parser } from "../parsimmon.js";
 import { explainFailure, mistakesBefore, tooDeep } from "./failures.js";

@@ -1,5 +1,5 @@
 // Chooses a category for each rule that declares none, from the characters that its shape can begin with.
-import { NO_CONTEXT, underConventions } from "../conventions.js";
+import { inRule, NO_CONTEXT } from "../combinators/scope.js";
 import type { Category } from "../grammar/category.js";
 import { parseLexeme } from "../grammar/lexeme.js";
 import type { Shape } from "../grammar/shape.js";
@@ -9,9 +9,9 @@ import type { Entry } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
 import { Matcher, UNDECIDED } from "./matcher.js";
 
-type Categorizer = (token: Pick<Token, "kind" | "text">, mode?: string) => Category;
+type Categorizer = (token: Pick<Token, "kind" | "text">, mode?: string, rule?: string) => Category;
 
-/** Finds a token's lexeme by its kind; and by its mode and its text, where rules of one kind differ. */
+/** Finds a token's lexeme by its kind; and by its mode, rule and text, where rules of one kind differ. */
 export function categorizer(lexicon: Lexicon): Categorizer {
   const { lexemes, conventions, hasContext, initial } = lexicon;
   const context = hasContext ? ([initial.context] as const) : NO_CONTEXT;
@@ -29,7 +29,7 @@ export function categorizer(lexicon: Lexicon): Categorizer {
       ? declared(lexeme)
       : (declared(lexeme) ?? byBeginning(lexeme, (character) => canBegin(lexeme.shape, character)));
 
-  return ({ kind, text }, mode) => {
+  return ({ kind, text }, mode, rule) => {
     let alike = byKind.get(kind);
     if (alike === undefined) {
       alike = lexemes.filter((each) => each.kind === kind).map((each) => [each, ofShape(each)]);
@@ -40,9 +40,10 @@ export function categorizer(lexicon: Lexicon): Categorizer {
       alike.some(([{ skipped }, category]) => category !== own?.[1] || skipped !== own?.[0].skipped)
     ) {
       const inMode = alike.filter(([{ modeName }]) => modeName === mode);
-      const likely = inMode.length > 0 ? inMode : alike;
+      const ofRule = inMode.filter(([each]) => each.rule === rule);
+      const likely = [ofRule, inMode].find(({ length }) => length > 0) ?? alike;
       const takesAll = ([each]: [Entry, unknown]) => parseLexeme(each, text, 0) === text.length;
-      own = underConventions(conventions, () => likely.find(takesAll), context) ?? likely[0];
+      own = inRule(conventions, () => likely.find(takesAll), context) ?? likely[0];
     }
     return own?.[1] ?? byText(own?.[0], text);
   };

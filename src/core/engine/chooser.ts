@@ -1,6 +1,7 @@
 // Chooses the lexeme that wins at an offset, and finds where it ends. It asks the automaton first,
 // and the matcher or a rule's own code only where the automaton cannot tell.
-import { NO_CONTEXT, previousAt, startsWithMark, underConventions } from "../conventions.js";
+import { inRule, NO_CONTEXT } from "../combinators/scope.js";
+import { previousAt, startsWithMark } from "../conventions.js";
 import { blame, GrammarError } from "../errors.js";
 import { confirmedEnd, needsNoConfirming } from "../grammar/lexeme.js";
 import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
@@ -209,9 +210,7 @@ export class Chooser {
       const shapeEnd = asksMatcher ? this.match(lexeme, start, stops) : this.end;
       if (shapeEnd < 0) return shapeEnd;
       const confirm = (): number => confirmedEnd(lexeme, text, start, shapeEnd, context);
-      const end = lexeme.within
-        ? underConventions(this.lexicon.conventions, confirm, context)
-        : confirm();
+      const end = lexeme.within ? inRule(this.lexicon.conventions, confirm, context) : confirm();
       if (end !== NO_MATCH && end < start + Number(!lexeme.empty)) {
         throw new GrammarError(MATCHES_EMPTY);
       }

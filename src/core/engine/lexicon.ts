@@ -15,8 +15,6 @@ import type { Entry } from "./entry.js";
 import { classifyKinds, Lineups } from "./lineups.js";
 import { IN_MAIN } from "./modes.js";
 
-export type { Entry };
-
 /** A definition that has been checked. */
 export interface Declaration {
   readonly id: string;

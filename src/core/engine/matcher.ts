@@ -6,14 +6,8 @@
 // [Note: linear time] With the rule `/* … */` and the text `/* /* /* …`, every `/*` would be
 // followed to the end of the text. But where a loop ends depends only on where it now stands. So
 // loops remember their ends, and the second `/*` soon comes upon the track of the first.
-import {
-  asCodePoint,
-  type Conventions,
-  NO_CONTEXT,
-  previousAt,
-  startsLine,
-  underConventions,
-} from "../conventions.js";
+import { inRule, NO_CONTEXT } from "../combinators/scope.js";
+import { asCodePoint, type Conventions, previousAt, startsLine } from "../conventions.js";
 import { agreement } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
@@ -201,7 +195,7 @@ export class Matcher {
       default: {
         // There is no telling how far a plain parser looks, so its dialect is given whole sources only.
         const { parser } = shape as ShapeOf<"plain">;
-        return underConventions(conventions, () => plainEnd(parser, text, start), this.context);
+        return inRule(conventions, () => plainEnd(parser, text, start), this.context);
       }
     }
   }

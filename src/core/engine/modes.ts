@@ -2,8 +2,6 @@
 import type { ModeStack } from "../lexer-state.js";
 import type { Entry } from "./entry.js";
 
-export type { ModeStack };
-
 export const IN_MAIN: ModeStack = { mode: 0, opening: undefined };
 
 export const withMode = (stack: ModeStack, mode: number): ModeStack =>

@@ -1,5 +1,5 @@
 // Patterns whose end depends on their beginning: by its depth, or by its text.
-import { currentScope } from "../conventions.js";
+import { currentScope } from "../combinators/scope.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import { anyChar } from "./characters.js";

@@ -1,6 +1,6 @@
 // A lexeme is one way in which a rule matches, with the token that it then makes. A `token` rule
 // has one, and a `tokenTable` has one for each text.
-import { type ContextArgument, currentScope } from "../conventions.js";
+import { type ContextArgument, currentScope } from "../combinators/scope.js";
 import { blame } from "../errors.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";

@@ -1,5 +1,6 @@
 // Patterns about lines. In a rule they follow the dialect's line ends.
-import { type Conventions, currentScope, previousAt, startsLine } from "../conventions.js";
+import { currentScope } from "../combinators/scope.js";
+import { type Conventions, previousAt, startsLine } from "../conventions.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
 import { charOf } from "./characters.js";
 import { alt, until } from "./combinators.js";

@@ -1,5 +1,5 @@
 // The named rules of a mode: checking them, and changing them for `extend`.
-import { underConventions } from "../conventions.js";
+import { inRule } from "../combinators/scope.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, P, type Parser } from "../parsimmon.js";
 import { type Lexeme, lexeme } from "./lexeme.js";
@@ -102,8 +102,7 @@ function problemOfPattern(
 ): string | undefined {
   const { fault, canBeEmpty, hasPlainPart } = shapeOf(pattern);
   if (fault !== undefined || mayBeEmpty) return fault;
-  const tried = () =>
-    underConventions(home.conventions, () => matchEnd(pattern, "", 0), home.context);
+  const tried = () => inRule(home.conventions, () => matchEnd(pattern, "", 0), home.context);
   return canBeEmpty || (hasPlainPart && tried() === 0) ? MATCHES_EMPTY : undefined;
 }
 

@@ -1,14 +1,8 @@
 // Rules: patterns that make tokens.
 
 import { checkText } from "../checks.js";
-import { parseOf } from "../combinators/current-parse.js";
-import {
-  type ContextArgument,
-  type Conventions,
-  NO_CONTEXT,
-  USUAL,
-  underConventions,
-} from "../conventions.js";
+import { type ContextArgument, inRule, NO_CONTEXT, parseOf } from "../combinators/scope.js";
+import { type Conventions, USUAL } from "../conventions.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";
@@ -242,7 +236,7 @@ function ruleOf<T extends Token>(
       to = parseLexeme(each, input, from);
       return to !== NO_MATCH;
     };
-    const found = underConventions(conventions, () => lexemes.find(matches), context);
+    const found = inRule(conventions, () => lexemes.find(matches), context);
     if (found === undefined) return P.makeFailure(position, expected.slice());
     const { start, end, line, column } = parseOf(input).spanOf(from, to, conventions);
     const made = makeToken(found, input.slice(from, to), start, end, line, column);

@@ -64,7 +64,7 @@ export class TokenList {
   private row(token: Token, index: number): HTMLElement {
     const shown = /^ | $/.test(token.text) ? quoted(token.text) : legible(token.text) || "⟨empty⟩";
     const mode = this.table?.mode(index);
-    const category = this.dialect().categoryOf(token, mode);
+    const category = this.dialect().categoryOf(token, mode, this.table?.rule(index));
     return element(
       "tr",
       { id: `token-${index}`, onclick: () => this.onSelect(index) },
