@@ -19,6 +19,9 @@ def answer(text):
             name = tokenize.tok_name[token.type]
             if name in ("COMMENT", "NL"):
                 continue
+            if token.start[0] < token.end[0] == len(lines) and lines[-1].lstrip().startswith("#"):
+                # The module takes such a last line for a comment, and supplies no NEWLINE.
+                return {"skip": "a string that ends on a last line like a comment"}
             kind = BRACKETS.get(token.string, "Operator") if name == "OP" else KINDS[name]
             start, end = (starts[line - 1] + column for line, column in (token.start, token.end))
             # In the dialect an Indent is empty, and so is all that the end of input supplies.

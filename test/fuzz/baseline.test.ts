@@ -57,6 +57,8 @@ test("each fault gets one entry, which records its manners and counts what it ex
   expect(report.ok).toBe(true);
   expect(formatReport(report)).toContain('"1.14": wrong value of Number (on 2 inputs)');
   expect(updateBaseline(baseline, report)).toEqual(baseline);
+  const without = await fuzz("uexl", original, { inputs: ["1.14"] });
+  expect(updateBaseline(baseline, without)).toMatchObject(baseline);
 });
 
 test.each([

@@ -18,7 +18,7 @@ const languages = [
     flags: "--offsets codepoint --invalid-input skip",
     commandFor: (source) => `python3 ${save("adapter.py", source)}`,
     faults: [
-      ["tokenize.generate_tokens", "setattr(tokenize, 'tabsize', 1) or $&"],
+      ["text[mark:]", '$&.replace("\\f", " ")'],
       ['in ("COMMENT", "NL")', '$& or name == "DEDENT" and tokens[-1]["kind"] == "Dedent"'],
       ["tokens.append(", 'end -= kind == "Name" and "_" in token.string[1:]; $&'],
       ["tokens.append(", 'end -= kind == "Name" and token.string[1:][-1:] > "\\uffff"; $&'],

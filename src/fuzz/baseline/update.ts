@@ -24,7 +24,8 @@ export function updateBaseline(entries: readonly BaselineEntry[], report: Report
     const isRelapse = (other: BaselineEntry): boolean =>
       placeOf(other) === placeOf(entry) &&
       (!entry.manners || entry.manners.some((manner) => other.manners?.includes(manner)));
-    const relapse = entry.fixed ? [...found].find(isRelapse) : undefined;
+    // A run without the baseline finds every entry anew.
+    const relapse = entry.fixed || !report.accepted ? [...found].find(isRelapse) : undefined;
     if (relapse && found.delete(relapse))
       return { ...entry, manners: relapse.manners, fixed: false };
     if (fixed.has(idOf(entry))) return { ...entry, fixed: true };
