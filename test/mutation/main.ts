@@ -22,7 +22,7 @@ const isAsked = (id) =>
 
 const share = (found, all) => (all === 0 ? "–" : `${((100 * found) / all).toFixed(1)}%`);
 
-/** The JavaScript example has some 18,000 mutants, of which about this many are drawn. */
+/** The JavaScript example has too many mutants to try all, so about this many are drawn. */
 const SAMPLE = 400;
 
 async function grammars() {
