@@ -55,7 +55,8 @@ export class DenseTable {
     while (this.at < limit && !batch.isFull) {
       const codePoint = codePointAt(text, this.at);
       const entry = this.entryFor(state, codePoint);
-      if (entry === STOP) break;
+      // An empty match is the scanner's to count.
+      if (entry === STOP || (entry & BOUNDARY && this.at === batch.end)) break;
       // The loop counts units, so a pair is a run of its own.
       const isPair = codePoint > 0xffff;
       const row = this.follow(entry, text, isPair ? 0 : limit, batch);

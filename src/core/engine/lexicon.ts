@@ -118,7 +118,7 @@ export class Lexicon {
       const bracket = isIn(layout?.open) - isIn(layout?.close);
       const isSimple =
         needsNoConfirming(each) &&
-        !(pop || each.empty || each.update || push !== undefined) &&
+        !(pop || each.update || push !== undefined) &&
         // The table could not tell `after` whether a newline counts.
         !(asTrivia !== undefined && this.hasConditions);
       return Object.assign(each, {
