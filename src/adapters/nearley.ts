@@ -5,9 +5,10 @@ import { lexiconOf } from "../core/define.js";
 import { formatDiagnostic, withFrame } from "../core/diagnostics/diagnostic.js";
 import { explainInvalid, finding } from "../core/diagnostics/explain.js";
 import type { Dialect } from "../core/dialect.js";
-import { Cursor, type Place } from "../core/drivers/cursor.js";
+import { Cursor, type CursorState } from "../core/drivers/cursor.js";
 import { settingsFrom } from "../core/drivers/options.js";
-import { continued, excerptOf, wholeSource } from "../core/drivers/passage.js";
+import { continued, excerptOf, type Passage, wholeSource } from "../core/drivers/passage.js";
+import { LineIndex } from "../core/positions.js";
 import type { Token } from "../core/token.js";
 
 /** A token, with the fields that nearley and grammars written for moo look for. */
@@ -44,6 +45,12 @@ export interface NearleyOptions {
   end?: boolean;
 }
 
+interface Place {
+  readonly passage: Passage;
+  readonly lines: LineIndex;
+  readonly saved: CursorState;
+}
+
 /** Each feed is read as a whole: a token that the end of a feed cuts in two becomes two tokens. */
 export function nearleyLexer(
   dialect: Pick<Dialect, "token">,
@@ -58,32 +65,36 @@ export function nearleyLexer(
   const settings = settingsFrom({ trivia: options?.trivia });
   let passage = wholeSource("");
   let cursor = new Cursor(lexicon, () => passage, settings, lexiconOf);
-  const beginning = cursor.save();
+  let lines = new LineIndex("", passage.origin, conventions);
+  const here = (): Place => ({ passage, lines, saved: cursor.save() });
+  const beginning = here();
   /** The place before the latest token, or else at the end of the feed. */
   let place = beginning;
   /** nearley saves no state after a feed without tokens, and hands back this older one. */
   let outdated: object | undefined;
 
   return {
-    reset(chunk, saved = beginning) {
+    reset(chunk, state = beginning) {
       assertText(chunk, "chunk");
-      const { lane, at, state } = saved === outdated ? place : (saved as Place);
-      const { text } = lane.passage;
-      const position = lane.lines.locate(at);
+      const from = state === outdated ? place : (state as Place);
+      const { text, origin } = from.passage;
+      const at = from.saved.offset - origin.offset;
+      const position = from.lines.locate(at);
       // A CR at the end of a feed has been counted as a line end, which it is not if an LF follows.
       const cutsCrlf = at === text.length && text.endsWith("\r") && chunk.startsWith("\n");
       if (cutsCrlf && [..."\r\n"].every((end) => conventions.lineEnds.includes(end)))
         position.line--;
-      passage = continued(lane.passage, at, position, { text: chunk, isLast: true }, conventions);
-      cursor = new Cursor(lexicon, () => passage, settings, lexiconOf, state);
-      place = cursor.save();
-      outdated = saved;
+      passage = continued(from.passage, at, position, { text: chunk, isLast: true }, conventions);
+      cursor = new Cursor(lexicon, () => passage, settings, lexiconOf, from.saved.state);
+      lines = new LineIndex(chunk, passage.origin, conventions);
+      place = here();
+      outdated = state;
     },
     next() {
-      const before = cursor.save();
+      const before = here();
       const token = cursor.next();
-      place = cursor.save();
-      if (token === undefined || (place.finished && !options?.end)) return undefined;
+      place = here();
+      if (token === undefined || (place.saved.finished && !options?.end)) return undefined;
       // Under `keepHistory`, nearley saves after each token, and files the state as the one before it.
       place = before;
       outdated = undefined;

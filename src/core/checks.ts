@@ -49,16 +49,18 @@ export interface Range {
   end?: number;
 }
 
+export function checkedOffset(source: string, name: string, offset: number, least = 0): number {
+  const isWithin = Number.isInteger(offset) && offset >= least && offset <= source.length;
+  if (isWithin && !splitsPair(source, offset)) return offset;
+  throw new RangeError(
+    `${name} must be an offset from ${least} to ${source.length}, between characters; got ${offset}.`,
+  );
+}
+
 export function checkedRange(source: string, range: Range | undefined): Required<Range> {
   const { start = 0, end = source.length } = range ?? {};
-  const check = (name: string, offset: number, least: number): void => {
-    const isWithin = Number.isInteger(offset) && offset >= least && offset <= source.length;
-    if (isWithin && !splitsPair(source, offset)) return;
-    throw new RangeError(
-      `${name} must be an offset from ${least} to ${source.length}, between characters; got ${offset}.`,
-    );
+  return {
+    start: checkedOffset(source, "start", start),
+    end: checkedOffset(source, "end", end, start),
   };
-  check("start", start, 0);
-  check("end", end, start);
-  return { start, end };
 }

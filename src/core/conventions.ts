@@ -18,7 +18,7 @@ export type ColumnUnit = (typeof COLUMN_UNITS)[number];
 
 export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true, columns: "codePoints" };
 
-export const startsWithMark = (source: string, { byteOrderMark }: Conventions): boolean =>
+export const startsWithByteOrderMark = (source: string, { byteOrderMark }: Conventions): boolean =>
   byteOrderMark && source.length > 0 && source.charCodeAt(0) === BYTE_ORDER_MARK;
 
 /** In place of the previous code point: the byte-order mark, after which a line starts. */
@@ -35,7 +35,7 @@ export function previousAt(
   before = NONE,
 ): number {
   if (offset === 0) return before;
-  const isAfterMark = offset === 1 && before === NONE && startsWithMark(text, conventions);
+  const isAfterMark = offset === 1 && before === NONE && startsWithByteOrderMark(text, conventions);
   return isAfterMark ? SKIPPED_MARK : codePointBefore(text, offset);
 }
 

@@ -32,7 +32,7 @@ export interface Opening {
 
 export interface LayoutState {
   /** The blocks that are open, from the innermost to the source itself. */
-  readonly blocks: Block;
+  readonly blocks: IndentLevel;
   readonly brackets: number;
   /** Where the lexer is in a line: in its leading blanks, in other trivia, or past its first token. */
   readonly place: "margin" | "trivia" | "tokens";
@@ -48,10 +48,10 @@ export interface Margin {
   readonly characters: number;
 }
 
-export interface Block extends Margin {
+export interface IndentLevel extends Margin {
   /** The width of a faulty dedent into this block. More lines of that width are not new mistakes. */
   readonly tolerated: number | undefined;
-  readonly outer: Block | undefined;
+  readonly outer: IndentLevel | undefined;
 }
 
 export interface Owed {
@@ -72,7 +72,7 @@ export const lexState = (
 ): LexState => ({ modes, last, spent, emptyPushes, layout, context });
 
 export const layoutState = (
-  blocks: Block,
+  blocks: IndentLevel,
   brackets: number,
   place: LayoutState["place"],
   margin: Margin,

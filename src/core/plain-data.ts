@@ -1,11 +1,11 @@
 // Arrays and plain objects, to any depth. Anything else, such as a Map, is known by identity alone.
 
-const isPlain = (value: unknown): value is Record<string, unknown> =>
-  Array.isArray(value) ||
-  (typeof value === "object" &&
-    value !== null &&
-    // Not `=== Object.prototype`, since a test runner may have several of those.
-    Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null);
+function isPlain(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const parent: object | null = Object.getPrototypeOf(value);
+  // Not `=== Object.prototype`, since a test runner may have several of those.
+  return Array.isArray(value) || parent === null || Object.hasOwn(parent, "isPrototypeOf");
+}
 
 export function isSameData(one: unknown, other: unknown): boolean {
   const pairs = [[one, other]];
@@ -28,8 +28,18 @@ export function isSameData(one: unknown, other: unknown): boolean {
 export function frozen<T>(value: T): T {
   const parts: unknown[] = [value];
   for (const part of parts) {
-    if (!isPlain(part) || Object.isFrozen(part)) continue;
-    for (const inner of Object.values(Object.freeze(part))) parts.push(inner);
+    if (Object.isFrozen(part)) continue;
+    const isCollection = part instanceof Map || part instanceof Set;
+    if (isCollection) {
+      for (const name of ["add", "set", "delete", "clear"])
+        Reflect.defineProperty(part, name, { value: refuse });
+    } else if (!isPlain(part)) continue;
+    Object.freeze(part);
+    for (const inner of isCollection ? part.values() : Object.values(part)) parts.push(inner);
   }
   return value;
+}
+
+function refuse(): never {
+  throw new TypeError("This collection is read-only");
 }

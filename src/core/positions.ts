@@ -1,5 +1,5 @@
 // Lines and columns of offsets.
-import { type Conventions, lineEndExpression, startsWithMark } from "./conventions.js";
+import { type Conventions, lineEndExpression, startsWithByteOrderMark } from "./conventions.js";
 import { firstIndex } from "./search.js";
 
 /** A place in a source. */
@@ -40,7 +40,7 @@ export class Locator {
     this.base = 0 - origin.column;
     this.nextLineEnd = this.findLineEnd(0);
     this.nextWidthless =
-      origin.offset === 0 && startsWithMark(text, conventions) ? 0 : this.findPair(0);
+      origin.offset === 0 && startsWithByteOrderMark(text, conventions) ? 0 : this.findPair(0);
     this.nextBreak = Math.min(this.nextLineEnd, this.nextWidthless);
   }
 
@@ -123,15 +123,16 @@ export class LineIndex {
 const MAX_INDEXED = 4;
 
 // Weakly held, so that the garbage collector may drop the sources.
-let indexed: WeakRef<{ text: string; conventions: Conventions; index: LineIndex }[]> | undefined;
+let indexed: WeakRef<{ text: string; indexes: Map<Conventions, LineIndex> }[]> | undefined;
 
 /** The line index of a whole source, shared so that its many fragments take linear time in all. */
 export function linesOf(text: string, conventions: Conventions): LineIndex {
   const recent = indexed?.deref() ?? [];
   if (recent.length === 0) indexed = new WeakRef(recent);
-  const at = recent.findIndex((each) => each.conventions === conventions && each.text === text);
-  const [found] = at < 0 ? [] : recent.splice(at, 1);
-  const index = found?.index ?? new LineIndex(text, SOURCE_START, conventions);
-  if (recent.unshift({ text, conventions, index }) > MAX_INDEXED) recent.pop();
+  const at = recent.findIndex((each) => each.text === text);
+  const [{ indexes = new Map<Conventions, LineIndex>() } = {}] = at < 0 ? [] : recent.splice(at, 1);
+  if (recent.unshift({ text, indexes }) > MAX_INDEXED) recent.pop();
+  const index = indexes.get(conventions) ?? new LineIndex(text, SOURCE_START, conventions);
+  indexes.set(conventions, index);
   return index;
 }

@@ -2,6 +2,7 @@ import {
   charOf,
   defineDialect,
   delimited,
+  indentation,
   invalid,
   longestOf,
   nested,
@@ -116,3 +117,17 @@ test("a misspelt code or kind in the wording is named", () => {
     expect.stringMatching(/labels name "B"/),
   ]);
 });
+
+test.each(["first", "longest"])(
+  "a rule that hides newlines from a layout is named, matching %s",
+  (match) => {
+    const layout = indentation({ newline: "N", indent: "In", dedent: "Out" });
+    const d = defineDialect({
+      id: "toy",
+      match,
+      layout,
+      rules: { n: token("N", "\n"), space: skip(runOf(/\s/)) },
+    });
+    expect(lint(d, { warnings: true })).toMatchObject([{ code: "skips-newline", rule: "space" }]);
+  },
+);

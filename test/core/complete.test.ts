@@ -2,6 +2,7 @@ import { alt, complete, memo, not, recover, seq } from "twinlex";
 import { chronosExtended as d } from "twinlex/chronos";
 import { expect, test } from "vitest";
 import { python } from "../../spec/examples/python.js";
+import { outline } from "../../spec/examples/python-outline.js";
 
 const { kind } = d;
 const value = memo(not(kind("FN")).then(alt(kind(["IDENT", "NUMBER"]), seq(d.trivia, "#nil"))));
@@ -37,4 +38,10 @@ test("it knows the block that the cursor is in", () => {
   const parser = alt(line, block).many();
   expect(complete(parser, "a\n  ").map(({ kind }) => kind)).toContain("Number");
   expect(complete(parser, "a\n").map(({ kind }) => kind)).not.toContain("Number");
+});
+
+test("it goes on behind a mistake, and offers no token that cannot be typed", () => {
+  expect(complete(outline, "if a\nwh")).toContainEqual({ kind: "Name", text: "while", start: 5 });
+  const kinds = complete(outline, "if a:\n b\n ").map(({ kind }) => kind);
+  expect([kinds.includes("Name"), kinds.includes("Dedent")]).toEqual([true, false]);
 });

@@ -69,3 +69,11 @@ test("after switchTo, lines end as the new dialect says", () => {
   const lines = [chronos, withCr, chronos].map((each) => cursor.switchTo(each).next().line);
   expect(lines).toEqual([1, 2, 1]);
 });
+
+test("restore takes a copy of a state too", () => {
+  const cursor = chronos.lexer("a b");
+  const saved = { ...cursor.save(), mine: 1 };
+  cursor.next();
+  cursor.restore(saved);
+  expect(cursor.next().text).toBe("a");
+});

@@ -280,7 +280,7 @@ describe("what is remembered of a host parser's input", () => {
 });
 
 test("a cursor that keeps switching dialects takes linear time", () => {
-  const [small, large] = [1000, 4000].map((count) => {
+  const [small, large] = [3000, 12_000].map((count) => {
     const both = [0, 1].map(() => define({ Long: seq("/*", until("*/"), "*/") }));
     const cursor = both[0].lexer("/* ".repeat(count));
     return workOf(() => {

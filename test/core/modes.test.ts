@@ -160,3 +160,11 @@ test("trivia that changes the mode counts, though a branch has read on without i
   const parser = alt(seq("\n", d.kind("First"), "!"), seq(d.trivia, d.token));
   expect(parse(parser, "\nx").value[1].kind).toBe("First");
 });
+
+test("Parsimmon's own parse keeps its modes, however many others its callbacks run", () => {
+  const busy = P.seqMap(shell.token, () => {
+    for (let count = 0; count < 30; count++) shell.token.parse(count.toString(36).padEnd(2));
+    for (let count = 0; count < 30; count++) shell.token.parse("x".repeat(200_000 + count));
+  });
+  expect(P.seq(busy, shell.token).tryParse('"a')[1].kind).toBe("Text");
+});

@@ -134,3 +134,19 @@ test("faulty options are refused", () => {
   expect(() => recover(chronos, bare, { until: "FN", placeholder })).toThrow('takes no "until"');
   expect(() => recover(chronos, bare, { past: ";", placeholder })).toThrow('no kind ";"');
 });
+
+test("a branch that was left lends its mistakes to no later failure in the same place", () => {
+  const abandoned = seq(
+    recover(chronos, kind("LET"), { past: "SEMICOLON", placeholder }),
+    kind("LET"),
+  );
+  const real = seq(bare, kind("NUMBER"));
+  for (const parser of [not(abandoned).then(real), alt(abandoned, real)]) {
+    expect(parse(parser, "a; b").diagnostics).toMatchObject([{ start: 3 }]);
+  }
+});
+
+test("a phrase that reads no token is blamed where it stands", () => {
+  const parser = recover(chronos, seq("a"), { past: "SEMICOLON", placeholder });
+  expect(parse(parser, " a;").diagnostic).toMatchObject({ start: 0, found: '" "' });
+});

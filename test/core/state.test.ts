@@ -170,16 +170,30 @@ describe("a context", () => {
     expect(kinds([...other].slice(-2))).toBe("Close mismatched-bracket");
   });
 
-  test("cannot be changed in place", () => {
-    const sloppy = define(
-      { a: token("A", "a", { update: (all) => all.list.push(1) && all }) },
-      { context: { list: [] } },
-    );
-    expect(thrownBy(() => sloppy.tokenize("ba"))).toMatchObject({
-      name: "TypeError",
-      rule: "a",
-      start: 1,
+  test.each([
+    [{ list: [] }, (all) => all.list.push(1) && all],
+    [new Set(), (all) => all.add(1)],
+    [0, () => {}],
+  ])("cannot be changed in place, or lost: %#", (context, update) => {
+    const sloppy = define({ a: token("A", "a", { update }) }, { context });
+    const message = expect.stringContaining('rule "a": its "update" must return the new context');
+    expect(thrownBy(() => sloppy.tokenize("ba"))).toMatchObject({ message, start: 1 });
+  });
+
+  test("is not the same to rescan where it inherits other contents", () => {
+    const update = (scope, text) =>
+      Object.create(Object.assign(Object.create(null), { [text]: scope && true }));
+    const rules = {
+      define: token("D", regex(/[XY]/), { update }),
+      known: token("K", "a", { when: (_, scope) => scope.X }),
+    };
+    const scoped = define(rules, { context: {} });
+    const edited = scoped.rescan(scoped.scan(`X${"a".repeat(2000)}`), {
+      start: 0,
+      end: 1,
+      text: "Y",
     });
+    expect(edited.kind(2000)).toBe("Invalid");
   });
 
   test("is no argument where the dialect has none", () => {

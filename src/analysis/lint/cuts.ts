@@ -27,6 +27,8 @@ export function cutsIn(
       const rules = `${winner.rule}\n${later.rule}`;
       // A condition on the last token shows that the writer has thought of both readings.
       if (winner.after ?? winner.notAfter) continue;
+      // A newline must cut blanks short. If they can take one, that gets a warning of its own.
+      if (winner.kind === competition.model.dialect.layout?.newline) continue;
       if (winnerEnd >= end || winnerEnd === 0 || warnings.has(rules)) continue;
       const [head, tail] = [text.slice(0, winnerEnd), text.slice(winnerEnd, end)];
       const breaksWord = WORD.test(head) || (ENDS_IN_WORD.test(head) && BEGINS_IN_WORD.test(tail));

@@ -30,6 +30,7 @@ export interface LintWarning {
     | "duplicate"
     | "cuts-short"
     | "never-left"
+    | "skips-newline"
     | "unused-wording";
   /** Tells it from a finding. */
   warning: true;

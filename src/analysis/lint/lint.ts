@@ -12,6 +12,7 @@ import { type Alternative, Competition } from "./competition.js";
 import { cutsIn } from "./cuts.js";
 import { oddDeclarations } from "./declarations.js";
 import type { LintFinding, LintWarning } from "./finding.js";
+import { skippedNewlines } from "./layout.js";
 import { enteredModes, whyNeverLeft } from "./modes.js";
 import { losersIn } from "./shadowing.js";
 import { unusedWording } from "./wording.js";
@@ -77,7 +78,7 @@ export function lint(dialect: Dialect, options: LintOptions = {}): (LintFinding 
       ];
     },
   );
-  if (options?.warnings) warnings.push(...unusedWording(dialect));
+  if (options?.warnings) warnings.push(...skippedNewlines(dialect), ...unusedWording(dialect));
   const said = new Set<string>();
   return [...findings, ...warnings.filter(({ message }) => isNew(said, message))].map((each) => ({
     ...each,

@@ -12,13 +12,13 @@ export interface History {
   readonly end: number;
   readonly earlier: History | undefined;
   /** By the number of the dialect in this parse. One that is missing is in its initial state. */
-  readonly lexers: readonly (LexerMark | undefined)[];
+  readonly lexers: readonly (LexerCheckpoint | undefined)[];
   readonly mistakes: Mistake | undefined;
   /** The token with which the innermost phrase began. */
   readonly firstToken: Reading | undefined;
 }
 
-export interface LexerMark {
+export interface LexerCheckpoint {
   readonly state: LexState;
   /** The offset at which the lexer came to that state. */
   readonly offset: number;

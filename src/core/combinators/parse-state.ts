@@ -1,4 +1,4 @@
-// All that one parse remembers about its text.
+// All that one parse remembers about its text, with the records that `memo` and `complete` keep in it.
 import { type Conventions, USUAL } from "../conventions.js";
 import { LineIndex, linesOf, type Origin, SOURCE_START } from "../positions.js";
 import type { Span } from "../token.js";
@@ -8,7 +8,7 @@ import type { Reading, TokenSource } from "./token-source.js";
 
 /** What is known of the furthest failure, besides what was expected. Backing out leaves it as it is. */
 export class Furthest {
-  /** Its position, and the mistakes on the way there. */
+  /** Its position, and the mistakes of the last branch that failed there. */
   at = -1;
   mistakes: Mistake | undefined = undefined;
   /** The furthest token that a parser has turned down, and its position. */
@@ -27,7 +27,7 @@ export class Furthest {
 
   /** Adds what a later attempt has found. */
   merge({ at, mistakes, refused, refusedAt, operators, operatorsAt }: Furthest): this {
-    if (at > this.at) Object.assign(this, { at, mistakes });
+    if (at >= this.at) Object.assign(this, { at, mistakes });
     if (refusedAt >= this.refusedAt) Object.assign(this, { refused, refusedAt });
     if (operatorsAt >= 0) this.addOperators(operatorsAt, operators);
     return this;
@@ -35,7 +35,7 @@ export class Furthest {
 }
 
 /** A phrase's outcome, as `memo` remembers it. */
-export interface Outcome {
+export interface MemoEntry {
   readonly before: History;
   readonly after: History;
   readonly end: number;
@@ -71,7 +71,7 @@ export class ParseState {
   /** The position at which the innermost phrase began. */
   phraseFrom = -1;
   /** By memoized parser, and by position. */
-  outcomes: Map<object, Map<number, Outcome[]>> | undefined = undefined;
+  outcomes: Map<object, Map<number, MemoEntry[]>> | undefined = undefined;
   completer: Completer | undefined = undefined;
   /** The list in our last reply to a plain parser. Most pass it on, and its unions are known. */
   lastList: readonly string[] | undefined = undefined;

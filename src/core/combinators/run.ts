@@ -47,15 +47,21 @@ export class Run {
     return this.parse;
   }
 
+  /** A step fails here and now. */
   fail(at: number, expected: Expected): number {
+    const { furthest, history } = this.parse;
+    if (at >= furthest.at) {
+      furthest.at = at;
+      furthest.mistakes = history.mistakes;
+    }
+    return this.merge(at, expected);
+  }
+
+  /** Adds a failure that was set aside. */
+  merge(at: number, expected: Expected): number {
     if (at > this.failedAt) {
       this.failedAt = at;
       this.expected = expected;
-      const { furthest, history } = this.parse;
-      if (at > furthest.at) {
-        furthest.at = at;
-        furthest.mistakes = history.mistakes;
-      }
     } else if (at === this.failedAt && at >= 0) this.expected = expected.addedTo(this.expected);
     return NO_MATCH;
   }
@@ -107,7 +113,10 @@ function runPlain(parser: Parser<unknown>, run: Run, at: number): number {
   const end = !result.status ? NO_MATCH : result.index === Math.floor(at) ? at : result.index;
   parse.history = rewound(parse.history, result.status ? end : Math.max(at, furthest));
   if (furthest >= 0 && furthest >= run.failedAt) {
-    run.fail(furthest, list === parse.lastList ? parse.lastExpected : new Expected(list, false));
+    const expected = list === parse.lastList ? parse.lastExpected : new Expected(list, false);
+    // If one of our steps failed there, it has noted the mistakes of its own branch.
+    if (furthest > parse.furthest.at) run.fail(furthest, expected);
+    else run.merge(furthest, expected);
   }
   if (result.status) run.value = result.value;
   return end;

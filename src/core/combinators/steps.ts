@@ -110,7 +110,7 @@ export const described =
     run.failedAt = NO_MATCH;
     const end = step(run, at);
     if (end < 0) run.expected = description;
-    run.fail(failedAt, expected);
+    run.merge(failedAt, expected);
     return end;
   };
 
@@ -119,9 +119,12 @@ export const negation =
   (run, at) => {
     const { failedAt, expected } = run;
     const { history } = run.parse;
-    const { completer } = run.parse;
+    const { completer, furthest } = run.parse;
+    const { at: furthestAt, mistakes } = furthest;
     const end = completer ? completer.muted(() => step(run, at)) : step(run, at);
     run.parse.history = history;
+    furthest.at = furthestAt;
+    furthest.mistakes = mistakes;
     run.failedAt = failedAt;
     run.expected = expected;
     run.value = null;

@@ -64,10 +64,12 @@ export function unexpectedCharacter({ text }: Token): Explanation {
 }
 
 function byDefault(token: Token): Explanation {
-  const { error = "", kind, text } = token;
+  const { error = "", text } = token;
   if (error === "invalid-character") return unexpectedCharacter(token);
   if (error === "unclosed-mode")
-    return { message: `this ${text ? quote(text) : kind} is never closed` };
+    return {
+      message: `${text.trim() ? `this ${quote(text)}` : "what begins here"} is never closed`,
+    };
   return { message: error.replaceAll("-", " ") + (text && `: ${quote(text)}`) };
 }
 

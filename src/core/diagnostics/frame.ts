@@ -1,5 +1,5 @@
 // Code frames: a line of the source, with carets under a span.
-import { type Conventions, lineEndExpression, startsWithMark } from "../conventions.js";
+import { type Conventions, lineEndExpression, startsWithByteOrderMark } from "../conventions.js";
 import type { Span } from "../token.js";
 import { splitsPair } from "../unicode.js";
 import { displayWidth, printable } from "./printable.js";
@@ -29,7 +29,7 @@ export function codeFrame(span: Span, excerpt: Excerpt): string {
   const { text, conventions } = excerpt;
   const start = span.start - excerpt.start;
   const end = span.end - excerpt.start;
-  const textStart = excerpt.start === 0 && startsWithMark(text, conventions) ? 1 : 0;
+  const textStart = excerpt.start === 0 && startsWithByteOrderMark(text, conventions) ? 1 : 0;
   const lineEndsIn = (from: number, to: number): number[] =>
     Array.from(
       text.slice(from, to + 1).matchAll(lineEndExpression(conventions)),

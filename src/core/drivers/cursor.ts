@@ -57,36 +57,31 @@ interface Lane {
   readonly lines: LineIndex;
 }
 
-export class Place implements SavedState {
-  readonly offset: number;
-
+/** It holds on to no text, since an editor keeps one for each line. */
+export class CursorState implements SavedState {
   constructor(
-    readonly lane: Lane,
-    /** The offset in the passage. */
-    readonly at: number,
+    /** Stands for the cursor that saved it. */
+    readonly owner: symbol,
+    readonly lexicon: Lexicon,
+    readonly offset: number,
+    /** Whether nothing has been read, so that another text would still begin the source. */
+    readonly isFresh: boolean,
     readonly state: LexState,
     /** The state in which the text ran out, if it has: that before any closing Dedents. */
     readonly stateAtEnd: LexState | undefined,
     readonly count: number,
     readonly finished: boolean,
-  ) {
-    this.offset = lane.passage.origin.offset + at;
-  }
+  ) {}
 
   /** The state in which another text goes on from here. */
   get carried(): LexState {
     return movedOn(this.stateAtEnd ?? this.state);
   }
 
-  /** Whether nothing has been read, so that another text would still begin the source. */
-  get isFresh(): boolean {
-    return this.at === 0 && this.lane.passage.previous === NONE;
-  }
-
   equals(other: LexerState): boolean {
     return (
-      other instanceof Place &&
-      other.lane.lexicon === this.lane.lexicon &&
+      other instanceof CursorState &&
+      other.lexicon === this.lexicon &&
       other.isFresh === this.isFresh &&
       isSameState(this.carried, other.carried)
     );
@@ -108,12 +103,12 @@ export function cursorOn(
   lexiconOf: LexiconOf,
 ): Cursor {
   const saved = options?.state;
-  if (saved !== undefined && !(saved instanceof Place)) {
+  if (saved !== undefined && !(saved instanceof CursorState)) {
     throw new TypeError("The option state takes what a cursor's save() has given.");
   }
-  if (saved !== undefined && saved.lane.lexicon !== own) {
+  if (saved !== undefined && saved.lexicon !== own) {
     throw new TypeError(
-      `The state was saved in another dialect, "${saved.lane.lexicon.id}". Pass it to that dialect's lexer.`,
+      `The state was saved in another dialect, "${saved.lexicon.id}". Pass it to that dialect's lexer.`,
     );
   }
   const passageFor = ({ conventions }: Lexicon): Passage => {
@@ -127,6 +122,7 @@ export function cursorOn(
 }
 
 export class Cursor implements Lexer {
+  private readonly identity = Symbol();
   private lane: Lane;
   /** Kept for each dialect, as what a scanner has found out about the text keeps the time linear. */
   private lanes: Map<Lexicon, Lane> | undefined = undefined;
@@ -137,7 +133,7 @@ export class Cursor implements Lexer {
   private finished = false;
   /** After a `peek` the cursor has moved on in fact. This is its token, and the place before that. */
   private peeked: Token | undefined = undefined;
-  private beforePeek: Place | undefined = undefined;
+  private beforePeek: CursorState | undefined = undefined;
 
   constructor(
     lexicon: Lexicon,
@@ -206,22 +202,32 @@ export class Cursor implements Lexer {
     return this as Lexer as Lexer<Other>;
   }
 
-  save(): Place {
-    const { lane, at, state, stateAtEnd, count, finished } = this;
-    return this.beforePeek ?? new Place(lane, at, state, stateAtEnd, count, finished);
+  save(): CursorState {
+    if (this.beforePeek) return this.beforePeek;
+    const { identity, lane, at, state, stateAtEnd, count, finished } = this;
+    const { origin, previous } = lane.passage;
+    const isFresh = at === 0 && previous === NONE;
+    return new CursorState(
+      identity,
+      lane.lexicon,
+      origin.offset + at,
+      isFresh,
+      state,
+      stateAtEnd,
+      count,
+      finished,
+    );
   }
 
-  restore(place: LexerState): void {
-    if (
-      !(place instanceof Place) ||
-      place.lane !== (this.lanes?.get(place.lane.lexicon) ?? this.lane)
-    ) {
+  restore(saved: LexerState): void {
+    const place = saved as CursorState;
+    if (place?.owner !== this.identity) {
       throw new TypeError(
         "restore needs a state that this very cursor has saved. For another text, write lexer(text, { state }).",
       );
     }
-    this.lane = place.lane;
-    this.at = place.at;
+    this.lane = this.lanes?.get(place.lexicon) ?? this.lane;
+    this.at = place.offset - this.lane.passage.origin.offset;
     this.state = place.state;
     this.stateAtEnd = place.stateAtEnd;
     this.count = place.count;

@@ -1,9 +1,10 @@
 // What can follow at a cursor. The parser runs on the text up to there and is let take nothing that
 // touches the cursor, so it tries every option that it has, and each says what it would have taken.
-import { assertText, checkedRange } from "../checks.js";
+import { assertText, checkedOffset } from "../checks.js";
 import { type Completer, ParseState } from "../combinators/parse-state.js";
 import { Run, stepOf } from "../combinators/run.js";
 import { withParse } from "../combinators/scope.js";
+import { isStackOverflow } from "../errors.js";
 import { P, type Parser } from "../parsimmon.js";
 
 /** Something that can stand at the cursor. */
@@ -23,7 +24,7 @@ const SOMETHING = "\uffff";
 export function complete(parser: Parser<unknown>, source: string, offset?: number): Completion[] {
   if (!P.isParser(parser)) throw new TypeError("complete takes a parser, then the source.");
   assertText(source);
-  const { end: cursor } = checkedRange(source, { end: offset });
+  const cursor = checkedOffset(source, "offset", offset ?? source.length);
   const typed = source.slice(0, cursor);
   const found = new Map<string, Completion>();
   const add = (start: number, kind?: string, text?: string): void => {
@@ -35,7 +36,11 @@ export function complete(parser: Parser<unknown>, source: string, offset?: numbe
     if (start === cursor) return;
     const begins = (whole: string) =>
       cursor - start <= whole.length && whole.startsWith(typed.slice(start));
-    if (text === undefined ? fits && end === cursor : begins(text) && text !== typed.slice(start)) {
+    if (
+      text === undefined
+        ? fits && end === cursor && typed.slice(start).trim() !== ""
+        : begins(text) && text !== typed.slice(start)
+    ) {
       add(start, kind, text);
     }
   });
@@ -62,5 +67,10 @@ function listen(parser: Parser<unknown>, text: string, barrier: number, hear: Co
     },
   };
   const state = Object.assign(new ParseState(text, true), { completer });
-  withParse(state, () => stepOf(parser)(new Run(text, state), 0));
+  try {
+    withParse(state, () => stepOf(parser)(new Run(text, state), 0));
+  } catch (error) {
+    // To `parse`, nesting that is too deep is a mistake like any other.
+    if (!isStackOverflow(error)) throw error;
+  }
 }

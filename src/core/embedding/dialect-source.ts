@@ -1,6 +1,6 @@
 // Reads a dialect's tokens at whatever position a parser has reached. The lexer's state is kept in
 // the parse's history, so it goes back whenever the parser does.
-import type { LexerMark } from "../combinators/history.js";
+import type { LexerCheckpoint } from "../combinators/history.js";
 import type { ParseState } from "../combinators/parse-state.js";
 import type { Run } from "../combinators/run.js";
 import {
@@ -40,6 +40,8 @@ class DialectSource implements TokenSource {
   private readonly scanner: Scanner;
   private readonly ahead: ReadAhead;
   private readonly lines: LineIndex;
+  /** The trivia last listed, which is the same all through a run of empty tokens. */
+  private leading: { first: Reading; trivia: Found[] } | undefined = undefined;
 
   constructor(
     readonly lexicon: Lexicon,
@@ -75,8 +77,8 @@ class DialectSource implements TokenSource {
     const { from, start, end, before, after } = reading;
     const position = this.positionAfter(reading);
     const isEmpty = start === end && !this.isEnd(reading);
-    if (isEmpty) this.mark(position, after, this.firstEmptyAt(from) ?? reading);
-    else if (after !== before) this.mark(position, after);
+    if (isEmpty) this.checkpoint(position, after, this.firstEmptyAt(from) ?? reading);
+    else if (after !== before) this.checkpoint(position, after);
     if (from === parse.phraseFrom) parse.record(position, { firstToken: reading });
     return position;
   }
@@ -88,20 +90,24 @@ class DialectSource implements TokenSource {
       position = end > start ? end : afterEmpty(position);
       state = after;
     });
-    if (state !== before) this.mark(position, state);
+    if (state !== before) this.checkpoint(position, state);
     this.ahead.passOver(from | 0, position | 0);
     return position;
   }
 
   triviaAt(position: number): Token[] {
-    const tokens: Token[] = [];
-    let reading = this.firstEmptyAt(position) ?? this.read(position, this.stateAt(position));
-    for (; ; reading = this.readAfter(reading)) {
-      this.passTrivia(reading.from, reading.before, (start, end, _, index) => {
-        tokens.push(this.tokenOf({ start, end, index }));
-      });
-      if (reading.end > reading.start || this.isEnd(reading)) return tokens;
+    const first = this.firstEmptyAt(position) ?? this.read(position, this.stateAt(position));
+    if (this.leading?.first !== first) {
+      const trivia: Found[] = [];
+      for (let reading = first; ; reading = this.readAfter(reading)) {
+        this.passTrivia(reading.from, reading.before, (start, end, _, index) =>
+          trivia.push({ start, end, index }),
+        );
+        if (reading.end > reading.start || this.isEnd(reading)) break;
+      }
+      this.leading = { first, trivia };
     }
+    return this.leading.trivia.map((each) => this.tokenOf(each));
   }
 
   textOf({ index, start, end }: Found): string {
@@ -154,19 +160,19 @@ class DialectSource implements TokenSource {
   }
 
   private stateAt(position: number): LexState {
-    const mark = this.parse.history.lexers[this.number];
-    if (mark === undefined) return this.lexicon.initial;
+    const checkpoint = this.parse.history.lexers[this.number];
+    if (checkpoint === undefined) return this.lexicon.initial;
     // Another parser may have taken some text since.
-    return position < mark.offset + 1 ? mark.state : movedOn(mark.state);
+    return position < checkpoint.offset + 1 ? checkpoint.state : movedOn(checkpoint.state);
   }
 
   private firstEmptyAt(position: number): Reading | undefined {
-    const mark = this.parse.history.lexers[this.number];
-    return mark?.offset === Math.floor(position) ? mark.firstEmpty : undefined;
+    const checkpoint = this.parse.history.lexers[this.number];
+    return checkpoint?.offset === Math.floor(position) ? checkpoint.firstEmpty : undefined;
   }
 
-  private mark(position: number, state: LexState, firstEmpty?: Reading): void {
-    const lexers: (LexerMark | undefined)[] = this.parse.history.lexers.slice();
+  private checkpoint(position: number, state: LexState, firstEmpty?: Reading): void {
+    const lexers: (LexerCheckpoint | undefined)[] = this.parse.history.lexers.slice();
     lexers[this.number] = { state, offset: position | 0, firstEmpty };
     this.parse.record(position, { lexers });
   }

@@ -32,8 +32,10 @@ export function explainFailure(
 export function tooDeep(parse: ParseState): ParseDiagnostic {
   const [{ start, end }, found] = mismatch(parse, 0, parse.latest, []);
   const message = "the input nests too deeply for the parser's call stack";
+  // No input so short could do that.
+  const hint = parse.text.length < 100 ? "does a parser begin with itself?" : undefined;
   const span = parse.spanOf(start - parse.offset, end - parse.offset);
-  return framed(parse, [finding("error", "too-deep", { message }, span), found], []);
+  return framed(parse, [finding("error", "too-deep", { message, hint }, span), found], []);
 }
 
 /** The mistakes of the branch that failed at a position, though choices have backed out of it since. */

@@ -1,7 +1,7 @@
 // Packrat parsing, one phrase at a time: `memo` remembers all that its parser did at a position, and
 // does the same again without running it.
-import type { History, LexerMark, Mistake } from "../combinators/history.js";
-import { Furthest, type Outcome } from "../combinators/parse-state.js";
+import type { History, LexerCheckpoint, Mistake } from "../combinators/history.js";
+import { Furthest, type MemoEntry } from "../combinators/parse-state.js";
 import { type Run, type Step, startingWith, stepOf } from "../combinators/run.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { isSameState } from "../lexer-state.js";
@@ -35,7 +35,7 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
 }
 
 /** Runs the step, and then undoes all that it did. */
-function attempt(step: Step, run: Run, at: number): Outcome {
+function attempt(step: Step, run: Run, at: number): MemoEntry {
   const { parse, failedAt: outerFailedAt, expected: outerExpected } = run;
   const { history: before, furthest: outerFurthest, reads } = parse;
   run.failedAt = NO_MATCH;
@@ -50,17 +50,17 @@ function attempt(step: Step, run: Run, at: number): Outcome {
   return { before, after, end, value, firstToken, failedAt, expected, furthest, latest };
 }
 
-function replay(outcome: Outcome, run: Run, at: number): number {
+function replay(outcome: MemoEntry, run: Run, at: number): number {
   const { before, after, end, furthest, latest } = outcome;
   const { parse } = run;
   const { history } = parse;
   const rebased = (last: Mistake | undefined) => moved(last, before.mistakes, history.mistakes);
 
-  const isFurther = furthest.at > parse.furthest.at;
+  const isFurther = furthest.at >= parse.furthest.at;
   parse.furthest.merge(furthest);
   if (isFurther) parse.furthest.mistakes = rebased(furthest.mistakes);
   if (latest !== undefined) Object.assign(parse, { latest, reads: parse.reads + 1 });
-  run.fail(outcome.failedAt, outcome.expected);
+  run.merge(outcome.failedAt, outcome.expected);
   run.value = outcome.value;
   if (end !== NO_MATCH && after !== before) {
     const firstToken = (parse.phraseFrom === at && outcome.firstToken) || history.firstToken;
@@ -82,8 +82,8 @@ function moved(last: Mistake | undefined, from: Mistake | undefined, to: Mistake
 
 /** Whether every dialect would give the same tokens from the position on. */
 function readsAlike({ lexers: one }: History, { lexers: other }: History, at: number): boolean {
-  const isHere = (mark: LexerMark): boolean => mark.offset === Math.floor(at);
-  const isAlike = (a: LexerMark | undefined, b: LexerMark | undefined): boolean =>
+  const isHere = (checkpoint: LexerCheckpoint): boolean => checkpoint.offset === Math.floor(at);
+  const isAlike = (a: LexerCheckpoint | undefined, b: LexerCheckpoint | undefined): boolean =>
     a === b ||
     (a !== undefined &&
       b !== undefined &&
@@ -91,6 +91,7 @@ function readsAlike({ lexers: one }: History, { lexers: other }: History, at: nu
       a.firstEmpty?.from === b.firstEmpty?.from &&
       isSameState(a.state, b.state));
   return (
-    one.length === other.length && [...one].every((mark, index) => isAlike(mark, other[index]))
+    one.length === other.length &&
+    [...one].every((checkpoint, index) => isAlike(checkpoint, other[index]))
   );
 }

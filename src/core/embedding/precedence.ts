@@ -120,14 +120,14 @@ export function precedence<T>(
       } else value = operator.build(value, sign);
       at = end;
       index = -1;
-      run.fail(failedAt, expected);
+      run.merge(failedAt, expected);
       ({ failedAt, expected } = run);
       run.failedAt = NO_MATCH;
     }
     const { furthest } = run.parse;
     const next = furthest.refused?.from === at ? furthest.refusedAt : at;
     if (run.failedAt === next) furthest.addOperators(next, run.expected);
-    run.fail(failedAt, expected);
+    run.merge(failedAt, expected);
     for (; waiting !== undefined; waiting = waiting.below) value = apply(waiting, value);
     run.value = value;
     return at;

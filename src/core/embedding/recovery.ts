@@ -44,25 +44,24 @@ export function recover<T extends Token, Value, Placeholder>(
   const { required, placeholder } = options;
   const step = stepOf(checkedPart(parser));
   const skip = skipper(dialect, options);
-  const peek = negation(stepOf(dialect.token));
 
   return fromStep((run, at) => {
     const { parse, failedAt, expected } = run;
     // Anywhere else the diagnostic would be lost.
     if (!parse.isOwned) return step(run, at);
-    const { history, furthest, reads } = parse;
+    const { history, furthest } = parse;
     run.failedAt = NO_MATCH;
     parse.furthest = new Furthest();
 
     let end = step(run, at);
-    if (end === NO_MATCH) end = resume(run, at, history, parse.reads > reads);
+    if (end === NO_MATCH) end = resume(run, at, history);
 
     parse.furthest = furthest.merge(parse.furthest);
-    run.fail(failedAt, expected);
+    run.merge(failedAt, expected);
     return end;
   });
 
-  function resume(run: Run, at: number, history: History, hasRead: boolean): number {
+  function resume(run: Run, at: number, history: History): number {
     const { parse } = run;
     const { furthest, completer } = parse;
     const position = Math.max(at, run.failedAt);
@@ -71,15 +70,12 @@ export function recover<T extends Token, Value, Placeholder>(
       run.input,
       Object.assign(parse, { history, furthest: new Furthest() }),
     );
-    // The message names the token here, even if the phrase has read none.
-    if (!hasRead) peek(skipping, at);
     const { latest } = parse;
     const skipAll = () => skip(skipping, at, position);
-    const [start, end] = completer ? completer.muted(skipAll) : skipAll();
-    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
-    const isCutOff = completer && (parse.furthest.refused?.end ?? 0) > completer.barrier;
+    const [start, end, ranOut] = completer ? completer.muted(skipAll) : skipAll();
     Object.assign(parse, { latest, furthest });
-    if (isCutOff) return NO_MATCH;
+    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
+    if (completer && ranOut) return NO_MATCH;
     if (end === at && !required) return NO_MATCH;
 
     const diagnostic = explainFailure(parse, position, run.expected.list);
@@ -96,7 +92,7 @@ export function recover<T extends Token, Value, Placeholder>(
 function skipper<T extends Token>(
   dialect: Pick<Dialect<T>, "token" | "kind">,
   { before, past, brackets }: RecoverOptions<T["kind"], unknown>,
-): (run: Run, from: number, failure: number) => [start: number, end: number] {
+): (run: Run, from: number, failure: number) => [start: number, end: number, ranOut?: boolean] {
   const stepFor = (stop: Stop<T["kind"]> | undefined): Step =>
     stop === undefined
       ? () => NO_MATCH
@@ -119,7 +115,7 @@ function skipper<T extends Token>(
     for (let depth = 0; ; ) {
       const { history } = parse;
       const next = token(run, at);
-      if (next === NO_MATCH) break;
+      if (next === NO_MATCH) return [first ?? at, at, true];
       const taken = parse.history;
       const start = (run.value as Token).start - parse.offset;
       // The tests below begin in front of the token again.

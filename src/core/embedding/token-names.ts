@@ -18,5 +18,6 @@ export function labelOf({ lexemes, wording }: Lexicon, name: string): string | u
   const { labels = {} } = wording;
   if (!Object.hasOwn(labels, kind)) return text === quote(kind) ? text : undefined;
   const isFixed = lexemes.every((each) => each.kind !== kind || each.spelling === spelling);
-  return text === "" || (spelling && isFixed) ? labels[kind] : `${labels[kind]} ${text}`;
+  const isBlank = /^("( |\\[nrt])*")?$/.test(text);
+  return isBlank || (spelling && isFixed) ? labels[kind] : `${labels[kind]} ${text}`;
 }

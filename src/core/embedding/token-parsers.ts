@@ -67,7 +67,10 @@ function nextTokenIf(
       const { completer } = run.parse;
       if (completer !== undefined) {
         const found = lexemes[reading.index]?.kind;
-        for (const [kind, text] of wanted) completer.offer(reading, kind, text, kind === found);
+        for (const [kind, text] of wanted) {
+          const canBeTyped = kind !== lexicon.layout?.indent && kind !== lexicon.layout?.dedent;
+          if (canBeTyped) completer.offer(reading, kind, text, kind === found);
+        }
         isTaken &&= reading.end <= completer.barrier;
       }
       if (!isTaken) {

@@ -1,7 +1,7 @@
 // Chooses the lexeme that wins at an offset, and finds where it ends. It asks the automaton first,
 // and the matcher or a rule's own code only where the automaton cannot tell.
 import { inRule, NO_CONTEXT } from "../combinators/scope.js";
-import { previousAt, startsWithMark } from "../conventions.js";
+import { previousAt, startsWithByteOrderMark } from "../conventions.js";
 import { blame, GrammarError } from "../errors.js";
 import { confirmedEnd, needsNoConfirming } from "../grammar/lexeme.js";
 import { MATCHES_EMPTY, ruleError } from "../grammar/rule-set.js";
@@ -57,7 +57,7 @@ export class Chooser {
   ) {
     this.automaton = lexicon.engine.automaton;
     this.byteOrderMarkAt =
-      piece.previous === NONE && startsWithMark(piece.text, lexicon.conventions) ? 0 : -1;
+      piece.previous === NONE && startsWithByteOrderMark(piece.text, lexicon.conventions) ? 0 : -1;
   }
 
   /** The index of the lineup's lexeme that wins at an offset within the text, or UNDECIDED. */
@@ -155,36 +155,36 @@ export class Chooser {
     const { text, isLast } = this.piece;
     const { columns } = automaton.alphabet;
     let state = from;
-    let step: Transition | undefined;
+    let transition: Transition | undefined;
     let at = offset;
     let units = 1;
     for (; ; at += units) {
       units = 1;
       if (at === text.length) {
-        step = isLast ? automaton.transition(state, NONE) : automaton.settled(state);
+        transition = isLast ? automaton.transition(state, NONE) : automaton.settled(state);
         break;
       }
       const column = columns[unitAt(text, at)] as number;
-      step = column === 0 ? undefined : state.transitions?.[column];
-      if (step === undefined) {
+      transition = column === 0 ? undefined : state.transitions?.[column];
+      if (transition === undefined) {
         const codePoint = codePointAt(text, at);
         units = unitsOf(codePoint);
-        step = automaton.transition(state, codePoint);
+        transition = automaton.transition(state, codePoint);
       }
-      if (step.target === undefined) break;
-      if (step.marks !== undefined) moveMarks(marks, step.marks, at);
-      state = step.target;
+      if (transition.target === undefined) break;
+      if (transition.marks !== undefined) moveMarks(marks, transition.marks, at);
+      state = transition.target;
     }
-    this.openState = step === undefined ? state : undefined;
+    this.openState = transition === undefined ? state : undefined;
     this.end =
-      step === undefined || step.end < 0
+      transition === undefined || transition.end < 0
         ? offset
-        : step.end === HERE
+        : transition.end === HERE
           ? at
-          : (marks[step.end] as number);
+          : (marks[transition.end] as number);
     if (at - this.end > SHORT_LOOKAHEAD) this.reread += at - this.end;
     if (at + units > this.reach) this.reach = at + units;
-    return step;
+    return transition;
   }
 
   protected rereads(offset: number): boolean {

@@ -112,20 +112,20 @@ export class DenseTable {
 
   private learn(state: State, codePoint: number, column: number): number {
     const { automaton } = this;
-    let step = automaton.transition(state, codePoint);
+    let transition = automaton.transition(state, codePoint);
     let ending = 0;
-    const lexeme = this.lexemes[step.lexeme] as Entry;
-    if (step.end === HERE && lexeme.isSimple && step.lexeme <= MAX_LEXEME) {
-      ending = (step.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | BOUNDARY;
+    const lexeme = this.lexemes[transition.lexeme] as Entry;
+    if (transition.end === HERE && lexeme.isSimple && transition.lexeme <= MAX_LEXEME) {
+      ending = (transition.lexeme << LEXEME_SHIFT) | (lexeme.skipped ? 0 : SIGNIFICANT) | BOUNDARY;
       const last = lexeme.skipped ? state.last : lexeme.last;
       const lineup = lineupOf(this.lexemes, lexeme.nextMode ?? lexeme.mode, last);
       const start = automaton.start(lineup, state.previous);
-      step = automaton.transition(start, codePoint);
+      transition = automaton.transition(start, codePoint);
     }
     if (this.isStale() || (this.states.length + 3) * this.width > MAX_ENTRIES) this.reset();
     const row = this.rowOf(state);
-    const entry = step.target ? (this.rowOf(step.target) << ROW_SHIFT) | ending : STOP;
-    if (column < COLUMNS && step.end !== GAVE_UP) this.entries[row + column] = entry;
+    const entry = transition.target ? (this.rowOf(transition.target) << ROW_SHIFT) | ending : STOP;
+    if (column < COLUMNS && transition.end !== GAVE_UP) this.entries[row + column] = entry;
     return entry;
   }
 

@@ -3,6 +3,7 @@
 // [Note: empty matches] A rule that matches nothing would match again at the same offset, for ever.
 // So it is *spent*, and sits out until some text has been taken. Leaving a mode counts as moving on
 // too, if the mode was entered before this offset: a stack can be left only so often.
+import { GrammarError } from "../errors.js";
 import type { Layout } from "../grammar/layout.js";
 import {
   type LayoutState,
@@ -42,7 +43,8 @@ export function stateAfter(
       layout = layoutState(layout.blocks, brackets, layout.place, layout.margin);
     }
   }
-  if (lexeme.update !== undefined) context = frozen(lexeme.update(context, text.slice(start, end)));
+  if (lexeme.update !== undefined)
+    context = updated(lexeme.update, context, text.slice(start, end));
 
   let spent = NONE_SPENT;
   let emptyPushes = 0;
@@ -60,6 +62,20 @@ export function stateAfter(
     Object.is(context, before.context) &&
     spent === before.spent;
   return isSame ? before : lexState({ spent, emptyPushes, context }, modes, last, layout);
+}
+
+function updated(update: NonNullable<Entry["update"]>, context: unknown, text: string): unknown {
+  const fault = 'its "update" must return the new context, and leave the old one as it is.';
+  let next: unknown;
+  try {
+    next = update(context, text);
+  } catch (error) {
+    const isFromFreezing =
+      error instanceof TypeError && /not extensible|read.?only|delete/.test(error.message);
+    throw isFromFreezing ? new GrammarError(`${fault} ${error.message}.`) : error;
+  }
+  if (next === undefined) throw new GrammarError(fault);
+  return frozen(next);
 }
 
 /** The layout's state when a lexeme comes next, or else the end of the source. */

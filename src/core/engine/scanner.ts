@@ -121,7 +121,7 @@ export class Scanner extends Chooser {
     return true;
   }
 
-  /** Whether the table can read on. A token that the layout adds may change what `after` lets in. */
+  /** The table must wait while a rule is spent or a token owed, or an Indent may yet change the lineup. */
   private isSteady(state: LexState): boolean {
     if (state.spent.length > 0 || state.layout?.owed) return false;
     return isInLine(state) || !this.lexicon.hasConditions;

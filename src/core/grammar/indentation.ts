@@ -5,7 +5,7 @@ import { checkKeys } from "../checks.js";
 import type { Wording } from "../diagnostics/explain.js";
 import { GrammarError } from "../errors.js";
 import {
-  type Block,
+  type IndentLevel,
   type LayoutState,
   layoutState,
   type Margin,
@@ -39,7 +39,7 @@ const wording: Wording = {
 };
 
 const NO_MARGIN: Margin = { width: 0, characters: 0 };
-const OUTERMOST: Block = { ...NO_MARGIN, tolerated: undefined, outer: undefined };
+const OUTERMOST: IndentLevel = { ...NO_MARGIN, tolerated: undefined, outer: undefined };
 
 /** A layout that gives Indent, Dedent and Newline tokens as Python has them. */
 export function indentation<const Made extends string>(

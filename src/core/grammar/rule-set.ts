@@ -59,7 +59,8 @@ export function adoptRules(
       );
     }
     if (!P.isParser(parser)) {
-      const fix = (parser as unknown) instanceof RegExp ? ` ${fixFor(parser)}` : "";
+      const isPattern = typeof parser === "string" || (parser as unknown) instanceof RegExp;
+      const fix = isPattern ? ` ${fixFor(parser)}` : "";
       throw ruleError(
         place,
         name,
