@@ -46,7 +46,7 @@ export async function differential(
     baseline,
   } = settings;
   const triage = new Triage(pair, settings.keepGoing ?? false, baseline !== undefined);
-  await triage.check(baseline ?? []);
+  await triage.checkBaseline(baseline ?? []);
 
   const tally = { compared: 0, rejected: 0, declined: 0, invalid: 0, avoided: 0, untraced: 0 };
   let deadline: number | undefined;

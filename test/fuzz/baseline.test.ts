@@ -145,3 +145,12 @@ test.each([
 ])("%j is refused by line", (text, message) => {
   expect(() => parseBaseline(text)).toThrow(message);
 });
+
+test("an entry about a field that is no longer given does not count as fixed", async () => {
+  const withValue = (value) => () => [{ kind: "N", start: 0, end: 1, value }];
+  const options = { inputs: ["1"], fields: "common", keepGoing: true };
+  const baseline = updateBaseline([], await differential(withValue(1), withValue(2), options));
+  const fixedBy = async (value) =>
+    (await differential(withValue(1), withValue(value), { ...options, baseline })).fixed;
+  expect([await fixedBy(undefined), await fixedBy(1)]).toEqual([[], baseline]);
+});

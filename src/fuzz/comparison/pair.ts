@@ -86,7 +86,7 @@ export class LexerPair {
     return failure.type === "hang" || lexer instanceof IsolatedLexer;
   }
 
-  async run(next: Case, isPatient = false): Promise<Result> {
+  async run(next: Case, isPatient = false, fields = this.settings.fields): Promise<Result> {
     if (this.settings.signal && performance.now() > this.nextPause) await this.pause();
     if (this.isStopped) return [];
     const { invalidInput = "compare", grammar } = this.settings;
@@ -120,7 +120,7 @@ export class LexerPair {
               aspect: "validity",
             },
           ]
-        : differences(left, right, this.settings.fields ?? "all");
+        : differences(left, right, fields ?? "all");
     if (mismatches.length === 0) return [];
     const evidence = evidenceOf(next, answers, [left, right], this.settings);
     return mismatches.map((mismatch) => ({ ...evidence, ...mismatch }));
@@ -134,6 +134,12 @@ export class LexerPair {
     if (this.remembered.size >= REMEMBERED_CASES) this.remembered.clear();
     this.remembered.set(key, result);
     return result;
+  }
+
+  /** Whether an input would differ in this way, if the fields that a lexer leaves out counted too. */
+  async hidesInLeftOutField(next: Case, sort: string): Promise<boolean> {
+    const all = this.settings.fields === "common" ? await this.run(next, false, "all") : [];
+    return failuresIn(all).some((failure) => failure.sort === sort);
   }
 
   async recall(next: Case): Promise<Failure[]> {

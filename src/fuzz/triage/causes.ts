@@ -33,7 +33,7 @@ export class Causes {
   readonly leads: Case[] = [];
   /** How many manners have been met that the baseline does not list. */
   novelties = 0;
-  /** Spares the way to the root for a failure that has been seen before. */
+  /** The cause of each failure that has been shrunk already. */
   private readonly traced = new Map<string, Cause>();
 
   constructor(private readonly pair: LexerPair) {}

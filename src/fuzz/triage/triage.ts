@@ -40,7 +40,7 @@ export class Triage {
   }
 
   /** Learns which entries still differ, then looks for anything else on their inputs. */
-  async check(baseline: readonly BaselineEntry[]): Promise<void> {
+  async checkBaseline(baseline: readonly BaselineEntry[]): Promise<void> {
     const { pair } = this;
     for (const entry of baseline.filter(({ fixed }) => !fixed)) {
       const result = await pair.cached(entry);
@@ -49,10 +49,10 @@ export class Triage {
       if (result === "declined" || result === "invalid") continue;
       const cause = await this.causes.accept(entry, result === "rejected" ? [] : result);
       if (cause) this.breakdowns.add(cause.root);
-      else this.fixed.push(entry);
+      else if (!(await pair.hidesInLeftOutField(entry, entry.sort))) this.fixed.push(entry);
     }
     for (const entry of baseline) {
-      if (!this.isOver) await this.explain(await pair.recall(entry));
+      if (!this.isOver) await this.findCauses(await pair.recall(entry));
     }
     for (const cause of this.causes.all) if (cause.entry) cause.count = 0;
   }
@@ -70,14 +70,14 @@ export class Triage {
 
     const before = this.found.length;
     pair.stopsAt = Math.max(deadline, performance.now()) + GRACE_MS;
-    const [first] = await this.explain(result);
+    const [first] = await this.findCauses(result);
     if (first && result.some(isBreakdown)) breakdowns.record(first.root);
     const isUntraced = pair.isStopped && this.found.length === before;
     pair.stopsAt = Infinity;
     return isUntraced ? "untraced" : "compared";
   }
 
-  private async explain(failures: Failure[]): Promise<Cause[]> {
+  private async findCauses(failures: Failure[]): Promise<Cause[]> {
     const shown = new Set<Cause>();
     const waiting = await this.trace(failures, shown);
     for (let next = waiting.pop(); next && !this.isOver; next = waiting.pop()) {
