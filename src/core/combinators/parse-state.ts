@@ -44,6 +44,8 @@ export interface MemoEntry {
   readonly failedAt: number;
   readonly expected: Expected;
   readonly furthest: Furthest;
+  /** The token last read before it, which the message of a recovery may name. */
+  readonly latestBefore: Reading | undefined;
   /** The last token that it read, if it read any. */
   readonly latest: Reading | undefined;
 }
@@ -118,6 +120,7 @@ export class ParseState {
   }
 
   originUnder(conventions: Conventions): Origin {
+    if (this.offset === 0) return SOURCE_START;
     return { offset: this.offset, ...this.lines(conventions).locate(this.offset) };
   }
 

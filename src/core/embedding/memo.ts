@@ -1,7 +1,7 @@
 // Packrat parsing, one phrase at a time: `memo` remembers all that its parser did at a position, and
 // does the same again without running it.
 import type { History, LexerCheckpoint, Mistake } from "../combinators/history.js";
-import { Furthest, type MemoEntry } from "../combinators/parse-state.js";
+import { Furthest, type MemoEntry, type ParseState } from "../combinators/parse-state.js";
 import { type Run, type Step, startingWith, stepOf } from "../combinators/run.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { isSameState } from "../lexer-state.js";
@@ -19,8 +19,7 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
       parse.outcomes ??= new Map();
       try {
         const byPosition = innerMap(parse.outcomes, parse.completer?.isMuted ? parser : step);
-        const { history } = parse;
-        let outcome = byPosition.get(at)?.find(({ before }) => readsAlike(before, history, at));
+        let outcome = byPosition.get(at)?.find((each) => holds(each, parse, at));
         if (outcome === undefined) {
           outcome = attempt(step, run, at);
           byPosition.set(at, [...(byPosition.get(at) ?? []), outcome]);
@@ -37,7 +36,7 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
 /** Runs the step, and then undoes all that it did. */
 function attempt(step: Step, run: Run, at: number): MemoEntry {
   const { parse, failedAt: outerFailedAt, expected: outerExpected } = run;
-  const { history: before, furthest: outerFurthest, reads } = parse;
+  const { history: before, furthest: outerFurthest, reads, latest: latestBefore } = parse;
   run.failedAt = NO_MATCH;
   parse.furthest = new Furthest();
   const [end, firstToken] = runPhrase(step, run, at);
@@ -47,7 +46,18 @@ function attempt(step: Step, run: Run, at: number): MemoEntry {
   const latest = parse.reads > reads ? parse.latest : undefined;
   Object.assign(run, { failedAt: outerFailedAt, expected: outerExpected });
   Object.assign(parse, { history: before, furthest: outerFurthest });
-  return { before, after, end, value, firstToken, failedAt, expected, furthest, latest };
+  return {
+    before,
+    after,
+    end,
+    value,
+    firstToken,
+    failedAt,
+    expected,
+    furthest,
+    latestBefore,
+    latest,
+  };
 }
 
 function replay(outcome: MemoEntry, run: Run, at: number): number {
@@ -78,6 +88,18 @@ function moved(last: Mistake | undefined, from: Mistake | undefined, to: Mistake
     (earlier, { diagnostic }) => ({ diagnostic, earlier }),
     to,
   );
+}
+
+/** Whether the phrase would do the same again, where the parse now stands. */
+function holds(entry: MemoEntry, { history, latest }: ParseState, at: number): boolean {
+  const { before, after, furthest, latestBefore } = entry;
+  const hasRecovered = [after, furthest].some(
+    ({ mistakes }) => mistakes && mistakes !== before.mistakes,
+  );
+  const namesAlike = (["source", "from", "index"] as const).every(
+    (key) => latest?.[key] === latestBefore?.[key],
+  );
+  return (!hasRecovered || namesAlike) && readsAlike(before, history, at);
 }
 
 /** Whether every dialect would give the same tokens from the position on. */
