@@ -30,7 +30,7 @@ const float = alt(
 );
 const prefixed = alt(hexWhole, regex(/0b(?:_?[01])+|0o(?:_?[0-7])+/i));
 const numberLike = regex(
-  /(?:0x[\da-f_]*(?:\.[\da-f_]*)?|(?:0[bo]|\d)[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[ep][+-]?[\d_]*)?i?/i,
+  /(?:0x[\da-f_]*(?:\.[\da-f_]*)?|(?:0[bo]|\d)[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[ep][+-]?[\d_]*)?/i,
 );
 
 const escaped = alt(
@@ -62,7 +62,7 @@ export const go = defineDialect({
     integer: token("Int", alt(prefixed, regex(/0(?:_?[0-7])*/), decimal)),
     float: token("Float", float),
     imaginary: token("Imaginary", seq(alt(float, prefixed, decimal), "i")),
-    badNumber: invalid("invalid-number", numberLike),
+    badNumber: invalid("invalid-number", seq(numberLike, optional("i"))),
 
     rune: token("Rune", seq("'", alt(escaped, "\\'", charOf(/[^'\\\n]/)), "'")),
     string: token("String", delimited('"', alt(escaped, '\\"', charOf(/[^\\\n]/)))),

@@ -63,10 +63,6 @@ export class Locator {
     this.nextBreak = Math.min(this.nextLineEnd, this.nextWidthless);
   }
 
-  copy(): Locator {
-    return Object.assign(new Locator("", SOURCE_START, this.conventions), this);
-  }
-
   private findLineEnd(from: number): number {
     const { text, conventions } = this;
     if (conventions.lineEnds !== "\n") return this.find(lineEndExpression(conventions), from, 1);
@@ -94,6 +90,7 @@ interface Stretch {
 
 /** Gives the positions of offsets in any order, by remembering what a Locator has passed. */
 export class LineIndex {
+  line = 1;
   private readonly locator: Locator;
   private readonly passed: Stretch[] = [];
   private lastBreak = -1;
@@ -103,6 +100,19 @@ export class LineIndex {
   }
 
   locate(offset: number): Position {
+    const column = this.moveTo(offset);
+    return { line: this.line, column };
+  }
+
+  /** Gives the offset's column, without making an object. `line` is then its line. */
+  moveTo(offset: number): number {
+    const { locator } = this;
+    if (offset > locator.nextBreak || offset <= this.lastBreak) return this.moveFar(offset);
+    this.line = locator.line;
+    return offset - locator.base;
+  }
+
+  private moveFar(offset: number): number {
     const { locator, passed } = this;
     while (offset > locator.nextBreak) {
       passed.push({ last: locator.nextBreak, line: locator.line, base: locator.base });
@@ -110,7 +120,8 @@ export class LineIndex {
       locator.passBreak();
     }
     const { line, base } = offset > this.lastBreak ? locator : this.stretchAt(offset);
-    return { line, column: offset - base };
+    this.line = line;
+    return offset - base;
   }
 
   private stretchAt(offset: number): Stretch {

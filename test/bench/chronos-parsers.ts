@@ -1,8 +1,7 @@
 // One Chronos parser, written with combinators and with Chevrotain.
 import { createToken, EmbeddedActionsParser, Lexer } from "chevrotain";
 import { P } from "twinlex";
-import { peerRules } from "./peer-rules.js";
-import { chevrotain } from "./peers.js";
+import { peer } from "./peer-chevrotain.js";
 
 const BINARY =
   "PLUSEQ MINUSEQ PLUS MINUS STAR SLASH PERCENT EQEQ NEQ LTEQ GTEQ LT GT AMPAMP PIPEPIPE EQ";
@@ -60,7 +59,7 @@ const ONE_OF_EACH_KIND = `a 1 "" fn let return if else while struct i64 i8
  * lists of alternatives made once, and no recovery. It looks two tokens ahead, and never backtracks.
  */
 export function chevrotainParser() {
-  const { tokenize } = chevrotain(peerRules["chronos-extended"]);
+  const { tokenize } = peer("chronos-extended");
   const T = Object.fromEntries(
     tokenize(ONE_OF_EACH_KIND).map(({ tokenType }) => [tokenType.LABEL, tokenType]),
   );

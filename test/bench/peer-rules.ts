@@ -61,7 +61,8 @@ export const peerRules = {
     { kind: "NUMBER", match: /\d{1,19}/ },
     {
       kind: "IDENT",
-      match: /[A-Za-z_]\w*/,
+      match: /[A-Za-z_\u00c0-\uffff][\w\u00c0-\uffff]*/,
+      anyStart: true,
       keywords: Object.fromEntries(
         "fn let return if else while struct i64 i8"
           .split(" ")
@@ -118,7 +119,7 @@ const bracketRules = [
   { kind: "Close", match: /[)\]}]/ },
 ];
 
-/** With ASCII names, and the kinds of the examples. peer-passes.ts adds what takes state. */
+/** For valid text, with the kinds of the examples. peer-passes.ts adds what takes state. */
 export const realRules = {
   python: [
     { ...whitespace(/[ \t\f]+/), lineBreaks: false },
@@ -145,7 +146,8 @@ export const realRules = {
     comment(/\/\/[^\n]*|\/\*[\s\S]*?\*\//),
     {
       kind: "Name",
-      match: /[A-Za-z_]\w*/,
+      match: /[A-Za-z_\u00c0-\uffff][\w\u00c0-\uffff]*/,
+      anyStart: true,
       keywords: {
         Jump: "break continue fallthrough return".split(" "),
         Keyword:

@@ -204,7 +204,7 @@ class Lines {
 
   pass(kind, text, isTrivia) {
     if (kind === "Newline" && !isTrivia) [this.hasTokens, this.lead] = [false, ""];
-    else if (!this.hasTokens) this.lead = /[\n\r]([ \t]*)$/.exec(text)?.[1] ?? this.lead + text;
+    else if (!this.hasTokens) this.lead = /[\n\r]([^\n\r]*)$/.exec(text)?.[1] ?? this.lead + text;
     else this.brackets = Math.max(0, this.brackets + ({ Open: 1, Close: -1 }[kind] ?? 0));
   }
 

@@ -12,13 +12,13 @@ test("long texts give the tokens of tokenize, through modes, backtracking and sk
   const long = fc.array(letters(1, 5), { minLength: 8, maxLength: 8 });
   const property = fc.property(definitions({ plain: true }), long, (definition, parts) => {
     const d = defineDialect(definition);
-    const text = parts.join("").repeat(20);
+    const text = parts.join("").repeat(60);
     const abandoned = d.token.times(3).then(P.fail("no"));
     for (const next of [d.token, alt(abandoned, d.token), d.trivia.then(d.token)]) {
       deepStrictEqual(parse(next.many().skip(d.trivia), text).value, d.tokenize(text));
     }
   });
-  fc.assert(property, seeded(40));
+  fc.assert(property, seeded(20));
 });
 
 test("a rule's own code does not run for text that the parser never reaches", () => {

@@ -41,7 +41,7 @@ export const inRule = <T>(
 
 /** Runs an action that owns the state of a parse. Nothing of it outlives the action. */
 export const withParse = <T>(parse: ParseState, action: () => T): T =>
-  inScope({ ...OUTERMOST, parse }, action);
+  inScope({ conventions: USUAL, context: NO_CONTEXT, parse }, action);
 
 const isFreshRule = (): boolean => current !== OUTERMOST && current.parse === undefined;
 

@@ -165,9 +165,9 @@ export class Cursor implements Lexer {
     if (lexeme === undefined) return undefined;
 
     const text = lexeme.spelling ?? sliceOf(passage.text, start, end);
-    const { line, column } = lines.locate(start);
+    const column = lines.moveTo(start);
     const { offset } = passage.origin;
-    const token = makeToken(lexeme, text, offset + start, offset + end, line, column);
+    const token = makeToken(lexeme, text, offset + start, offset + end, lines.line, column);
     if (stopsAt(this.settings, lexeme.error !== undefined, ++this.count)) {
       enforce(this.settings, token, this.count, lexicon, passage);
     } else {

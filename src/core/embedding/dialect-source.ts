@@ -110,16 +110,23 @@ class DialectSource implements TokenSource {
     return this.leading.trivia.map((each) => this.tokenOf(each));
   }
 
-  textOf({ index, start, end }: Found): string {
-    return this.lexicon.lexemes[index]?.spelling ?? sliceOf(this.text, start, end);
+  textOf(found: Found): string {
+    return this.lexemeOf(found)?.spelling ?? sliceOf(this.text, found.start, found.end);
   }
 
   tokenOf(found: Found): Token {
     const { offset } = this.parse;
     const start = offset + found.start;
-    const { line, column } = this.lines.locate(start);
+    const column = this.lines.moveTo(start);
     const lexeme = this.lexemeOf(found) as Entry;
-    return makeToken(lexeme, this.textOf(found), start, offset + found.end, line, column);
+    return makeToken(
+      lexeme,
+      this.textOf(found),
+      start,
+      offset + found.end,
+      this.lines.line,
+      column,
+    );
   }
 
   nameOf(reading: Reading): string | undefined {
@@ -160,7 +167,8 @@ class DialectSource implements TokenSource {
   }
 
   private stateAt(position: number): LexState {
-    const checkpoint = this.parse.history.lexers[this.number];
+    const { lexers } = this.parse.history;
+    const checkpoint = this.number < lexers.length ? lexers[this.number] : undefined;
     if (checkpoint === undefined) return this.lexicon.initial;
     // Another parser may have taken some text since.
     return position < checkpoint.offset + 1 ? checkpoint.state : movedOn(checkpoint.state);

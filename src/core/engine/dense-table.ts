@@ -7,7 +7,7 @@
 import { codePointAt, unitAt } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
 import type { Automaton } from "./automaton.js";
-import { Batch } from "./batch.js";
+import { Batch, CELLS } from "./batch.js";
 import type { Entry } from "./entry.js";
 import { lineupOf } from "./lineups.js";
 import { GAVE_UP, HERE, type State } from "./state.js";
@@ -22,6 +22,12 @@ const ROW_SHIFT = 10;
 /** Rows begin at multiples of this, which frees four bits. */
 const ALIGNMENT = 16;
 const MAX_ENTRIES = 1 << 21;
+
+const STRIDE = 512;
+/** The lexemes that end within one stride: the units read by then, above the low bits of the entry. */
+const boundaries = new Int32Array(STRIDE + 1);
+const READ_SHIFT = 14;
+const ENDING = (1 << READ_SHIFT) - 1;
 
 const UNLEARNT = 0;
 const STOP = -1;
@@ -71,36 +77,44 @@ export class DenseTable {
     return this.automaton.alphabet.columns[unitAt(text, this.at)] as number;
   }
 
-  /** Takes one entry, then all that the table knows. Gives the row in which it stops. */
+  /**
+   * Takes one entry, then all that the table knows, for up to STRIDE units. Gives the row in which it
+   * stops. A processor cannot guess where lexemes end, so neither loop branches on that: each writes
+   * every time, and moves on by a flag.
+   */
   private follow(first: number, text: string, limit: number, batch: Batch): number {
     const { entries } = this;
     const { columns } = this.automaton.alphabet;
-    const { cells, capacity } = batch;
-    const kept = batch.keepsTrivia ? BOUNDARY : SIGNIFICANT;
+    const { cells } = batch;
     // `| 0` lets the engine keep these as plain integers.
-    let size = batch.size | 0;
-    let start = batch.end | 0;
+    const from = this.at | 0;
+    const length = Math.min(limit - from, STRIDE, (cells.length - batch.size) / CELLS) | 0;
     let entry = first | 0;
-    let at = this.at | 0;
-    let end = limit | 0;
+    let count = 0;
+    let read = 0;
     let row: number;
     do {
-      if (entry & BOUNDARY) {
-        if (entry & kept) {
-          cells[size++] = start;
-          cells[size++] = at;
-          cells[size++] = (entry >> LEXEME_SHIFT) & MAX_LEXEME;
-          if (size >= capacity) end = 0;
-        }
-        start = at;
-      }
+      boundaries[count] = (read << READ_SHIFT) | (entry & ENDING);
+      count += entry & BOUNDARY;
       row = (entry >> ROW_SHIFT) & -ALIGNMENT;
-      if (++at >= end) break;
-      entry = entries[row + (columns[unitAt(text, at)] as number)] as number;
+      if (++read >= length) break;
+      entry = entries[row + (columns[unitAt(text, from + read)] as number)] as number;
     } while (entry > UNLEARNT);
+
+    const keptShift = batch.keepsTrivia ? 0 : 1;
+    let size = batch.size | 0;
+    let start = batch.end | 0;
+    for (let index = 0; index < count; index++) {
+      const boundary = boundaries[index] as number;
+      cells[size] = start;
+      start = from + (boundary >> READ_SHIFT);
+      cells[size + 1] = start;
+      cells[size + 2] = (boundary >> LEXEME_SHIFT) & MAX_LEXEME;
+      size += CELLS * ((boundary >> keptShift) & 1);
+    }
     batch.size = size;
     batch.end = start;
-    this.at = at;
+    this.at = from + read;
     return row;
   }
 

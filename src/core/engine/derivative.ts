@@ -135,7 +135,9 @@ export class Derivatives {
       if (part === UNKNOWN) return UNKNOWABLE;
       threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
     }
-    if (this.work - work >= WORTH_KEEPING && !this.gaveUp) {
+    // The beginning of a shape comes again in each mode and lineup that has it.
+    const worth = rest.progress === 0 ? 2 : WORTH_KEEPING;
+    if (this.work - work >= worth && !this.gaveUp) {
       innerMap(this.acrossSteps, this.situation).set(rest, threads);
       for (const { guards } of threads) this.bytes += THREAD_BYTES + 8 * guards.length;
       this.bytes += THREAD_BYTES;

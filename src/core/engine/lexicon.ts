@@ -56,6 +56,7 @@ export class Lexicon {
   readonly hasConditions: boolean;
   /** Whether its state is a stack of modes and no more. */
   readonly hasOnlyModes: boolean;
+  readonly triviaChangesMode: boolean;
   /** Whether it has not even modes. */
   readonly isStateless: boolean;
   /** Whether it is known how far each rule looks, so that a part of a text can be scanned alone. */
@@ -156,6 +157,7 @@ export class Lexicon {
       !(layout || this.hasContext) &&
       !this.hasConditions &&
       !this.lexemes.some(({ empty }) => empty);
+    this.triviaChangesMode = this.lexemes.some((each) => each.skipped && each.changesMode);
     this.isStateless = this.hasOnlyModes && !this.lexemes.some(({ changesMode }) => changesMode);
   }
 

@@ -9,6 +9,8 @@ import type { Scanner } from "./scanner.js";
 
 const FIRST_CREDIT = 256;
 const MIN_CREDIT = 64;
+/** A shorter text is not worth the memory of a batch. */
+const MIN_LENGTH = 512;
 /** A caller that has taken fewer tokens in a row may well be done soon. */
 const MIN_STREAK = 6;
 
@@ -74,9 +76,9 @@ export class ReadAhead {
     while (token > 0 && endBefore(token) > from) token--;
     this.next = token;
     if (token === this.count || this.stateBefore(token) !== state) return false;
-    // Where there is any state, the trivia may have changed it.
-    const { isStateless } = this.scanner.lexicon;
-    return endBefore(token) === from || (isStateless && cells[CELLS * token] === from);
+    const { layout, triviaChangesMode } = this.scanner.lexicon;
+    const isTriviaIdle = layout === undefined && !triviaChangesMode;
+    return endBefore(token) === from || (isTriviaIdle && cells[CELLS * token] === from);
   }
 
   private fill(from: number, first: LexState): boolean {
@@ -85,6 +87,7 @@ export class ReadAhead {
     if (this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT) return false;
     const { scanner, states } = this;
     const { lexicon, piece } = scanner;
+    if (piece.text.length < MIN_LENGTH) return false;
     this.batch ??= new Batch();
     const { batch } = this;
     batch.clear(from, this.keepsTrivia);
@@ -111,7 +114,7 @@ export class ReadAhead {
     for (; ; start = scanner.end, state = scanner.state) {
       if (start === scanner.piece.text.length) this.stateAtEnd ??= state;
       this.index = scanner.step(start, state);
-      if (this.keepsTrivia || !lexemes[this.index]?.skipped) break;
+      if (this.keepsTrivia || this.index === lexemes.length || !lexemes[this.index]?.skipped) break;
     }
     this.start = start;
     this.end = scanner.end;

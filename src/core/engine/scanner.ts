@@ -2,10 +2,12 @@
 // Every driver is a loop around this. Runs of simple lexemes go through the dense table instead.
 import { type LayoutState, type LexState, layoutState, lexState } from "../lexer-state.js";
 import { NO_MATCH } from "../parsimmon.js";
+import type { Origin } from "../positions.js";
 import { NONE } from "../unicode.js";
 import { type Batch, CELLS } from "./batch.js";
 import { Chooser } from "./chooser.js";
 import { type Entry, isStray } from "./entry.js";
+import type { Lexicon } from "./lexicon.js";
 import { lineupOf } from "./lineups.js";
 import { type Piece, UNDECIDED } from "./matcher.js";
 import { layoutBefore, stateAfter, stateAfterRun } from "./next-state.js";
@@ -19,7 +21,12 @@ const isInLine = ({ layout }: LexState): boolean =>
 
 export class Scanner extends Chooser {
   /** The state after the latest step. */
-  state = this.lexicon.initial;
+  state: LexState;
+
+  constructor(lexicon: Lexicon, piece: Piece, place?: { readonly origin: Origin }) {
+    super(lexicon, piece, place);
+    this.state = lexicon.initial;
+  }
 
   /**
    * Gives the index of the next lexeme, and sets `end` and `state`. When the source has no more, the
@@ -29,7 +36,10 @@ export class Scanner extends Chooser {
     if (before.layout?.owed) return this.supply(offset, before, before.layout);
     const isAtEnd = offset === this.piece.text.length;
     const index = isAtEnd ? this.readAtEnd(before) : this.readWithin(offset, before, paused);
-    return index === UNDECIDED ? index : this.accept(index, offset, before);
+    if (this.lexicon.isStateless) this.state = before;
+    return index === UNDECIDED || this.lexicon.isStateless
+      ? index
+      : this.accept(index, offset, before);
   }
 
   /** The rest of `step`, once a lexeme has won. The layout may put a token of its own before it. */
@@ -53,9 +63,9 @@ export class Scanner extends Chooser {
 
   /** Adds the lexemes that begin before `until`, up to an undecided one or a full batch. */
   fill(batch: Batch, until: number, from: LexState): LexState {
-    const { lexemes } = this.lexicon;
+    const { lexemes, hasOnlyModes } = this.lexicon;
     // Empty tokens may still come at the very end.
-    const limit = until === this.piece.text.length ? until + 1 : until;
+    const limit = until === this.piece.text.length && !hasOnlyModes ? until + 1 : until;
     this.state = from;
     while (batch.end < limit && !batch.isFull) {
       const paused = this.runTable(batch, until, this.state);
@@ -91,34 +101,59 @@ export class Scanner extends Chooser {
       return paused;
     }
     const matches = denseTable.ownBatch();
-    matches.clear(end, true);
+    matches.clear(end, batch.keepsTrivia || lexicon.triviaChangesMode);
     const paused = denseTable.run(piece.text, until, matches, start);
     return this.acceptAll(matches, batch, states) ? paused : undefined;
   }
 
   /** Takes a step for each match. Tells whether the batch had room for them all. */
-  private acceptAll({ cells, size }: Batch, batch: Batch, states: LexState[] | undefined): boolean {
+  private acceptAll(matches: Batch, batch: Batch, states: LexState[] | undefined): boolean {
+    const { cells, size } = matches;
     const { lexemes } = this.lexicon;
+    let isQuiet = isInLine(this.state);
     for (let at = 0; at < size; ) {
       if (batch.size === batch.cells.length) return false;
-      const { state } = this;
+      const start = cells[at] as number;
       const end = cells[at + 1] as number;
       let lexeme = lexemes[cells[at + 2] as number] as Entry;
-      if (!lexeme.isInert || !isInLine(state)) {
+      if (isQuiet && lexeme.isInert) {
+        batch.end = start;
+        batch.add(lexeme.index, end, lexeme.skipped);
+      } else {
+        this.passTrivia(batch, start);
+        const { state } = this;
         this.end = end;
         const owing = state.layout?.owed && state.layout;
         const index = owing
-          ? this.supply(batch.end, state, owing)
-          : this.accept(lexeme.index, batch.end, state);
+          ? this.supply(start, state, owing)
+          : this.accept(lexeme.index, start, state);
         lexeme = lexemes[index] as Entry;
         batch.add(index, this.end, lexeme.skipped);
-      } else {
-        batch.add(lexeme.index, end, lexeme.skipped);
+        isQuiet = isInLine(this.state);
       }
       if (states && (batch.keepsTrivia || !lexeme.skipped)) states[batch.size / CELLS] = this.state;
       if (batch.end === end) at += CELLS;
     }
+    this.passTrivia(batch, matches.end);
     return true;
+  }
+
+  /** Moves the batch on over trivia that the table has left out, which may hold a line's margin. */
+  private passTrivia(batch: Batch, to: number): void {
+    const { state, lexicon } = this;
+    if (to > batch.end && state.layout && state.layout.place !== "tokens") {
+      const { lineEnds } = lexicon.conventions;
+      const layout = lexicon.layout?.pass(
+        state.layout,
+        this.piece.text,
+        batch.end,
+        to,
+        false,
+        lineEnds,
+      );
+      this.state = lexState(state, state.modes, state.last, layout);
+    }
+    batch.end = to;
   }
 
   /** The table must wait while a rule is spent or a token owed, or an Indent may yet change the lineup. */

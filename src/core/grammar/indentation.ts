@@ -113,16 +113,6 @@ function endInput(state: LayoutState): LayoutState {
 
 const [TAB, LF, FORM_FEED, CR, SPACE] = [9, 10, 12, 13, 32];
 
-const endsLine = (unit: number, lineEnds: string): boolean =>
-  unit === LF || unit === CR || (lineEnds !== "\n" && lineEnds.includes(String.fromCharCode(unit)));
-
-const isBlank = (unit: number, lineEnds: string): boolean =>
-  (unit === SPACE ||
-    unit === TAB ||
-    unit === FORM_FEED ||
-    (unit > 0x7f && /\p{Zs}/u.test(String.fromCharCode(unit)))) &&
-  !endsLine(unit, lineEnds);
-
 function pass(
   state: LayoutState,
   text: string,
@@ -132,24 +122,23 @@ function pass(
   lineEnds: string,
   tabWidth: number,
 ): LayoutState {
-  const { blocks } = state;
-  let from = end;
-  while (from > start && isBlank(unitAt(text, from - 1), lineEnds)) from--;
-
-  let { width, characters } = NO_MARGIN;
-  let place: LayoutState["place"] = "margin";
-  if (from === start || !endsLine(unitAt(text, from - 1), lineEnds)) {
-    // A newline such as `;` leaves the next statement in the block that it was in.
-    if (isNewline) return layoutState(blocks, 0, "trivia", blocks);
-    if (state.place !== "margin") return state;
-    ({ width, characters } = state.margin);
-    if (from > start) place = "trivia";
-    from = start;
-  }
-  for (let at = from; at < end && isBlank(unitAt(text, at), lineEnds); at++) {
+  const hasOwnLineEnds = lineEnds !== "\n";
+  // A newline without a line end, such as `;`, leaves the next statement in the block that it was in.
+  let { width, characters } = isNewline ? state.blocks : state.margin;
+  let isInMargin = !isNewline && state.place === "margin";
+  for (let at = start; at < end; at++) {
     const unit = unitAt(text, at);
-    width = unit === FORM_FEED ? 0 : width + (unit === TAB ? tabWidth - (width % tabWidth) : 1);
-    characters = unit === FORM_FEED ? 0 : characters + 1;
+    if (unit === LF || unit === CR || (hasOwnLineEnds && lineEnds.includes(text.charAt(at)))) {
+      isInMargin = true;
+      width = characters = 0;
+    } else if (isInMargin) {
+      if (unit === FORM_FEED) width = characters = 0;
+      else if (unit === SPACE || unit === TAB || (unit > 0x7f && /\p{Zs}/u.test(text.charAt(at)))) {
+        width += unit === TAB ? tabWidth - (width % tabWidth) : 1;
+        characters++;
+      } else isInMargin = false;
+    }
   }
-  return layoutState(blocks, 0, place, width === 0 ? NO_MARGIN : { width, characters });
+  const margin = width === 0 ? NO_MARGIN : { width, characters };
+  return layoutState(state.blocks, 0, isInMargin ? "margin" : "trivia", margin);
 }
