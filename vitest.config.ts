@@ -17,14 +17,18 @@ const project = (name: string, include: string[], more = {}) => ({
   test: { name, include, testTimeout: 120_000, hookTimeout: 300_000, ...more },
 });
 
+const slow = ["test/{slow,cli,adapters}/*.test.ts", "test/released/command.test.ts"];
+
 export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
       project("unit", ["{test,spec}/**/*.test.ts"], {
-        exclude: ["test/{package,playground,slow}/**"],
+        exclude: ["test/{package,playground}/**", ...slow],
+        // Loading the source and learning its automata once for each file would take a third of the time.
+        isolate: false,
       }),
-      project("slow", ["test/slow/*.test.ts"]),
+      project("slow", slow),
       project("package", ["test/package/*.test.ts"], { globalSetup: "test/package/pack.ts" }),
       project("browser", ["test/playground/*.test.ts"]),
     ],

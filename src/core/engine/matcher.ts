@@ -12,14 +12,14 @@ import { agreement } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { plainEnd } from "../grammar/plain.js";
-import { type Shape, type ShapeOf, through } from "../grammar/shape.js";
+import type { Shape, ShapeOf } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
 import { innerMap } from "../maps.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { codePointAt, unitsOf } from "../unicode.js";
 import { Integers } from "./integers.js";
 import { MemoTable } from "./memo-table.js";
-import { type Node, nodeOf } from "./node.js";
+import { type Node, nodeOf, searchNode } from "./node.js";
 
 /** The answer hangs on text that has not come yet. */
 export const UNDECIDED = -2;
@@ -212,7 +212,7 @@ export class Matcher {
     const known = innerMap(this.searches, shape);
     let search = known.get(opening);
     if (search === undefined) {
-      search = nodeOf(through(shape.closer(opening, ...this.context)));
+      search = searchNode(shape.closer(opening, ...this.context));
       known.set(opening, search);
     }
     return search;

@@ -1,7 +1,7 @@
 // Shapes as the matcher runs them. Shapes have a dozen layouts, which makes every look at one slow.
 // Nodes all have the same, and keep what the matcher would otherwise look up at each step.
 import { type CharacterSet, includes } from "../grammar/character-set.js";
-import { asRecursion, partsOf, type Shape } from "../grammar/shape.js";
+import { asRecursion, partsOf, type Shape, through } from "../grammar/shape.js";
 
 export class Node {
   readonly type: Shape["type"];
@@ -44,4 +44,19 @@ export function nodeOf(shape: Shape): Node {
     nodes.set(shape, node);
   }
   return node;
+}
+
+/** The searches for short, fixed closers, which come again in source after source. */
+const searches = new Map<string, Node>();
+const MAX_SEARCHES = 256;
+const MAX_CLOSER = 64;
+
+/** The node that reads through the first match of a closer. */
+export function searchNode(closer: Shape): Node {
+  const isFixed = closer.type === "text" && !closer.ignoreCase && closer.text.length <= MAX_CLOSER;
+  if (!isFixed) return new Node(through(closer));
+  if (searches.size > MAX_SEARCHES) searches.clear();
+  const search = searches.get(closer.text) ?? new Node(through(closer));
+  searches.set(closer.text, search);
+  return search;
 }

@@ -4,7 +4,7 @@ import { format } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { command, entries, root, shell } from "../cli/run.js";
-import { blocksOf, pages, read } from "./blocks.js";
+import { blocksOf, pages, read } from "../spec/blocks.js";
 
 const modules = Object.fromEntries(
   await Promise.all([...entries, "node:fs"].map(async (name) => [name, await import(name)])),
