@@ -53,7 +53,7 @@ const libraries = {
   go: () => [`${output("go", "env", "GOROOT")}/src`, "{net,go,text,encoding}/**/*.go"],
   javascript: () => [
     fileURLToPath(new URL("../../node_modules", import.meta.url)),
-    "{jest*,@jest,commander,nearley,acorn*,istanbul*}/**/*.js",
+    "{jest*,@jest,commander,nearley,acorn*}/**/*.js",
   ],
 };
 

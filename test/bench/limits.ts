@@ -24,7 +24,7 @@ export const tasks = {
   },
 };
 
-async function growth() {
+export async function growth() {
   const row = table("A rule that fails late, with no fallback", [
     "rule",
     "1 MB, ms",
@@ -56,7 +56,7 @@ function peaks() {
 }
 
 /** No string could hold so many levels, so they are streamed. */
-function deepIndentation() {
+export function indentation() {
   const row = table("Python, each line indented one more", ["levels", "GB", "ns a character"]);
   for (const levels of [10_000, 100_000]) {
     const [stream, margin, began] = [
@@ -89,9 +89,7 @@ function cache() {
   table("30,000 specials, all in use", ["most memory kept, MB"])([figure(most / 1e6)]);
 }
 
-export async function limits() {
-  await growth();
+export function memory() {
   peaks();
-  deepIndentation();
   cache();
 }

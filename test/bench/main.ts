@@ -2,17 +2,20 @@
 import { cpus } from "node:os";
 import { command } from "./command.js";
 import { embedding } from "./embedding.js";
-import { limits } from "./limits.js";
+import { growth, indentation, memory } from "./limits.js";
 import { linear } from "./linear.js";
 import { startup } from "./startup.js";
 import { tables } from "./tables.js";
-import { throughput } from "./throughput.js";
+import { javascript, throughput } from "./throughput.js";
 
 const parts = {
   throughput,
+  javascript,
   embedding,
   tables,
-  limits,
+  growth,
+  memory,
+  indentation,
   startup,
   command,
   linear,

@@ -58,7 +58,7 @@ const peer = (library, language) =>
   `import { peer } from "./${library}.ts"; export const { tokenize } = peer("${language}");`;
 
 export async function startup() {
-  let row = table("Import + first pass over 120 kB, in ms", [
+  let row = table("The first pass over 120 kB, in ms; ours with its import", [
     "language",
     "twinlex",
     "Chevrotain",
@@ -70,7 +70,15 @@ export async function startup() {
       [ours(language), peer("peer-chevrotain", language), peer("peer-moo", language)],
       filesOf(language, 120_000),
     );
-    row([language, ...found.map(({ shown }) => shown), times(found[1].pass / found[0].pass)]);
+    // A peer's import would count the making of its rules' Unicode classes, which is not its work.
+    const [own, chevrotain, moo] = found;
+    row([
+      language,
+      own.shown,
+      figure(chevrotain.pass),
+      figure(moo.pass),
+      times(chevrotain.pass / own.pass),
+    ]);
   }
 
   row = table("Import + first pass over 190 kB of JavaScript, in ms", [

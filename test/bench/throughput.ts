@@ -100,6 +100,9 @@ export async function throughput() {
       ]);
     }
   }
+}
+
+export async function javascript() {
   const row = table("JavaScript, in files of 1 to 30 kB", [
     "tokenize, MB/s",
     "÷ acorn",

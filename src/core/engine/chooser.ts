@@ -17,12 +17,13 @@ import { ASK, GAVE_UP, HERE, moveMarks, type State, type Transition } from "./st
 /**
  * The automaton may read far past a token before it knows where that ended, and what it read is
  * read again for the next token. Once that has cost so many times the text, the matcher takes over
- * for the stretch concerned: see [Note: linear time]. Where its remembered results make it no
- * quicker, each of its steps lets the automaton read some more units in vain.
+ * for the stretch concerned: see [Note: linear time]. Where a rule looks only so far ahead, the
+ * matcher may be no quicker. Then each of its steps lets the automaton read some more units in vain.
  */
 const MAX_REREADING = 16;
 const REREADING_PER_STEP = 16;
 const SHORT_LOOKAHEAD = 64;
+const BOUNDED_LOOKAHEAD = 1024;
 
 type Stops = (steps: number) => boolean;
 
@@ -234,11 +235,11 @@ export class Chooser {
 
   private match({ shape, shapeReadsContext }: Entry, start: number, stops?: Stops): number {
     const matcher = this.matcherFor(shapeReadsContext);
-    const wasCovered = matcher.reach > start + SHORT_LOOKAHEAD;
     const end = matcher.match(shape, start, stops);
     this.steps = matcher.steps;
     this.reach = Math.max(this.reach, matcher.reach);
-    if (wasCovered && this.steps > this.reach - start) {
+    const lookahead = this.reach - start;
+    if (lookahead < BOUNDED_LOOKAHEAD && this.steps > lookahead) {
       this.reread = Math.max(0, this.reread - REREADING_PER_STEP * this.steps);
     }
     this.automaton.earn(start - this.matched, this.steps);
