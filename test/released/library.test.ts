@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { formatBaseline, parseBaseline } from "twinlex/fuzz";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import { fromFragment } from "../../src/playground/state.js";
+import { typeErrors } from "../type-errors.js";
 import second from "./67c97f4/exports.json" with { type: "json" };
 import first from "./b848237/exports.json" with { type: "json" };
 
@@ -17,20 +17,10 @@ test.each(released)("%s has all its released exports", async (entry, types) => {
 });
 
 test("the programs written for the releases type-check against the built package", () => {
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: ts.ModuleKind.NodeNext,
-    lib: ["lib.es2023.d.ts", "lib.dom.d.ts"],
-    types: [],
-  };
-  const host = ts.createCompilerHost(options);
   const paths = ["b848237", "67c97f4"].map((release) =>
     fileURLToPath(new URL(`${release}/program.ts`, import.meta.url)),
   );
-  const program = ts.createProgram(paths, options, host);
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
+  expect(typeErrors(paths, ["lib.dom.d.ts"])).toBe("");
 });
 
 test("a playground link made by the release opens whole", async () => {

@@ -3,6 +3,7 @@
 import type { History, LexerCheckpoint, Mistake } from "../combinators/history.js";
 import { Furthest, type MemoEntry, type ParseState } from "../combinators/parse-state.js";
 import { type Run, type Step, startingWith, stepOf } from "../combinators/run.js";
+import type { Reading } from "../combinators/token-source.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { isSameState } from "../lexer-state.js";
 import { innerMap } from "../maps.js";
@@ -96,11 +97,12 @@ function holds(entry: MemoEntry, { history, latest }: ParseState, at: number): b
   const hasRecovered = [after, furthest].some(
     ({ mistakes }) => mistakes && mistakes !== before.mistakes,
   );
-  const namesAlike = (["source", "from", "index"] as const).every(
-    (key) => latest?.[key] === latestBefore?.[key],
-  );
-  return (!hasRecovered || namesAlike) && readsAlike(before, history, at);
+  if (hasRecovered && !isSameToken(latest, latestBefore)) return false;
+  return readsAlike(before, history, at);
 }
+
+const isSameToken = (one: Reading | undefined, other: Reading | undefined): boolean =>
+  one?.source === other?.source && one?.from === other?.from && one?.index === other?.index;
 
 /** Whether every dialect would give the same tokens from the position on. */
 function readsAlike({ lexers: one }: History, { lexers: other }: History, at: number): boolean {

@@ -98,6 +98,7 @@ export class Lexicon {
       const trivia = { kind: "Whitespace", skipped: true, value: undefined, fields: undefined };
       doubles.set(index, listed.push([{ ...each, ...trivia }, name]) - 1);
     }
+    const originals = new Map([...doubles].map(([newline, double]) => [double, newline]));
     this.supplied = listed.length;
     for (const { kind, error } of layout?.supplies ?? []) {
       // A supplied newline has the type of the others.
@@ -132,7 +133,7 @@ export class Lexicon {
         last: classOf.get(kind) ?? 0,
         bracket,
         asTrivia,
-        original: [...doubles].find(([, double]) => double === index)?.[0] ?? index,
+        original: originals.get(index) ?? index,
         isSimple,
         isInert:
           isSimple &&
