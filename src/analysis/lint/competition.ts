@@ -2,7 +2,7 @@
 // cannot see into might refuse any text, so it is never taken for a sure winner.
 import { Automaton } from "../../core/engine/automaton.js";
 import type { Entry } from "../../core/engine/entry.js";
-import { GAVE_UP, type State, unpack } from "../../core/engine/state.js";
+import { GAVE_UP, lexemesOf, type State } from "../../core/engine/state.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
@@ -106,8 +106,8 @@ export class Competition {
   ): { losers: Alternative[]; isProved: boolean } {
     const left = new Set(judged);
     const graph = new Graph(this.automaton, this.classes);
-    const hasAnyLeft = ({ packed }: State): boolean =>
-      unpack(packed).some(({ lexeme }) => left.has(this.all[lexeme] as Alternative));
+    const hasAnyLeft = (state: State): boolean =>
+      lexemesOf(state).some((lexeme) => left.has(this.all[lexeme] as Alternative));
     let hasGivenUp = false;
     for (const { verdict } of graph.explore(this.startsOf(contenders), hasAnyLeft)) {
       hasGivenUp ||= verdict.unsure === GAVE_UP;

@@ -1,6 +1,6 @@
 // Sorts characters into classes: two are in one class if no pattern of the dialect tells them
-// apart. Transitions are kept by class, so all Cyrillic letters share one. A character is sorted
-// when it is first met, as sorting all of Unicode would take a second.
+// apart. Transitions are kept by class, so all Cyrillic letters share one. Past ASCII, a character
+// is sorted when it is first met, as sorting all of Unicode would take a second.
 import { type Conventions, SKIPPED_MARK } from "../conventions.js";
 import { type CharacterSet, characterSet, includes } from "../grammar/character-set.js";
 import { allParts, type Shape } from "../grammar/shape.js";
@@ -13,22 +13,32 @@ export const COLUMNS = 256;
 /** A list of 5,000 Chinese words has as many classes. They must leave columns for the others. */
 const COLUMNS_FOR_RARE_LETTERS = 96;
 
+/** Some of the classes that have a column, as bits. */
+export type Classes = bigint;
+
+export const onlyClass = (classId: number): Classes =>
+  classId < COLUMNS ? 1n << BigInt(classId) : 0n;
+
+const ASCII = 0x80;
+
 /** Unicode has 17 planes of 65,536 code points. */
 const PLANE_BITS = 5;
 
 export class Alphabet {
   /** By UTF-16 unit: its class, if that is known and has a column; or else 0. */
   readonly columns = new Uint8Array(0x10000);
-  /** The columns in use. */
-  width = 1;
+  /** A character of each class that has a column. */
+  readonly samples = [NONE];
   /** Whether any pattern looks at the character before it. */
   readonly looksBehind: boolean;
   /** What the patterns tell apart: sets, and the letters of texts as they are or in any case. */
   readonly sets: readonly CharacterSet[];
   readonly letters = new Set<number>();
   readonly foldedLetters = new Set<number>();
+  /** The sets that are asked about the previous character. */
+  readonly setsBehind: CharacterSet[] = [];
 
-  private readonly setsBehind: CharacterSet[] = [];
+  private readonly classesBySet = new Map<CharacterSet, Classes>();
   private readonly classBySignature = new Map<string, number>();
   private readonly previousBySignature = new Map<string, number>();
   private readonly previousByClass = new Map<number, number>();
@@ -57,6 +67,31 @@ export class Alphabet {
     const keyOf = ({ members, written }: CharacterSet) =>
       members instanceof RegExp ? String(members) : written;
     this.sets = [...new Map(sets.map((set) => [keyOf(set), set])).values()];
+    for (let unit = 0; unit < ASCII; unit++) this.columns[unit] = this.classify(unit);
+  }
+
+  /** The columns in use. */
+  get width(): number {
+    return this.samples.length;
+  }
+
+  /** The known classes that pass a test, which must not tell a class's characters apart. */
+  classesWhere(test: (codePoint: number) => boolean): Classes {
+    const { samples } = this;
+    let bits = "0b";
+    for (let column = samples.length - 1; column > 0; column--) {
+      bits += test(samples[column] as number) ? "1" : "0";
+    }
+    return BigInt(`${bits}0`);
+  }
+
+  classesIn(set: CharacterSet): Classes {
+    let classes = this.classesBySet.get(set);
+    if (classes === undefined) {
+      classes = this.classesWhere((sample) => includes(set, sample));
+      this.classesBySet.set(set, classes);
+    }
+    return classes;
   }
 
   classOf(codePoint: number): number {
@@ -108,9 +143,10 @@ export class Alphabet {
     const signature = signatureIn(this.sets, codePoint) + letter;
     let found = this.classBySignature.get(signature);
     if (found === undefined) {
-      const isRare = letter !== "" && codePoint >= 0x80;
+      const isRare = letter !== "" && codePoint >= ASCII;
       const fits = this.width < (isRare ? COLUMNS_FOR_RARE_LETTERS : COLUMNS);
-      found = fits ? this.width++ : COLUMNS + this.classBySignature.size;
+      found = fits ? this.samples.push(codePoint) - 1 : COLUMNS + this.classBySignature.size;
+      if (fits) this.classesBySet.clear();
       this.classBySignature.set(signature, found);
     }
     return found;

@@ -4,9 +4,15 @@
 import type { Conventions } from "../conventions.js";
 import { innerMap } from "../maps.js";
 import { NONE } from "../unicode.js";
-import { Alphabet, COLUMNS } from "./alphabet.js";
+import { Alphabet, COLUMNS, onlyClass } from "./alphabet.js";
+import { Character } from "./character.js";
 import {
   Derivatives,
+  type Continuation,
+  type Guard,
+  type Thread,
+  NO_GUARDS,
+  keyOf,
   DONE,
   ENDED,
   isCertain,
@@ -25,9 +31,11 @@ import {
   isDecided,
   OPEN,
   pack,
+  sharedWith,
   type State,
   type Transition,
-  unpack,
+  FIELDS,
+  renumberMarks,
 } from "./state.js";
 
 export interface Limits {
@@ -45,7 +53,8 @@ export type Contenders = (lineup: number) => readonly number[];
 
 /** Estimates for V8. */
 const STATE_BYTES = 200;
-const TRANSITION_BYTES = 120;
+const TRANSITION_BYTES = 80;
+const ENTRY_BYTES = 40;
 
 /** So many states have a list of their transitions. It is quicker than a map, but mostly gaps. */
 const LISTED_STATES = 4096;
@@ -98,7 +107,7 @@ export class Automaton {
   private addStart(lineup: number, previous: number): State {
     const candidates = this.contenders(lineup).map((lexeme) => {
       const rest = this.derivatives.whole((this.lexemes[lexeme] as Entry).shape);
-      return { lexeme, rest, guards: [], mark: OPEN };
+      return { lexeme, rest, guards: NO_GUARDS, mark: OPEN };
     });
     const state = this.stateOf(candidates, 0, previous, lastOf(this.lexemes, lineup));
     if (previous === NONE && lineup >= 0) this.usualStarts[lineup] = state;
@@ -125,16 +134,24 @@ export class Automaton {
   }
 
   private addTransition(from: State, codePoint: number, classId: number): Transition {
-    if (this.credit <= 0) return giveUp(from);
-
     if (this.cacheBytes > this.limits.cacheBytes) this.clear();
-    const learnt = this.learn(from, codePoint);
-    this.credit -= from.packed.length + this.derivatives.work;
-    this.bytes += TRANSITION_BYTES;
+    let learnt = sharedWith(from, onlyClass(classId));
+    if (learnt === undefined) {
+      if (this.credit <= 0) return giveUp(from);
+      const character = new Character(this.alphabet, codePoint);
+      learnt = this.learn(from, character);
+      this.credit -= from.packed.length + this.derivatives.work;
+      this.bytes += TRANSITION_BYTES;
+      if (from.transitions && character.alike !== character.own) {
+        from.shared = { alike: character.alike, transition: learnt, other: from.shared };
+        this.bytes += TRANSITION_BYTES;
+      }
+    }
     if (from.transitions && classId < COLUMNS) {
       this.bytes += 12 * Math.max(0, classId + 1 - from.transitions.length);
       from.transitions[classId] = learnt;
     } else {
+      this.bytes += ENTRY_BYTES;
       innerMap(this.unlisted, classId).set(from, learnt);
     }
     return learnt;
@@ -142,23 +159,21 @@ export class Automaton {
 
   /** The verdict of a state that no further character can change, if it has one. */
   settled(state: State): Transition | undefined {
-    const outcome = this.verdictOf(this.advance(state, UNSEEN, UNSEEN));
+    const outcome = this.verdictOf(this.advance(state, new Character(this.alphabet, UNSEEN)));
     return outcome && outcome.end >= 0 ? outcome : undefined;
   }
 
-  private learn(from: State, codePoint: number): Transition {
-    const candidates = this.advance(from, codePoint, this.alphabet.classOf(codePoint));
+  private learn(from: State, character: Character): Transition {
+    const candidates = this.advance(from, character);
     if (this.derivatives.gaveUp) return giveUp(from);
     const outcome = this.verdictOf(candidates);
     if (outcome !== undefined) return outcome;
 
-    const marks = [...new Set(candidates.map(({ mark }) => mark))]
-      .filter((mark) => mark !== OPEN)
-      .sort((a, b) => a - b);
-    const renumbered = candidates.map((each) => ({ ...each, mark: marks.indexOf(each.mark) }));
-    const previous = this.alphabet.asPrevious(codePoint);
+    const marks = renumberMarks(candidates);
+    for (const set of this.alphabet.setsBehind) character.isIn(set);
+    const previous = this.alphabet.asPrevious(character.codePoint);
     return {
-      target: this.stateOf(renumbered, marks.length, previous, from.last),
+      target: this.stateOf(candidates, marks.length, previous, from.last),
       marks: marks.every((mark, index) => mark === index) ? undefined : marks,
       lexeme: (candidates[0] as Candidate).lexeme,
       end: OPEN,
@@ -173,28 +188,22 @@ export class Automaton {
   }
 
   /** The candidates after a character. */
-  private advance(from: State, codePoint: number, classId: number): readonly Candidate[] {
-    const { derivatives, lexemes } = this;
-    derivatives.beginStep(from.previous, codePoint, classId);
-    const step = (candidates: readonly Candidate[]): readonly Candidate[] => {
-      const left: Candidate[] = [];
-      for (const candidate of candidates) {
-        const { lexeme, mark } = candidate;
-        for (const thread of derivatives.step(candidate)) {
-          const { rest, guards } = thread;
-          left.push(
-            rest === ENDED
-              ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
-              : { lexeme, rest, guards, mark },
-          );
-          // Those behind a sure winner are out. Those behind an unknown are started afresh if it fails.
-          if (isCertain(thread) || rest === UNKNOWN) return withoutRepeats(left);
-        }
-      }
-      return withoutRepeats(left);
-    };
-    const candidates = unpack(from.packed);
-    return this.isLongest ? stillInTheRunning(candidates, lexemes, step) : step(candidates);
+  private advance({ packed, previous }: State, character: Character): readonly Candidate[] {
+    const { derivatives, lexemes, isLongest } = this;
+    derivatives.beginStep(previous, character);
+    const left: Candidate[] = [];
+    let settledRule: string | undefined | null = null;
+    for (let at = 0; at < packed.length; at += FIELDS) {
+      const lexeme = packed[at] as number;
+      const { rule } = lexemes[lexeme] as Entry;
+      if (rule === settledRule) continue;
+      const threads = derivatives.step(packed[at + 2] as Continuation, packed[at + 3] as Guard[]);
+      if (threads.length === 0) continue;
+      if (!addCandidates(left, threads, lexeme, packed[at + 1] as number)) continue;
+      if (!isLongest) break;
+      settledRule = rule;
+    }
+    return isLongest ? stillInTheRunning(left, lexemes) : withoutRepeats(left);
   }
 
   private stateOf(
@@ -204,16 +213,19 @@ export class Automaton {
     lastClass: number,
   ): State {
     const { lexemes } = this;
-    const packed = pack(candidates);
-    const last = candidates.some(({ lexeme }) => lexemes[lexeme]?.skipped) ? lastClass : 0;
-    // Ids are negated, which tells a guard from the lexeme of the next candidate.
-    const ids = packed.map((each) => (typeof each === "number" ? each : ~each.id));
-    const key = [previous, last, ...ids].join();
+    let key = `${previous}`;
+    let last = 0;
+    candidates.forEach((each) => {
+      key += ` ${each.lexeme},${each.mark},${keyOf(each)}`;
+      if (lexemes[each.lexeme]?.skipped) last = lastClass;
+    });
+    key += ` ${last}`;
     let state = this.states.get(key);
     if (state === undefined) {
+      const packed = pack(candidates);
       const { mode } = lexemes[packed[0] as number] as Entry;
       const transitions = this.states.size < LISTED_STATES ? [] : undefined;
-      state = { packed, mode, last, markCount, previous, transitions, row: 0 };
+      state = { packed, mode, last, markCount, previous, transitions, shared: undefined, row: 0 };
       this.states.set(key, state);
       this.bytes += STATE_BYTES + 8 * packed.length + key.length;
     }
@@ -222,7 +234,7 @@ export class Automaton {
 
   /** A state that an open stream holds stays good. It only loses its ties to the others. */
   private clear(): void {
-    for (const state of this.states.values()) state.transitions = undefined;
+    for (const state of this.states.values()) state.transitions = state.shared = undefined;
     this.unlisted = new Map();
     this.states = new Map();
     this.starts = new Map();
@@ -231,6 +243,19 @@ export class Automaton {
     this.bytes = 0;
     this.generation++;
   }
+}
+
+/** Tells whether it came to a sure winner or to an unknown, behind which no others count. */
+function addCandidates(to: Candidate[], threads: readonly Thread[], lexeme: number, mark: number): boolean {
+  return threads.some((thread) => {
+    const { rest, guards } = thread;
+    to.push(
+      rest === ENDED
+        ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
+        : { lexeme, rest, guards, mark },
+    );
+    return isCertain(thread) || rest === UNKNOWN;
+  });
 }
 
 function verdict(lexeme: number, end: number): Transition {

@@ -11,13 +11,14 @@
 // order, and the first that succeeds wins, so no guard is needed where nothing after it can fail.
 import { asCodePoint, type Conventions, startsLine } from "../conventions.js";
 import { includes } from "../grammar/character-set.js";
-import { continues } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { anyCharacter, type Shape, type ShapeOf } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
 import { innerMap } from "../maps.js";
 import { NONE, unitsOf } from "../unicode.js";
+import type { Classes } from "./alphabet.js";
+import type { Character } from "./character.js";
 
 /** What a thread has yet to match: the rest of a shape, and then the next continuation. */
 export interface Continuation {
@@ -52,7 +53,9 @@ export interface Guard extends Thread {
 /** In place of the next code point: it has not come yet. */
 export const UNSEEN = -3;
 
-const unguarded = (rest: Continuation): Thread[] => [{ rest, guards: [] }];
+export const NO_GUARDS: readonly Guard[] = [];
+
+const unguarded = (rest: Continuation): Thread[] => [{ rest, guards: NO_GUARDS }];
 const [ENDS, UNKNOWABLE] = [unguarded(ENDED), unguarded(UNKNOWN)];
 
 /** Past these, a step is not worth working out. The first is for the call stack's sake. */
@@ -64,8 +67,15 @@ const CONTINUATION_BYTES = 150;
 const GUARD_BYTES = 240;
 const THREAD_BYTES = 120;
 
-/** A derivative that took less work than this is not worth its memory. */
-const WORTH_KEEPING = 8;
+/** A step that has been worked out. See [Note: alike]. */
+interface Known {
+  readonly previous: number;
+  readonly alike: Classes;
+  readonly threads: readonly Thread[];
+  readonly other: Known | undefined;
+}
+
+type Memo = Map<Shape | Continuation | Guard, Known>;
 
 export class Derivatives {
   /** The effort of the latest step, in shapes visited and threads made. */
@@ -74,16 +84,15 @@ export class Derivatives {
   bytes = 0;
   private continuations = new Map<Shape, Map<string, Continuation>>();
   private guards = new Map<string, Guard>();
-  /** Many states have a thread in common, such as that of a name. By `previous` and class. */
-  private acrossSteps = new Map<string, Map<Continuation, readonly Thread[]>>();
+  /** Many states have a thread in common, such as that of a name. */
+  private acrossSteps: Memo = new Map();
   private lastId = UNKNOWN.id;
 
   private previous = NONE;
-  private character = NONE;
-  private situation = "";
+  private character!: Character;
   private depth = 0;
-  /** What this step has worked out so far. */
-  private inThisStep = new Map<Shape | Continuation | Guard, readonly Thread[]>();
+  /** That across steps; or for a character with no column, one for this step alone. */
+  private memo = this.acrossSteps;
 
   constructor(private readonly conventions: Conventions) {}
 
@@ -103,46 +112,41 @@ export class Derivatives {
     return this.remainder(shape, 0, DONE, shape.cannotFail);
   }
 
-  /** Begins a step over a character of a class. At the end of input the character is NONE. */
-  beginStep(previous: number, character: number, classId: number): void {
-    this.situation = `${previous} ${classId}`;
+  beginStep(previous: number, character: Character): void {
     this.previous = previous;
     this.character = character;
     this.work = 0;
     this.depth = 0;
-    this.inThisStep = new Map();
+    this.memo = character.own === 0n ? new Map() : this.acrossSteps;
   }
 
   /** The threads that one becomes in this step. */
-  step({ rest, guards }: Thread): readonly Thread[] {
+  step(rest: Continuation, guards: readonly Guard[]): readonly Thread[] {
     if (guards.length === 0) return this.stepOver(rest);
     const left: Guard[] = [];
     for (const guard of guards) {
-      for (const each of this.once(guard, () => this.asGuards(this.step(guard))))
-        left.push(each as Guard);
+      const after =
+        this.recall(guard) ??
+        this.remember(guard, () => this.asGuards(this.step(guard.rest, guard.guards)));
+      for (const each of after) left.push(each as Guard);
     }
     const threads = this.guarded(ENDS, left);
     return threads.some(hasEnded) ? this.followed(threads, this.stepOver(rest)) : threads;
   }
 
   private stepOver(rest: Continuation): readonly Thread[] {
-    const known = this.acrossSteps.get(this.situation)?.get(rest);
-    this.work += known?.length ?? 0;
-    if (known) return known;
-    const { work } = this;
-    let threads: readonly Thread[] = ENDS;
-    for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
-      if (part === UNKNOWN) return UNKNOWABLE;
-      threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
-    }
-    // The beginning of a shape comes again in each mode and lineup that has it.
-    const worth = rest.progress === 0 ? 2 : WORTH_KEEPING;
-    if (this.work - work >= worth && !this.gaveUp) {
-      innerMap(this.acrossSteps, this.situation).set(rest, threads);
-      for (const { guards } of threads) this.bytes += THREAD_BYTES + 8 * guards.length;
-      this.bytes += THREAD_BYTES;
-    }
-    return threads;
+    if (rest === DONE) return ENDS;
+    return (
+      this.recall(rest) ??
+      this.remember(rest, () => {
+        let threads: readonly Thread[] = ENDS;
+        for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
+          if (part === UNKNOWN) return UNKNOWABLE;
+          threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
+        }
+        return threads;
+      })
+    );
   }
 
   private derive(shape: Shape, progress: number, next: Continuation): readonly Thread[] {
@@ -159,8 +163,8 @@ export class Derivatives {
       case "text":
         return this.text(shape, progress, next);
       case "set":
-        if (this.character === UNSEEN) return UNKNOWABLE;
-        return includes(shape.set, this.character) ? unguarded(next) : [];
+        if (this.character.codePoint === UNSEEN) return UNKNOWABLE;
+        return this.character.isIn(shape.set) ? unguarded(next) : [];
       case "longest":
       case "unfinished":
         return this.vocabulary(shape, progress, next);
@@ -177,8 +181,8 @@ export class Derivatives {
       case "lookbehind":
         return includes(shape.set, asCodePoint(this.previous)) ? ENDS : [];
       case "lineStart": {
-        if (this.character === UNSEEN) return UNKNOWABLE;
-        return startsLine(this.previous, () => this.character, this.conventions) ? ENDS : [];
+        if (this.character.codePoint === UNSEEN) return UNKNOWABLE;
+        return startsLine(this.previous, () => this.character.read(), this.conventions) ? ENDS : [];
       }
       case "lineBreak":
         return this.derive(shapeOf(lineBreakOf(this.conventions)), 0, next);
@@ -187,10 +191,11 @@ export class Derivatives {
       case "closedBy":
         return this.followed(this.derive(shape.open, 0, UNKNOWN), UNKNOWABLE);
       case "regex":
-      case "shared":
-        return this.once(this.remainder(shape, 0, next, shape.cannotFail), () =>
-          withoutRepeats(this.derive(shape.body, 0, next)),
-        );
+      case "shared": {
+        // The progress keeps this key apart from that of a thread, whose step goes on into `next`.
+        const key = this.remainder(shape, -1, next, false);
+        return this.recall(key) ?? this.remember(key, () => withoutRepeats(this.derive(shape.body, 0, next)));
+      }
       case "plain":
         return UNKNOWABLE;
     }
@@ -198,9 +203,9 @@ export class Derivatives {
 
   private text(shape: ShapeOf<"text">, at: number, next: Continuation): readonly Thread[] {
     if (shape.text === "") return ENDS;
-    if (this.character === UNSEEN) return UNKNOWABLE;
-    if (!continues(shape, at, this.character)) return [];
-    const done = at + unitsOf(this.character);
+    if (this.character.codePoint === UNSEEN) return UNKNOWABLE;
+    if (!this.character.continues(shape, at)) return [];
+    const done = at + unitsOf(this.character.codePoint);
     return unguarded(done === shape.text.length ? next : this.remainder(shape, done, next, false));
   }
 
@@ -209,12 +214,14 @@ export class Derivatives {
     node: number,
     next: Continuation,
   ): readonly Thread[] {
-    if (this.character === UNSEEN) return UNKNOWABLE;
+    if (this.character.codePoint === UNSEEN) return UNKNOWABLE;
     const trie = trieOf(shape);
-    const shorter = trie.endsBefore(node, this.character) ? ENDS : [];
-    const child = trie.child(node, this.character);
-    if (child === undefined) return shorter;
+    const { character } = this;
+    if (shape.wholeWord) character.isIn(shape.wholeWord);
+    const shorter = trie.endsBefore(node, character.codePoint) ? ENDS : [];
+    if (!character.passes((each) => trie.child(node, each) !== undefined)) return shorter;
 
+    const child = trie.child(node, character.codePoint) as number;
     const isWhole = trie.alwaysEnds(child);
     const longer = (then: Continuation): Thread[] =>
       unguarded(
@@ -287,7 +294,7 @@ export class Derivatives {
 
   /** The guards that succeed if the shape matches here. */
   private success(shape: Shape): readonly Guard[] {
-    return this.once(shape, () => this.asGuards(this.derive(shape, 0, DONE))) as Guard[];
+    return (this.recall(shape) ?? this.remember(shape, () => this.asGuards(this.derive(shape, 0, DONE)))) as Guard[];
   }
 
   /** Puts `following` in the place of each thread that has ended. */
@@ -310,7 +317,7 @@ export class Derivatives {
     return threads.map(({ rest, guards }) => ({
       rest,
       guards:
-        rest === UNKNOWN ? [] : [...new Set([...guards, ...added])].sort((a, b) => a.id - b.id),
+        rest === UNKNOWN ? NO_GUARDS : [...new Set([...guards, ...added])].sort((a, b) => a.id - b.id),
     }));
   }
 
@@ -354,12 +361,35 @@ export class Derivatives {
     return rest;
   }
 
-  private once(
+  private recall(key: Shape | Continuation | Guard): readonly Thread[] | undefined {
+    const { character, previous } = this;
+    for (let known = this.memo.get(key); known !== undefined; known = known.other) {
+      if (known.previous === previous && (known.alike & character.own) === character.own) {
+        character.alike &= known.alike;
+        this.work += known.threads.length;
+        return known.threads;
+      }
+    }
+    return undefined;
+  }
+
+  private remember(
     key: Shape | Continuation | Guard,
     find: () => readonly Thread[],
   ): readonly Thread[] {
-    const threads = this.inThisStep.get(key) ?? find();
-    this.inThisStep.set(key, threads);
+    const { character, previous, memo, work } = this;
+    const before = character.alike;
+    character.alike = character.known;
+    const threads = find();
+    const { alike } = character;
+    character.alike &= before;
+    if ((this.work - work > 1 || threads.length === 0) && !this.gaveUp) {
+      memo.set(key, { previous, alike, threads, other: memo.get(key) });
+      if (memo === this.acrossSteps) {
+        for (const { guards } of threads) this.bytes += THREAD_BYTES + 8 * guards.length;
+        this.bytes += THREAD_BYTES;
+      }
+    }
     return threads;
   }
 }
@@ -370,17 +400,20 @@ const hasEnded = ({ rest }: Thread): boolean => rest === ENDED;
 export const isCertain = ({ rest, guards }: Thread): boolean =>
   rest.cannotFail && guards.length === 0;
 
-const keyOf = ({ rest, guards }: Thread): string =>
+export const keyOf = ({ rest, guards }: Thread): string =>
   guards.reduce((key, { id }) => `${key}!${id}`, String(rest.id));
 
 /** Drops each thread that can succeed only if an earlier one does. That keeps the states finite. */
 export function withoutRepeats<T extends Thread>(threads: readonly T[]): readonly T[] {
   if (threads.length < 2) return threads;
-  const seen = new Map<Continuation, (readonly Guard[])[]>();
-  return threads.filter(({ rest, guards }) => {
-    const earlier = seen.get(rest) ?? [];
-    if (earlier.some((fewer) => fewer.every((guard) => guards.includes(guard)))) return false;
-    seen.set(rest, [...earlier, guards]);
-    return true;
-  });
+  const kept: T[] = [];
+  const seen = new Map<Continuation, T[]>();
+  for (const thread of threads) {
+    const earlier = seen.get(thread.rest);
+    if (earlier === undefined) seen.set(thread.rest, [thread]);
+    else if (earlier.some((each) => each.guards.every((guard) => thread.guards.includes(guard)))) continue;
+    else earlier.push(thread);
+    kept.push(thread);
+  }
+  return kept;
 }

@@ -1,25 +1,21 @@
 // The automaton's step where the longest rule wins. Within a rule the first match still wins, as in
 // Parsimmon. So each rule takes its step by itself, and is out once another is sure to be longer.
 import { needsNoConfirming } from "../grammar/lexeme.js";
-import { isCertain, UNKNOWN } from "./derivative.js";
+import { isCertain, UNKNOWN, withoutRepeats } from "./derivative.js";
 import { type Entry, isStray } from "./entry.js";
 import { type Candidate, isDecided, OPEN } from "./state.js";
 
 type Threads = readonly Candidate[];
 
 /** The candidates that are left after a step, rule by rule. */
-export function stillInTheRunning(
-  candidates: Threads,
-  lexemes: readonly Entry[],
-  step: (ofOneRule: Threads) => Threads,
-): Threads {
+export function stillInTheRunning(candidates: Threads, lexemes: readonly Entry[]): Threads {
   const entryOf = ({ lexeme }: Candidate): Entry => lexemes[lexeme] as Entry;
   const byRule = new Map<string | undefined, Candidate[]>();
-  for (const each of candidates) {
+  candidates.forEach((each) => {
     const { rule } = entryOf(each);
     if (!byRule.get(rule)?.push(each)) byRule.set(rule, [each]);
-  }
-  const rules = [...byRule.values()].map(step).filter(({ length }) => length > 0);
+  });
+  const rules = Array.from(byRule.values(), withoutRepeats);
   const bestOf = (rule: Threads): Candidate => rule[0] as Candidate;
 
   // A rule's own code may refuse or shorten its match, so the scanner must ask before it compares.

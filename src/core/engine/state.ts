@@ -4,6 +4,7 @@
 // [Note: marks] A lexeme may have ended some way back while a better one is still possible: after
 // `1e+`, the number is `1` unless a digit comes. A state cannot hold offsets, so it numbers these
 // ends, as *marks*. Whoever runs the automaton keeps the offsets, as each transition tells it to.
+import type { Classes } from "./alphabet.js";
 import { type Continuation, type Guard, isCertain, type Thread } from "./derivative.js";
 
 /** In place of a mark: the offset just before the character that is being read. */
@@ -26,6 +27,8 @@ export interface State {
   readonly previous: number;
   /** By class of character. Only the first states to be learnt have a list of their own. */
   transitions: (Transition | undefined)[] | undefined;
+  /** Those of its transitions that serve several classes. See [Note: alike]. */
+  shared: Shared | undefined;
   /** Its place in the dense table, if it has one. */
   row: number;
 }
@@ -41,39 +44,50 @@ export interface Transition {
   readonly end: number;
 }
 
+interface Shared {
+  readonly alike: Classes;
+  readonly transition: Transition;
+  readonly other: Shared | undefined;
+}
+
+export function sharedWith(state: State, own: Classes): Transition | undefined {
+  let { shared } = state;
+  while (shared !== undefined && (shared.alike & own) === 0n) shared = shared.other;
+  return shared?.transition;
+}
+
 export interface Candidate extends Thread {
   readonly lexeme: number;
-  readonly mark: number;
+  mark: number;
 }
 
 /** Whether it has ended, and succeeds whatever comes. */
 export const isDecided = (candidate: Candidate): boolean =>
   candidate.mark !== OPEN && isCertain(candidate);
 
-/** Each candidate's lexeme, mark, rest and guards in turn. As objects they take three times the room. */
-export type Packed = readonly (number | Continuation | Guard)[];
+/** Each candidate's lexeme, mark, rest and guards in turn. As objects they take twice the room. */
+export type Packed = readonly (number | Continuation | readonly Guard[])[];
+
+export const FIELDS = 4;
 
 export function pack(candidates: readonly Candidate[]): Packed {
   const packed: Packed[number][] = [];
-  for (const { lexeme, mark, rest, guards } of candidates) {
-    packed.push(lexeme, mark, rest);
-    for (const guard of guards) packed.push(guard);
-  }
+  candidates.forEach(({ lexeme, mark, rest, guards }) => packed.push(lexeme, mark, rest, guards));
   // A copy has no spare room.
   return packed.slice();
 }
 
-export function unpack(packed: Packed): Candidate[] {
-  const candidates: Candidate[] = [];
-  for (let at = 0; at < packed.length; ) {
-    const guards: Guard[] = [];
-    const lexeme = packed[at++] as number;
-    const mark = packed[at++] as number;
-    const rest = packed[at++] as Continuation;
-    while (typeof packed[at] === "object") guards.push(packed[at++] as Guard);
-    candidates.push({ lexeme, rest, guards, mark });
-  }
-  return candidates;
+/** The lexeme of each candidate. */
+export const lexemesOf = ({ packed }: State): number[] =>
+  packed.filter((_, at) => at % FIELDS === 0) as number[];
+
+/** Numbers the marks that are left from 0, by age. Gives the number that each had. */
+export function renumberMarks(candidates: readonly Candidate[]): number[] {
+  const ended = candidates.filter(({ mark }) => mark !== OPEN);
+  if (ended.length === 0) return [];
+  const marks = [...new Set(ended.map(({ mark }) => mark))].sort((a, b) => a - b);
+  for (const each of ended) each.mark = marks.indexOf(each.mark);
+  return marks;
 }
 
 /** Marks are sorted by age, so each comes from its own place or a later one. */
