@@ -79,6 +79,16 @@ export const layoutState = (
   owed?: Owed,
 ): LayoutState => ({ blocks, brackets, place, margin, owed });
 
+/** A stray closing bracket closes nothing. */
+export const afterBracket = (
+  { blocks, brackets, place, margin }: LayoutState,
+  change: number,
+): LayoutState => layoutState(blocks, Math.max(0, brackets + change), place, margin);
+
+/** The state once the first of the owed tokens has been given. */
+export const afterOwed = ({ blocks, brackets, place, margin, owed }: LayoutState): LayoutState =>
+  layoutState(blocks, brackets, place, margin, owed?.next);
+
 /** The state once some text has been taken, after which every rule may match again. */
 export const movedOn = (state: LexState): LexState =>
   state.spent.length === 0 ? state : { ...state, spent: NONE_SPENT, emptyPushes: 0 };

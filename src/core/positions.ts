@@ -88,14 +88,21 @@ interface Stretch {
   base: number;
 }
 
-/** Gives the positions of offsets in any order, by remembering what a Locator has passed. */
+/**
+ * Gives the positions of offsets in any order. Most callers only go forward. So it waits for one to
+ * go back, and then starts again and remembers all that its Locator passes.
+ */
 export class LineIndex {
   line = 1;
-  private readonly locator: Locator;
-  private readonly passed: Stretch[] = [];
+  private locator: Locator;
+  private passed: Stretch[] | undefined = undefined;
   private lastBreak = -1;
 
-  constructor(text: string, origin: Origin, conventions: Conventions) {
+  constructor(
+    private readonly text: string,
+    private readonly origin: Origin,
+    private readonly conventions: Conventions,
+  ) {
     this.locator = new Locator(text, origin, conventions);
   }
 
@@ -113,9 +120,14 @@ export class LineIndex {
   }
 
   private moveFar(offset: number): number {
+    if (offset <= this.lastBreak && this.passed === undefined) {
+      this.passed = [];
+      this.locator = new Locator(this.text, this.origin, this.conventions);
+      this.lastBreak = -1;
+    }
     const { locator, passed } = this;
     while (offset > locator.nextBreak) {
-      passed.push({ last: locator.nextBreak, line: locator.line, base: locator.base });
+      passed?.push({ last: locator.nextBreak, line: locator.line, base: locator.base });
       this.lastBreak = locator.nextBreak;
       locator.passBreak();
     }
@@ -125,8 +137,9 @@ export class LineIndex {
   }
 
   private stretchAt(offset: number): Stretch {
-    const stretch = (index: number): Stretch => this.passed[index] as Stretch;
-    return stretch(firstIndex(this.passed.length, (index) => stretch(index).last >= offset));
+    const passed = this.passed as Stretch[];
+    const stretch = (index: number): Stretch => passed[index] as Stretch;
+    return stretch(firstIndex(passed.length, (index) => stretch(index).last >= offset));
   }
 }
 

@@ -6,12 +6,12 @@ export const NONE = -1;
 export const BYTE_ORDER_MARK = 0xfeff;
 
 // For hot loops. A place in the code that has met many layouts of string looks a method up each time.
-export const unitAt = (text: string, offset: number): number =>
-  String.prototype.charCodeAt.call(text, offset);
+const { charCodeAt, codePointAt: codePointIn, slice } = String.prototype;
+export const unitAt = (text: string, offset: number): number => charCodeAt.call(text, offset);
 export const codePointAt = (text: string, offset: number): number =>
-  String.prototype.codePointAt.call(text, offset) ?? NONE;
+  codePointIn.call(text, offset) ?? NONE;
 export const sliceOf = (text: string, start: number, end: number): string =>
-  String.prototype.slice.call(text, start, end);
+  slice.call(text, start, end);
 
 export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 

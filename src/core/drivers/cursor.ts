@@ -126,9 +126,6 @@ export class Cursor implements Lexer {
   private lane: Lane;
   /** Kept for each dialect, as what a scanner has found out about the text keeps the time linear. */
   private lanes: Map<Lexicon, Lane> | undefined = undefined;
-  private at = 0;
-  private state: LexState;
-  private stateAtEnd: LexState | undefined = undefined;
   private count = 0;
   private finished = false;
   /** After a `peek` the cursor has moved on in fact. This is its token, and the place before that. */
@@ -143,7 +140,7 @@ export class Cursor implements Lexer {
     state = lexicon.initial,
   ) {
     this.lane = this.newLane(lexicon);
-    this.state = state;
+    this.lane.ahead.goTo(0, state);
   }
 
   next(): Token | undefined {
@@ -155,11 +152,8 @@ export class Cursor implements Lexer {
     // It stays finished if anything below throws.
     this.finished = true;
     const { lexicon, passage, ahead, lines } = this.lane;
-    ahead.find(this.at, this.state);
+    ahead.advance();
     const { index, start, end } = ahead;
-    this.at = end;
-    this.state = ahead.state;
-    this.stateAtEnd ??= ahead.stateAtEnd;
     const isLast = index === lexicon.lexemes.length;
     const lexeme = isLast ? lexicon.end : lexicon.lexemes[index];
     if (lexeme === undefined) return undefined;
@@ -194,17 +188,18 @@ export class Cursor implements Lexer {
     if (this.beforePeek) this.restore(this.beforePeek);
     if (lexicon !== this.lane.lexicon) {
       this.lanes ??= new Map([[this.lane.lexicon, this.lane]]);
+      const { end } = this.lane.ahead;
       this.lane = this.lanes.get(lexicon) ?? this.newLane(lexicon);
       this.lanes.set(lexicon, this.lane);
-      this.state = lexicon.initial;
-      this.stateAtEnd = undefined;
+      this.goTo(end, lexicon.initial, undefined);
     }
     return this as Lexer as Lexer<Other>;
   }
 
   save(): CursorState {
     if (this.beforePeek) return this.beforePeek;
-    const { identity, lane, at, state, stateAtEnd, count, finished } = this;
+    const { identity, lane, count, finished } = this;
+    const { end: at, state, stateAtEnd } = lane.ahead;
     const { origin, previous } = lane.passage;
     const isFresh = at === 0 && previous === NONE;
     return new CursorState(
@@ -227,9 +222,7 @@ export class Cursor implements Lexer {
       );
     }
     this.lane = this.lanes?.get(place.lexicon) ?? this.lane;
-    this.at = place.offset - this.lane.passage.origin.offset;
-    this.state = place.state;
-    this.stateAtEnd = place.stateAtEnd;
+    this.goTo(place.offset - this.lane.passage.origin.offset, place.state, place.stateAtEnd);
     this.count = place.count;
     this.finished = place.finished;
     this.beforePeek = undefined;
@@ -237,6 +230,11 @@ export class Cursor implements Lexer {
 
   *[Symbol.iterator](): Iterator<Token> {
     for (let token = this.next(); token !== undefined; token = this.next()) yield token;
+  }
+
+  private goTo(offset: number, state: LexState, stateAtEnd: LexState | undefined): void {
+    this.lane.ahead.goTo(offset, state);
+    this.lane.ahead.stateAtEnd = stateAtEnd;
   }
 
   private newLane(lexicon: Lexicon): Lane {

@@ -145,7 +145,8 @@ class DialectSource implements TokenSource {
 
   private read(from: number, before: LexState): Reading {
     const { ahead } = this;
-    ahead.find(from | 0, before);
+    ahead.goTo(from | 0, before);
+    ahead.advance();
     const { start, end, index, state: after } = ahead;
     return { source: this, from, start, end, index, before, after };
   }

@@ -7,15 +7,15 @@ import { NONE } from "../unicode.js";
 import { Alphabet, COLUMNS, onlyClass } from "./alphabet.js";
 import { Character } from "./character.js";
 import {
-  Derivatives,
   type Continuation,
-  type Guard,
-  type Thread,
-  NO_GUARDS,
-  keyOf,
+  Derivatives,
   DONE,
   ENDED,
+  type Guard,
   isCertain,
+  keyOf,
+  NO_GUARDS,
+  type Thread,
   UNKNOWN,
   UNSEEN,
   withoutRepeats,
@@ -26,16 +26,16 @@ import { stillInTheRunning } from "./longest-match.js";
 import {
   ASK,
   type Candidate,
+  FIELDS,
   GAVE_UP,
   HERE,
   isDecided,
   OPEN,
   pack,
-  sharedWith,
-  type State,
-  type Transition,
-  FIELDS,
   renumberMarks,
+  type State,
+  sharedWith,
+  type Transition,
 } from "./state.js";
 
 export interface Limits {
@@ -246,7 +246,12 @@ export class Automaton {
 }
 
 /** Tells whether it came to a sure winner or to an unknown, behind which no others count. */
-function addCandidates(to: Candidate[], threads: readonly Thread[], lexeme: number, mark: number): boolean {
+function addCandidates(
+  to: Candidate[],
+  threads: readonly Thread[],
+  lexeme: number,
+  mark: number,
+): boolean {
   return threads.some((thread) => {
     const { rest, guards } = thread;
     to.push(

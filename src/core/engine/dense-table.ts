@@ -7,7 +7,7 @@
 import { codePointAt, unitAt } from "../unicode.js";
 import { COLUMNS } from "./alphabet.js";
 import type { Automaton } from "./automaton.js";
-import { Batch, CELLS } from "./batch.js";
+import { type Batch, CELLS } from "./batch.js";
 import type { Entry } from "./entry.js";
 import { lineupOf } from "./lineups.js";
 import { GAVE_UP, HERE, type State } from "./state.js";
@@ -21,13 +21,20 @@ const MAX_LEXEME = (1 << 12) - 1;
 const ROW_SHIFT = 10;
 /** Rows begin at multiples of this, which frees four bits. */
 const ALIGNMENT = 16;
-const MAX_ENTRIES = 1 << 21;
+
+/**
+ * The rows of all dialects, in 8 MB that the system provides as they come into use. V8 runs the loop
+ * a fifth quicker on an array that it knows to be constant. When it is full, all tables start afresh.
+ */
+const entries = new Int32Array(1 << 21);
+let used = ALIGNMENT;
+let wipes = 0;
 
 const STRIDE = 512;
-/** The lexemes that end within one stride: the units read by then, above the low bits of the entry. */
+/** The lexemes that end within one stride: the low bits of the offset, above the low bits of the entry. */
 const boundaries = new Int32Array(STRIDE + 1);
-const READ_SHIFT = 14;
-const ENDING = (1 << READ_SHIFT) - 1;
+const OFFSET_SHIFT = 14;
+const ENDING = (1 << OFFSET_SHIFT) - 1;
 
 const UNLEARNT = 0;
 const STOP = -1;
@@ -35,24 +42,18 @@ const STOP = -1;
 export class DenseTable {
   /** Where the latest run stopped, within the lexeme that begins at the batch's end. */
   at = 0;
-  private entries = new Int32Array(0);
+  private row = 0;
   /** The length of a row. */
   private width = 0;
-  /** The states that have a row, in order. A state's `row` is the offset of its first entry. */
-  private states: State[] = [];
+  /** The states that have a row, by the offset of its first entry. */
+  private readonly states = new Map<number, State>();
   private generation = 0;
-  private batch: Batch | undefined = undefined;
+  private wipes = 0;
 
   constructor(
     private readonly automaton: Automaton,
     private readonly lexemes: readonly Entry[],
   ) {}
-
-  /** For a caller that goes through the results at once. */
-  ownBatch(): Batch {
-    this.batch ??= new Batch();
-    return this.batch;
-  }
 
   /** Adds tokens until the batch is full or a lexeme is not that simple. Gives the state at `at`. */
   run(text: string, limit: number, batch: Batch, from: State): State {
@@ -65,10 +66,12 @@ export class DenseTable {
       if (entry === STOP || (entry & BOUNDARY && this.at === batch.end)) break;
       // The loop counts units, so a pair is a run of its own.
       const isPair = codePoint > 0xffff;
-      const row = this.follow(entry, text, isPair ? 0 : limit, batch);
+      const { at } = this;
+      const room = Math.min(STRIDE, (batch.cells.length - batch.size) / CELLS);
+      addBoundaries(batch, at, this.follow(entry, text, isPair ? 0 : Math.min(limit, at + room)));
       if (isPair) this.at++;
-      state = this.states[((row / this.width) | 0) - 1] as State;
-      if (this.at < limit && this.entries[row + this.columnAt(text)] === STOP) break;
+      state = this.states.get(this.row) as State;
+      if (this.at < limit && entries[this.row + this.columnAt(text)] === STOP) break;
     }
     return state;
   }
@@ -78,50 +81,35 @@ export class DenseTable {
   }
 
   /**
-   * Takes one entry, then all that the table knows, for up to STRIDE units. Gives the row in which it
-   * stops. A processor cannot guess where lexemes end, so neither loop branches on that: each writes
-   * every time, and moves on by a flag.
+   * Takes one entry, then all that the table knows, up to an offset. Gives the number of lexemes that
+   * have ended. A processor cannot guess where they end, so neither this loop nor the next branches
+   * on that: each writes every time, and moves on by a flag.
    */
-  private follow(first: number, text: string, limit: number, batch: Batch): number {
-    const { entries } = this;
+  private follow(first: number, text: string, until: number): number {
     const { columns } = this.automaton.alphabet;
-    const { cells } = batch;
     // `| 0` lets the engine keep these as plain integers.
-    const from = this.at | 0;
-    const length = Math.min(limit - from, STRIDE, (cells.length - batch.size) / CELLS) | 0;
+    const limit = until | 0;
+    let at = this.at | 0;
     let entry = first | 0;
     let count = 0;
-    let read = 0;
     let row: number;
     do {
-      boundaries[count] = (read << READ_SHIFT) | (entry & ENDING);
-      count += entry & BOUNDARY;
+      boundaries[count] = (at << OFFSET_SHIFT) | (entry & ENDING);
+      count = (count + (entry & BOUNDARY)) | 0;
       row = (entry >> ROW_SHIFT) & -ALIGNMENT;
-      if (++read >= length) break;
-      entry = entries[row + (columns[unitAt(text, from + read)] as number)] as number;
+      at = (at + 1) | 0;
+      if (at >= limit) break;
+      entry = entries[(row + (columns[unitAt(text, at)] as number)) | 0] as number;
     } while (entry > UNLEARNT);
-
-    const keptShift = batch.keepsTrivia ? 0 : 1;
-    let size = batch.size | 0;
-    let start = batch.end | 0;
-    for (let index = 0; index < count; index++) {
-      const boundary = boundaries[index] as number;
-      cells[size] = start;
-      start = from + (boundary >> READ_SHIFT);
-      cells[size + 1] = start;
-      cells[size + 2] = (boundary >> LEXEME_SHIFT) & MAX_LEXEME;
-      size += CELLS * ((boundary >> keptShift) & 1);
-    }
-    batch.size = size;
-    batch.end = start;
-    this.at = from + read;
-    return row;
+    this.at = at;
+    this.row = row;
+    return count;
   }
 
   private entryFor(state: State, codePoint: number): number {
     const column = this.automaton.alphabet.classOf(codePoint);
     const isKnown = state.row > 0 && column < COLUMNS && !this.isStale();
-    return (isKnown && this.entries[state.row + column]) || this.learn(state, codePoint, column);
+    return (isKnown && entries[state.row + column]) || this.learn(state, codePoint, column);
   }
 
   private learn(state: State, codePoint: number, column: number): number {
@@ -136,35 +124,60 @@ export class DenseTable {
       const start = automaton.start(lineup, state.previous);
       transition = automaton.transition(start, codePoint);
     }
-    if (this.isStale() || (this.states.length + 3) * this.width > MAX_ENTRIES) this.reset();
+    if (used + 2 * COLUMNS > entries.length) wipe();
+    if (this.isStale()) this.reset();
     const row = this.rowOf(state);
     const entry = transition.target ? (this.rowOf(transition.target) << ROW_SHIFT) | ending : STOP;
-    if (column < COLUMNS && transition.end !== GAVE_UP) this.entries[row + column] = entry;
+    if (column < COLUMNS && transition.end !== GAVE_UP) entries[row + column] = entry;
     return entry;
   }
 
-  /** Whether the automaton has dropped its states, or there are more classes than fit in a row. */
+  /** Whether its rows or their states are gone, or there are more classes than fit in a row. */
   private isStale(): boolean {
     const { alphabet, generation } = this.automaton;
-    return generation !== this.generation || alphabet.width > this.width;
+    return generation !== this.generation || wipes !== this.wipes || alphabet.width > this.width;
   }
 
   private reset(): void {
-    for (const state of this.states) state.row = 0;
-    this.states = [];
+    for (const state of this.states.values()) state.row = 0;
+    this.states.clear();
     this.generation = this.automaton.generation;
+    this.wipes = wipes;
     const roomy = 1.25 * this.automaton.alphabet.width;
     this.width = Math.min(COLUMNS, Math.ceil(roomy / ALIGNMENT) * ALIGNMENT);
-    this.entries = new Int32Array(ALIGNMENT * this.width);
   }
 
   private rowOf(state: State): number {
-    if (state.row === 0) state.row = this.states.push(state) * this.width;
-    if (state.row + this.width > this.entries.length) {
-      const larger = new Int32Array(Math.min(2 * this.entries.length, MAX_ENTRIES));
-      larger.set(this.entries);
-      this.entries = larger;
+    if (state.row === 0) {
+      state.row = used;
+      used += this.width;
+      this.states.set(state.row, state);
     }
     return state.row;
   }
+}
+
+/** `from` is where the stride began, which gives the offsets their high bits again. */
+function addBoundaries(batch: Batch, from: number, count: number): void {
+  const { cells } = batch;
+  const keptShift = batch.keepsTrivia ? 0 : 1;
+  const base = from << OFFSET_SHIFT;
+  let size = batch.size | 0;
+  let start = batch.end | 0;
+  for (let index = 0; index < count; index++) {
+    const boundary = boundaries[index] as number;
+    cells[size] = start;
+    start = (from + ((boundary - base) >> OFFSET_SHIFT)) | 0;
+    cells[(size + 1) | 0] = start;
+    cells[(size + 2) | 0] = (boundary >> LEXEME_SHIFT) & MAX_LEXEME;
+    size = (size + CELLS * ((boundary >> keptShift) & 1)) | 0;
+  }
+  batch.size = size;
+  batch.end = start;
+}
+
+function wipe(): void {
+  entries.fill(UNLEARNT);
+  used = ALIGNMENT;
+  wipes++;
 }

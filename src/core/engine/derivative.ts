@@ -194,7 +194,10 @@ export class Derivatives {
       case "shared": {
         // The progress keeps this key apart from that of a thread, whose step goes on into `next`.
         const key = this.remainder(shape, -1, next, false);
-        return this.recall(key) ?? this.remember(key, () => withoutRepeats(this.derive(shape.body, 0, next)));
+        return (
+          this.recall(key) ??
+          this.remember(key, () => withoutRepeats(this.derive(shape.body, 0, next)))
+        );
       }
       case "plain":
         return UNKNOWABLE;
@@ -294,7 +297,8 @@ export class Derivatives {
 
   /** The guards that succeed if the shape matches here. */
   private success(shape: Shape): readonly Guard[] {
-    return (this.recall(shape) ?? this.remember(shape, () => this.asGuards(this.derive(shape, 0, DONE)))) as Guard[];
+    return (this.recall(shape) ??
+      this.remember(shape, () => this.asGuards(this.derive(shape, 0, DONE)))) as Guard[];
   }
 
   /** Puts `following` in the place of each thread that has ended. */
@@ -317,7 +321,9 @@ export class Derivatives {
     return threads.map(({ rest, guards }) => ({
       rest,
       guards:
-        rest === UNKNOWN ? NO_GUARDS : [...new Set([...guards, ...added])].sort((a, b) => a.id - b.id),
+        rest === UNKNOWN
+          ? NO_GUARDS
+          : [...new Set([...guards, ...added])].sort((a, b) => a.id - b.id),
     }));
   }
 
@@ -411,7 +417,8 @@ export function withoutRepeats<T extends Thread>(threads: readonly T[]): readonl
   for (const thread of threads) {
     const earlier = seen.get(thread.rest);
     if (earlier === undefined) seen.set(thread.rest, [thread]);
-    else if (earlier.some((each) => each.guards.every((guard) => thread.guards.includes(guard)))) continue;
+    else if (earlier.some((each) => each.guards.every((guard) => thread.guards.includes(guard))))
+      continue;
     else earlier.push(thread);
     kept.push(thread);
   }

@@ -19,8 +19,6 @@ export interface Entry extends Lexeme {
   readonly original: number;
   /** Whether the dense table can go on from it to the next lexeme. */
   readonly isSimple: boolean;
-  /** Whether it is simple, and leaves the state as it is if it comes within a line. */
-  readonly isInert: boolean;
   /** The character that it must begin with, in its folded case; or NONE if that is not so plain. */
   readonly initial: number;
   /** Whether its shape may hold code that is given the context. */

@@ -56,7 +56,6 @@ export class Lexicon {
   readonly hasConditions: boolean;
   /** Whether its state is a stack of modes and no more. */
   readonly hasOnlyModes: boolean;
-  readonly triviaChangesMode: boolean;
   /** Whether it has not even modes. */
   readonly isStateless: boolean;
   /** Whether it is known how far each rule looks, so that a part of a text can be scanned alone. */
@@ -121,6 +120,8 @@ export class Lexicon {
       const isSimple =
         needsNoConfirming(each) &&
         !(pop || each.update || push !== undefined) &&
+        // The state after a run must follow from its tokens alone.
+        !(next !== undefined && (skipped || asTrivia !== undefined)) &&
         // The table could not tell `after` whether a newline counts.
         !(asTrivia !== undefined && this.hasConditions);
       return Object.assign(each, {
@@ -135,12 +136,6 @@ export class Lexicon {
         asTrivia,
         original: originals.get(index) ?? index,
         isSimple,
-        isInert:
-          isSimple &&
-          next === undefined &&
-          bracket === 0 &&
-          asTrivia === undefined &&
-          (skipped || !this.hasConditions),
         initial: initialOf(each.shape),
         shapeReadsContext:
           this.hasContext &&
@@ -158,7 +153,6 @@ export class Lexicon {
       !(layout || this.hasContext) &&
       !this.hasConditions &&
       !this.lexemes.some(({ empty }) => empty);
-    this.triviaChangesMode = this.lexemes.some((each) => each.skipped && each.changesMode);
     this.isStateless = this.hasOnlyModes && !this.lexemes.some(({ changesMode }) => changesMode);
   }
 

@@ -6,14 +6,14 @@
 import { GrammarError } from "../errors.js";
 import type { Layout } from "../grammar/layout.js";
 import {
+  afterBracket,
   type LayoutState,
   type LexState,
-  layoutState,
   lexState,
   NONE_SPENT,
 } from "../lexer-state.js";
 import { frozen } from "../plain-data.js";
-import { type Batch, CELLS } from "./batch.js";
+import { CELLS } from "./batch.js";
 import { type Entry, isStray } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
 import { modesAfter, withMode } from "./modes.js";
@@ -38,9 +38,7 @@ export function stateAfter(
       const { lineEnds } = lexicon.conventions;
       layout = lexicon.layout?.pass(layout, text, start, end, isNewline, lineEnds);
     } else if (lexeme.bracket !== 0) {
-      // A stray closing bracket closes nothing.
-      const brackets = Math.max(0, layout.brackets + lexeme.bracket);
-      layout = layoutState(layout.blocks, brackets, layout.place, layout.margin);
+      layout = afterBracket(layout, lexeme.bracket);
     }
   }
   if (lexeme.update !== undefined)
@@ -92,19 +90,25 @@ export function layoutBefore(
   return measured.owed ? measured : layout.beginLine(measured);
 }
 
-/** The state after the dense table has added tokens to a batch from a cell on, and stopped in a mode. */
+/** The state after some cells that the dense table has filled. Its trivia changes no state. */
 export function stateAfterRun(
-  { lexemes }: Lexicon,
+  { lexemes, supplied }: Lexicon,
   before: LexState,
-  mode: number,
-  { cells, size }: Batch,
+  cells: Int32Array,
   from: number,
+  to: number,
+  layout: LayoutState | undefined,
 ): LexState {
-  let at = size - 1;
-  while (at > from && (lexemes[cells[at] as number] as Entry).skipped) at -= CELLS;
-  const last = at > from ? (lexemes[cells[at] as number] as Entry).last : before.last;
-  const modes = withMode(before.modes, mode);
-  return modes === before.modes && last === before.last
+  let { modes, last } = before;
+  for (let at = to - 1; at > from; at -= CELLS) {
+    const lexeme = lexemes[cells[at] as number] as Entry;
+    // No table runs where a supplied token could change the lineup.
+    if (lexeme.skipped || lexeme.index >= supplied) continue;
+    modes = withMode(modes, lexeme.nextMode ?? lexeme.mode);
+    last = lexeme.last;
+    break;
+  }
+  return modes === before.modes && last === before.last && layout === before.layout
     ? before
-    : lexState(before, modes, last, undefined);
+    : lexState(before, modes, last, layout);
 }

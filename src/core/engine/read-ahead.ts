@@ -3,8 +3,9 @@
 // The caller may never come to that text, or may give it to another language. So only the dense table
 // reads ahead, which runs none of a rule's own code and throws nothing. And it reads on a credit that
 // is earned by the tokens asked for, which keeps the work that may be lost in proportion to them.
-import type { LexState } from "../lexer-state.js";
+import type { LayoutState, LexState } from "../lexer-state.js";
 import { Batch, CELLS } from "./batch.js";
+import { stateAfterRun } from "./next-state.js";
 import type { Scanner } from "./scanner.js";
 
 const FIRST_CREDIT = 256;
@@ -18,99 +19,129 @@ export class ReadAhead {
   // The token last found. Its index is one past the last lexeme's if the source has no more.
   index = 0;
   start = 0;
+  /** It reads on from here. */
   end = 0;
-  state: LexState;
-  /** If finding it came to the end of the text: the state there, before the rules saw the end. */
+  /** If it has come to the end of the text: the state there, before the rules saw the end. */
   stateAtEnd: LexState | undefined = undefined;
+  private knownState: LexState | undefined;
 
-  /** How many units it may read. */
+  /** How many units it may read, and how many tokens it has scanned without a gap. */
   private credit = FIRST_CREDIT;
-  /** Where it last stopped, and how many tokens it has scanned without a gap. */
-  private readUpTo = 0;
   private streak = 0;
+  /** The end of the trivia that the caller has skipped by itself. */
+  private passedTo = 0;
+
   private batch: Batch | undefined = undefined;
-  /** Where the batch begins; the state before each of its tokens, and after the last; its length. */
+  /** Where the batch begins, how many tokens it has, and which of them comes next. */
   private from = 0;
-  private readonly states: LexState[] = [];
   private count = 0;
-  /** The token of the batch after the one last found. */
   private next = 0;
+  /** Whether the dense table cannot read what follows the batch. */
+  private isBlocked = false;
+  /** By token of the batch: the state before it, once asked for; and the layout's state after it. */
+  private states: LexState[] = [];
+  private readonly layouts: LayoutState[] = [];
 
   constructor(
     readonly scanner: Scanner,
     private readonly keepsTrivia: boolean,
   ) {
-    this.state = scanner.state;
+    this.knownState = scanner.state;
   }
 
-  /** Finds the first token from an offset on. */
-  find(from: number, state: LexState): void {
-    const goesOn = from === this.end && state === this.state && this.next < this.count;
-    if (goesOn || this.seek(from, state) || this.fill(from, state)) {
+  /** The state at `end`. Most callers never ask, so it is worked out on demand. */
+  get state(): LexState {
+    this.knownState ??= this.stateBefore(this.next);
+    return this.knownState;
+  }
+
+  /** Finds the next token. */
+  advance(): void {
+    const from = this.end;
+    if (this.next < this.count || this.fill()) {
       const { cells } = this.batch as Batch;
       const at = CELLS * this.next++;
       this.start = cells[at] as number;
       this.end = cells[at + 1] as number;
       this.index = cells[at + 2] as number;
-      this.state = this.stateBefore(this.next);
-      this.stateAtEnd = undefined;
+      this.knownState = undefined;
     } else {
-      this.scan(from, state);
+      this.scan();
     }
-    this.readUpTo = this.end;
     this.credit += 2 * (this.end - from);
+  }
+
+  goTo(offset: number, state: LexState): void {
+    if (offset === this.end && state === this.knownState) return;
+    if (offset > this.end && offset !== this.passedTo) this.streak = 0;
+    if (!this.seek(offset, state)) {
+      this.count = this.next = 0;
+      this.isBlocked = false;
+    }
+    this.end = offset;
+    this.knownState = state;
   }
 
   /** The caller has skipped trivia itself, which is no gap in its reading. */
   passOver(from: number, to: number): void {
-    if (from === this.readUpTo) this.readUpTo = to;
+    if (from === this.end || from === this.passedTo) this.passedTo = to;
   }
 
   /** Looks in the batch, for a caller that has gone back a little or has skipped the trivia itself. */
-  private seek(from: number, state: LexState): boolean {
+  private seek(offset: number, state: LexState): boolean {
     if (this.count === 0) return false;
     const { cells } = this.batch as Batch;
     const endBefore = (token: number): number =>
       token === 0 ? this.from : (cells[CELLS * token - 2] as number);
     let token = this.next;
-    while (token > 0 && endBefore(token) > from) token--;
+    while (token > 0 && endBefore(token) > offset) token--;
     this.next = token;
     if (token === this.count || this.stateBefore(token) !== state) return false;
-    const { layout, triviaChangesMode } = this.scanner.lexicon;
-    const isTriviaIdle = layout === undefined && !triviaChangesMode;
-    return endBefore(token) === from || (isTriviaIdle && cells[CELLS * token] === from);
+    // To a layout, trivia may be a line's margin.
+    return (
+      endBefore(token) === offset || (state.layout === undefined && cells[CELLS * token] === offset)
+    );
   }
 
-  private fill(from: number, first: LexState): boolean {
+  private fill(): boolean {
+    const { scanner, end: from, state, isBlocked } = this;
+    const { length } = scanner.piece.text;
     this.count = this.next = 0;
-    if (from > this.readUpTo) this.streak = 0;
-    if (this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT) return false;
-    const { scanner, states } = this;
-    const { lexicon, piece } = scanner;
-    if (piece.text.length < MIN_LENGTH) return false;
+    this.isBlocked = false;
+    if (isBlocked || length < MIN_LENGTH || this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT)
+      return false;
     this.batch ??= new Batch();
     const { batch } = this;
     batch.clear(from, this.keepsTrivia);
-    states[0] = first;
-    const until = Math.min(piece.text.length, from + this.credit);
-    lexicon.engine.denseTable.at = from;
-    scanner.runTable(batch, until, first, lexicon.isStateless ? undefined : states);
-    this.credit -= lexicon.engine.denseTable.at - from;
+    const until = Math.min(length, from + this.credit);
+    scanner.runTable(batch, until, state, this.layouts);
+    this.credit -= scanner.pausedAt - from;
     this.from = from;
     this.count = batch.size / CELLS;
+    this.states = [state];
+    this.isBlocked = this.count > 0 && scanner.pausedAt < until && !batch.isFull;
     return this.count > 0;
   }
 
   private stateBefore(token: number): LexState {
-    return this.states[this.scanner.lexicon.isStateless ? 0 : token] as LexState;
+    const { states, scanner } = this;
+    if (scanner.lexicon.isStateless) return states[0] as LexState;
+    // Going by the state just before keeps the same object for as long as nothing changes.
+    states[token] ??= stateAfterRun(
+      scanner.lexicon,
+      states[token - 1] ?? (states[0] as LexState),
+      (this.batch as Batch).cells,
+      0,
+      CELLS * token,
+      this.layouts[token - 1],
+    );
+    return states[token];
   }
 
-  private scan(from: number, before: LexState): void {
+  private scan(): void {
     const { scanner } = this;
     const { lexemes } = scanner.lexicon;
-    let start = from;
-    let state = before;
-    this.stateAtEnd = undefined;
+    let { end: start, state } = this;
     for (; ; start = scanner.end, state = scanner.state) {
       if (start === scanner.piece.text.length) this.stateAtEnd ??= state;
       this.index = scanner.step(start, state);
@@ -118,6 +149,6 @@ export class ReadAhead {
     }
     this.start = start;
     this.end = scanner.end;
-    this.state = scanner.state;
+    this.knownState = scanner.state;
   }
 }

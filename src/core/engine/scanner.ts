@@ -1,12 +1,13 @@
 // Takes the lexer one step on, from an offset and a state to the next lexeme and the state after it.
 // Every driver is a loop around this. Runs of simple lexemes go through the dense table instead.
-import { type LayoutState, type LexState, layoutState, lexState } from "../lexer-state.js";
+import { afterOwed, type LayoutState, type LexState, lexState } from "../lexer-state.js";
 import { NO_MATCH } from "../parsimmon.js";
 import type { Origin } from "../positions.js";
 import { NONE } from "../unicode.js";
-import { type Batch, CELLS } from "./batch.js";
+import { Batch } from "./batch.js";
 import { Chooser } from "./chooser.js";
 import { type Entry, isStray } from "./entry.js";
+import { layOut } from "./lay-out.js";
 import type { Lexicon } from "./lexicon.js";
 import { lineupOf } from "./lineups.js";
 import { type Piece, UNDECIDED } from "./matcher.js";
@@ -15,13 +16,14 @@ import type { State } from "./state.js";
 
 export const whole = (text: string): Piece => ({ text, previous: NONE, isLast: true });
 
-/** Whether the layout, if there is one, has nothing to do until the next newline or bracket. */
-const isInLine = ({ layout }: LexState): boolean =>
-  layout === undefined || (layout.place === "tokens" && layout.owed === undefined);
+/** The dense table's matches, on their way to the layout. */
+const beforeLayout = new Batch();
 
 export class Scanner extends Chooser {
   /** The state after the latest step. */
   state: LexState;
+  /** How far the dense table's latest run has read. */
+  pausedAt = 0;
 
   constructor(lexicon: Lexicon, piece: Piece, place?: { readonly origin: Origin }) {
     super(lexicon, piece, place);
@@ -78,13 +80,19 @@ export class Scanner extends Chooser {
   }
 
   /**
-   * Adds what the dense table can read, which runs none of a rule's own code, and sets `state`. It
-   * also lists the state after each token if asked to. Gives the table's state where it has stopped.
+   * Adds what the dense table can read, which runs none of a rule's own code, and sets `state` and
+   * `pausedAt`. Gives the table's state there. It lists the layout's states too, if asked to.
    */
-  runTable(batch: Batch, until: number, before: LexState, states?: LexState[]): State | undefined {
+  runTable(
+    batch: Batch,
+    until: number,
+    before: LexState,
+    layouts?: LayoutState[],
+  ): State | undefined {
     const { lexicon, piece } = this;
     const { end, size } = batch;
     this.state = before;
+    this.pausedAt = end;
     if (
       end >= until ||
       end === this.byteOrderMarkAt ||
@@ -94,72 +102,30 @@ export class Scanner extends Chooser {
       return undefined;
     }
     const { denseTable } = lexicon.engine;
-    const start = this.startAt(end, this.lineupIn(before));
-    if (lexicon.layout === undefined && states === undefined) {
-      const paused = denseTable.run(piece.text, until, batch, start);
-      this.state = stateAfterRun(lexicon, before, paused.mode, batch, size);
-      return paused;
+    let { layout } = before;
+    const matches = layout === undefined ? batch : beforeLayout;
+    if (matches !== batch) matches.clear(end, batch.keepsTrivia);
+    const paused = denseTable.run(
+      piece.text,
+      until,
+      matches,
+      this.startAt(end, this.lineupIn(before)),
+    );
+    this.pausedAt = denseTable.at;
+    layout &&= layOut(lexicon, piece.text, matches, batch, layout, layouts);
+    if (!lexicon.isStateless) {
+      this.state = stateAfterRun(lexicon, before, batch.cells, size, batch.size, layout);
     }
-    const matches = denseTable.ownBatch();
-    matches.clear(end, batch.keepsTrivia || lexicon.triviaChangesMode);
-    const paused = denseTable.run(piece.text, until, matches, start);
-    return this.acceptAll(matches, batch, states) ? paused : undefined;
-  }
-
-  /** Takes a step for each match. Tells whether the batch had room for them all. */
-  private acceptAll(matches: Batch, batch: Batch, states: LexState[] | undefined): boolean {
-    const { cells, size } = matches;
-    const { lexemes } = this.lexicon;
-    let isQuiet = isInLine(this.state);
-    for (let at = 0; at < size; ) {
-      if (batch.size === batch.cells.length) return false;
-      const start = cells[at] as number;
-      const end = cells[at + 1] as number;
-      let lexeme = lexemes[cells[at + 2] as number] as Entry;
-      if (isQuiet && lexeme.isInert) {
-        batch.end = start;
-        batch.add(lexeme.index, end, lexeme.skipped);
-      } else {
-        this.passTrivia(batch, start);
-        const { state } = this;
-        this.end = end;
-        const owing = state.layout?.owed && state.layout;
-        const index = owing
-          ? this.supply(start, state, owing)
-          : this.accept(lexeme.index, start, state);
-        lexeme = lexemes[index] as Entry;
-        batch.add(index, this.end, lexeme.skipped);
-        isQuiet = isInLine(this.state);
-      }
-      if (states && (batch.keepsTrivia || !lexeme.skipped)) states[batch.size / CELLS] = this.state;
-      if (batch.end === end) at += CELLS;
-    }
-    this.passTrivia(batch, matches.end);
-    return true;
-  }
-
-  /** Moves the batch on over trivia that the table has left out, which may hold a line's margin. */
-  private passTrivia(batch: Batch, to: number): void {
-    const { state, lexicon } = this;
-    if (to > batch.end && state.layout && state.layout.place !== "tokens") {
-      const { lineEnds } = lexicon.conventions;
-      const layout = lexicon.layout?.pass(
-        state.layout,
-        this.piece.text,
-        batch.end,
-        to,
-        false,
-        lineEnds,
-      );
-      this.state = lexState(state, state.modes, state.last, layout);
-    }
-    batch.end = to;
+    return batch.end === matches.end ? paused : undefined;
   }
 
   /** The table must wait while a rule is spent or a token owed, or an Indent may yet change the lineup. */
-  private isSteady(state: LexState): boolean {
-    if (state.spent.length > 0 || state.layout?.owed) return false;
-    return isInLine(state) || !this.lexicon.hasConditions;
+  private isSteady({ spent, layout }: LexState): boolean {
+    if (spent.length > 0) return false;
+    return (
+      layout === undefined ||
+      (!layout.owed && (layout.place === "tokens" || !this.lexicon.hasConditions))
+    );
   }
 
   /** Whether trivia may come at the offset. Unlike `step`, it tries no rule that makes a token. */
@@ -173,7 +139,7 @@ export class Scanner extends Chooser {
     const lineup = this.lineupIn(state);
     // The dense table keeps no marks, so a lexeme that has any is read again.
     return paused?.markCount === 0
-      ? this.readOn(paused, this.lexicon.engine.denseTable.at, offset, lineup)
+      ? this.readOn(paused, this.pausedAt, offset, lineup)
       : this.read(offset, lineup);
   }
 
@@ -208,16 +174,10 @@ export class Scanner extends Chooser {
   /** Gives the first of the tokens that the layout owes. */
   private supply(offset: number, before: LexState, layout: LayoutState): number {
     const { lexemes, supplied } = this.lexicon;
-    const { blocks, brackets, place, margin, owed } = layout;
-    const index = supplied + (owed?.token as number);
+    const index = supplied + (layout.owed?.token as number);
     const { last } = lexemes[index] as Entry;
     this.end = offset;
-    this.state = lexState(
-      before,
-      before.modes,
-      last,
-      layoutState(blocks, brackets, place, margin, owed?.next),
-    );
+    this.state = lexState(before, before.modes, last, afterOwed(layout));
     return index;
   }
 }

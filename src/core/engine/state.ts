@@ -72,7 +72,7 @@ export const FIELDS = 4;
 
 export function pack(candidates: readonly Candidate[]): Packed {
   const packed: Packed[number][] = [];
-  candidates.forEach(({ lexeme, mark, rest, guards }) => packed.push(lexeme, mark, rest, guards));
+  for (const { lexeme, mark, rest, guards } of candidates) packed.push(lexeme, mark, rest, guards);
   // A copy has no spare room.
   return packed.slice();
 }

@@ -113,6 +113,12 @@ function endInput(state: LayoutState): LayoutState {
 
 const [TAB, LF, FORM_FEED, CR, SPACE] = [9, 10, 12, 13, 32];
 
+const endsLine = (unit: number, lineEnds: string): boolean =>
+  unit === LF || unit === CR || (lineEnds !== "\n" && lineEnds.includes(String.fromCharCode(unit)));
+
+const isBlank = (unit: number): boolean =>
+  unit === SPACE || unit === TAB || (unit > 0x7f && /\p{Zs}/u.test(String.fromCharCode(unit)));
+
 function pass(
   state: LayoutState,
   text: string,
@@ -122,21 +128,24 @@ function pass(
   lineEnds: string,
   tabWidth: number,
 ): LayoutState {
-  const hasOwnLineEnds = lineEnds !== "\n";
   // A newline without a line end, such as `;`, leaves the next statement in the block that it was in.
   let { width, characters } = isNewline ? state.blocks : state.margin;
   let isInMargin = !isNewline && state.place === "margin";
   for (let at = start; at < end; at++) {
     const unit = unitAt(text, at);
-    if (unit === LF || unit === CR || (hasOwnLineEnds && lineEnds.includes(text.charAt(at)))) {
+    if (endsLine(unit, lineEnds) || (isInMargin && unit === FORM_FEED)) {
       isInMargin = true;
       width = characters = 0;
-    } else if (isInMargin) {
-      if (unit === FORM_FEED) width = characters = 0;
-      else if (unit === SPACE || unit === TAB || (unit > 0x7f && /\p{Zs}/u.test(text.charAt(at)))) {
-        width += unit === TAB ? tabWidth - (width % tabWidth) : 1;
-        characters++;
-      } else isInMargin = false;
+    } else if (isInMargin && isBlank(unit)) {
+      width += unit === TAB ? tabWidth - (width % tabWidth) : 1;
+      characters++;
+    } else {
+      isInMargin = false;
+      // Only the last line counts, so a comment need not be read.
+      let lastLine = end;
+      while (lastLine > at + 1 && !endsLine(unitAt(text, lastLine - 1), lineEnds)) lastLine--;
+      if (lastLine === at + 1) break;
+      at = lastLine - 2;
     }
   }
   const margin = width === 0 ? NO_MARGIN : { width, characters };
