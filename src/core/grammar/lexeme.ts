@@ -124,7 +124,7 @@ export function makeToken(
   return fields === undefined ? token : Object.assign(token, fields);
 }
 
-export function valueFor(
+function valueFor(
   { value, rule, kind }: Lexeme,
   text: string,
   start: number,
