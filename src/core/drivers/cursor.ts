@@ -61,7 +61,7 @@ interface Lane {
 export class CursorState implements SavedState {
   constructor(
     /** Stands for the cursor that saved it. */
-    readonly owner: symbol,
+    readonly owner: object,
     readonly lexicon: Lexicon,
     readonly offset: number,
     /** Whether nothing has been read, so that another text would still begin the source. */
@@ -122,7 +122,7 @@ export function cursorOn(
 }
 
 export class Cursor implements Lexer {
-  private readonly identity = Symbol();
+  private readonly identity = {};
   private lane: Lane;
   /** Kept for each dialect, as what a scanner has found out about the text keeps the time linear. */
   private lanes: Map<Lexicon, Lane> | undefined = undefined;

@@ -3,7 +3,6 @@
 // then on. It trades memory for time, so the states are a cache with a budget.
 import type { Conventions } from "../conventions.js";
 import { innerMap } from "../maps.js";
-import { NONE } from "../unicode.js";
 import { Alphabet, COLUMNS, onlyClass } from "./alphabet.js";
 import { Character } from "./character.js";
 import {
@@ -68,8 +67,6 @@ export class Automaton {
   /** By class of character: the transitions that are in no state's list. */
   private unlisted = new Map<number, Map<State, Transition>>();
   private starts = new Map<number, Map<number, State>>();
-  /** Those of `starts` that most tokens need, for a quicker look-up. */
-  private usualStarts: State[] = [];
   private bytes = 0;
   private credit: number;
 
@@ -97,11 +94,7 @@ export class Automaton {
   /** The state that begins the choice among a lineup. Its last contender must take any character. */
   start(lineup: number, before: number): State {
     const previous = this.alphabet.asPrevious(before);
-    const known =
-      previous === NONE && lineup >= 0
-        ? this.usualStarts[lineup]
-        : this.starts.get(lineup)?.get(previous);
-    return known ?? this.addStart(lineup, previous);
+    return this.starts.get(previous)?.get(lineup) ?? this.addStart(lineup, previous);
   }
 
   private addStart(lineup: number, previous: number): State {
@@ -110,8 +103,7 @@ export class Automaton {
       return { lexeme, rest, guards: NO_GUARDS, mark: OPEN };
     });
     const state = this.stateOf(candidates, 0, previous, lastOf(this.lexemes, lineup));
-    if (previous === NONE && lineup >= 0) this.usualStarts[lineup] = state;
-    else innerMap(this.starts, lineup).set(previous, state);
+    innerMap(this.starts, previous).set(lineup, state);
     return state;
   }
 
@@ -140,7 +132,9 @@ export class Automaton {
       if (this.credit <= 0) return giveUp(from);
       const character = new Character(this.alphabet, codePoint);
       learnt = this.learn(from, character);
-      this.credit -= from.packed.length + this.derivatives.work;
+      // A candidate that goes on costs more than one that fails.
+      const candidates = (from.packed.length + 2 * (learnt.target?.packed.length ?? 0)) / FIELDS;
+      this.credit -= candidates + this.derivatives.work;
       this.bytes += TRANSITION_BYTES;
       if (from.transitions && character.alike !== character.own) {
         from.shared = { alike: character.alike, transition: learnt, other: from.shared };
@@ -238,7 +232,6 @@ export class Automaton {
     this.unlisted = new Map();
     this.states = new Map();
     this.starts = new Map();
-    this.usualStarts = [];
     this.derivatives.forget();
     this.bytes = 0;
     this.generation++;

@@ -27,7 +27,6 @@ export function stateAfter(
   start: number,
   end: number,
 ): LexState {
-  if (lexicon.hasOnlyModes && !lexeme.changesMode) return before;
   const modes = modesAfter(lexeme, before.modes, start, end);
   const last = lexeme.skipped ? before.last : lexeme.last;
   let { layout, context } = before;
