@@ -80,6 +80,7 @@ const leaves = [
   literal("'"),
   literal("a"),
 ];
+const recovering = (a) => recover(d, a, { past: ["A", "Q"], placeholder: (...given) => given });
 const forms = [
   (a, b) => seq(a, b),
   (a, b) => alt(a, b),
@@ -90,7 +91,8 @@ const forms = [
   (a) => a.atMost(3),
   (a) => spanned(a),
   (a) => a.desc("a phrase"),
-  (a) => recover(d, a, { past: ["A", "Q"], placeholder: (...given) => given }),
+  recovering,
+  (a, b, c) => seq(recovering(alt(seq(a, b, c, "!"), a)), b),
 ];
 const plans = (depth) =>
   depth === 0

@@ -1,4 +1,19 @@
-import { alt, defineDialect, not, P, parse, recover, runOf, seq, skip, token } from "twinlex";
+import {
+  alt,
+  defineDialect,
+  infixLeft,
+  memo,
+  not,
+  P,
+  parse,
+  precedence,
+  recover,
+  runOf,
+  seq,
+  skip,
+  spanned,
+  token,
+} from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { describe, expect, test } from "vitest";
 
@@ -149,4 +164,31 @@ test("a branch that was left lends its mistakes to no later failure in the same 
 test("a phrase that reads no token is blamed where it stands", () => {
   const parser = recover(chronos, seq("a"), { past: "SEMICOLON", placeholder });
   expect(parse(parser, " a;").diagnostic).toMatchObject({ start: 0, found: '" "' });
+});
+
+describe("where a shorter reading of the phrase before has matched", () => {
+  const sum = precedence(kind("NUMBER"), [infixLeft(kind("PLUS"), () => 0)]);
+  const short = alt(
+    seq(name, kind("EQ"), sum),
+    seq(name, kind("LPAREN"), name, kind("SEMICOLON"), sum),
+    name,
+  );
+  const recovering = recover(chronos, short, { past: "SEMICOLON", placeholder });
+  const all = (each) => each.many().skip(kind("EOF"));
+
+  test.each(["a = @", "a = 1 + )", "b a =", "a(b; @"])(
+    "%s has the diagnostic that it has without recover",
+    (source) => {
+      const { diagnostic } = parse(all(short), source);
+      for (const each of [recovering, memo(recovering), spanned(recovering)]) {
+        expect(parse(all(each), source).diagnostics).toEqual([diagnostic]);
+      }
+    },
+  );
+
+  test("skipping goes on to that mistake, and the next one is its own", () => {
+    const result = parse(all(recovering), "a(b; @; c; d");
+    expect(result.diagnostics.map(({ start }) => start)).toEqual([5, 9]);
+    expect(result.partial).toEqual(["a", "?", "c", "?", "d"]);
+  });
 });

@@ -5,6 +5,7 @@
 // say when it backs out, but it shows by coming back to an earlier position: see `rewound`.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { LexState } from "../lexer-state.js";
+import type { Expected } from "./expected.js";
 import type { Reading } from "./token-source.js";
 
 export interface History {
@@ -16,6 +17,7 @@ export interface History {
   readonly mistakes: Mistake | undefined;
   /** The token with which the innermost phrase began. */
   readonly firstToken: Reading | undefined;
+  readonly overshoot: Overshoot | undefined;
 }
 
 export interface LexerCheckpoint {
@@ -34,6 +36,21 @@ export interface ParseDiagnostic extends Diagnostic {
   found: string;
 }
 
+/**
+ * Where a phrase of `recover` failed to go on, before it settled for less. In `a = @`, the statement
+ * `a` may match. The next one then fails at `=`, but the mistake is the `@`.
+ */
+export interface Overshoot {
+  readonly failedAt: number;
+  readonly expected: Expected;
+  /** The token that it turned down there, if any. */
+  readonly refused: Reading | undefined;
+}
+
+/** The history's overshoot, unless the parse has got that far since. */
+export const overshootBeyond = ({ overshoot }: History, position: number): Overshoot | undefined =>
+  overshoot !== undefined && overshoot.failedAt > position ? overshoot : undefined;
+
 /** A failure that the parse has recovered from. */
 export interface Mistake {
   readonly diagnostic: ParseDiagnostic;
@@ -46,6 +63,7 @@ export const BEGINNING: History = {
   lexers: [],
   mistakes: undefined,
   firstToken: undefined,
+  overshoot: undefined,
 };
 
 /** The history without all that lies beyond a position. */

@@ -103,7 +103,8 @@ export class ParseState {
     const earlier = this.history;
     const { lexers = earlier.lexers, mistakes = earlier.mistakes } = changes;
     const firstToken = "firstToken" in changes ? changes.firstToken : earlier.firstToken;
-    this.history = { end, earlier, lexers, mistakes, firstToken };
+    const overshoot = "overshoot" in changes ? changes.overshoot : earlier.overshoot;
+    this.history = { end, earlier, lexers, mistakes, firstToken, overshoot };
   }
 
   /** For offsets in the source. */

@@ -1,6 +1,11 @@
 // Packrat parsing, one phrase at a time: `memo` remembers all that its parser did at a position, and
 // does the same again without running it.
-import type { History, LexerCheckpoint, Mistake } from "../combinators/history.js";
+import {
+  type History,
+  type LexerCheckpoint,
+  type Mistake,
+  overshootBeyond,
+} from "../combinators/history.js";
 import { Furthest, type MemoEntry, type ParseState } from "../combinators/parse-state.js";
 import { type Run, type Step, startingWith, stepOf } from "../combinators/run.js";
 import type { Reading } from "../combinators/token-source.js";
@@ -8,6 +13,7 @@ import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { isSameState } from "../lexer-state.js";
 import { innerMap } from "../maps.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
+import { isSameData } from "../plain-data.js";
 import { runPhrase } from "./phrases.js";
 
 /** The same parser, but it reads a phrase only once in a parse, however often it is tried there. */
@@ -75,7 +81,8 @@ function replay(outcome: MemoEntry, run: Run, at: number): number {
   run.value = outcome.value;
   if (end !== NO_MATCH && after !== before) {
     const firstToken = (parse.phraseFrom === at && outcome.firstToken) || history.firstToken;
-    parse.record(end, { lexers: after.lexers, mistakes: rebased(after.mistakes), firstToken });
+    const { lexers, overshoot } = after;
+    parse.record(end, { lexers, mistakes: rebased(after.mistakes), firstToken, overshoot });
   }
   return end;
 }
@@ -98,7 +105,12 @@ function holds(entry: MemoEntry, { history, latest }: ParseState, at: number): b
     ({ mistakes }) => mistakes && mistakes !== before.mistakes,
   );
   if (hasRecovered && !isSameToken(latest, latestBefore)) return false;
-  return readsAlike(before, history, at);
+  return readsAlike(before, history, at) && blamesAlike(before, history, at);
+}
+
+function blamesAlike(one: History, other: History, at: number): boolean {
+  const [a, b] = [overshootBeyond(one, at), overshootBeyond(other, at)];
+  return a === b || (a?.failedAt === b?.failedAt && isSameData(a?.expected.list, b?.expected.list));
 }
 
 const isSameToken = (one: Reading | undefined, other: Reading | undefined): boolean =>

@@ -1,7 +1,7 @@
 // Going on after a mistake: `recover` notes the diagnostic, skips tokens, and yields a placeholder.
 
 import { checkKeys } from "../checks.js";
-import type { History, ParseDiagnostic } from "../combinators/history.js";
+import { type History, overshootBeyond, type ParseDiagnostic } from "../combinators/history.js";
 import { Furthest } from "../combinators/parse-state.js";
 import { Run, type Step, stepOf } from "../combinators/run.js";
 import { negation } from "../combinators/steps.js";
@@ -55,6 +55,7 @@ export function recover<T extends Token, Value, Placeholder>(
 
     let end = step(run, at);
     if (end === NO_MATCH) end = resume(run, at, history);
+    else noteOvershoot(run, end);
 
     parse.furthest = furthest.merge(parse.furthest);
     run.merge(failedAt, expected);
@@ -63,29 +64,50 @@ export function recover<T extends Token, Value, Placeholder>(
 
   function resume(run: Run, at: number, history: History): number {
     const { parse } = run;
-    const { furthest, completer } = parse;
-    const position = Math.max(at, run.failedAt);
-    const earlier = mistakesBefore(parse, position);
-    const skipping = new Run(
-      run.input,
-      Object.assign(parse, { history, furthest: new Furthest() }),
-    );
-    const { latest } = parse;
-    const skipAll = () => skip(skipping, at, position);
-    const [start, end, ranOut] = completer ? completer.muted(skipAll) : skipAll();
-    Object.assign(parse, { latest, furthest });
-    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
-    if (completer && ranOut) return NO_MATCH;
+    let position = Math.max(at, run.failedAt);
+    let earlier = mistakesBefore(parse, position);
+    let [start, end] = skipped(run, at, position, history);
     if (end === at && !required) return NO_MATCH;
 
+    const overshoot = overshootBeyond(history, position);
+    if (overshoot !== undefined && end !== NO_MATCH) {
+      position = overshoot.failedAt;
+      earlier = history.mistakes;
+      run.merge(position, overshoot.expected);
+      if (overshoot.refused)
+        Object.assign(parse.furthest, { refused: overshoot.refused, refusedAt: position });
+      [start, end] = skipped(run, at, position, history);
+    }
+    if (end === NO_MATCH) return end;
+
     const diagnostic = explainFailure(parse, position, run.expected.list);
-    parse.record(end, { mistakes: { diagnostic, earlier } });
+    parse.record(end, { mistakes: { diagnostic, earlier }, overshoot: undefined });
     // The failure has been dealt with, and must not be blamed for a later one.
     run.failedAt = NO_MATCH;
     parse.furthest = new Furthest();
     run.value = placeholder(diagnostic, parse.spanOf(start, end));
     return end;
   }
+
+  /** Skips from the phrase's start, and leaves what is known of the failure as it is. */
+  function skipped({ input, parse }: Run, at: number, failure: number, history: History) {
+    const { furthest, completer, latest } = parse;
+    const skipping = new Run(input, Object.assign(parse, { history, furthest: new Furthest() }));
+    const skipAll = () => skip(skipping, at, failure);
+    const [start, end, ranOut] = completer ? completer.muted(skipAll) : skipAll();
+    Object.assign(parse, { latest, furthest });
+    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
+    return [start, completer && ranOut ? NO_MATCH : end] as const;
+  }
+}
+
+function noteOvershoot({ parse, failedAt, expected }: Run, end: number): void {
+  const { history, furthest } = parse;
+  if (failedAt <= end || overshootBeyond(history, failedAt)) return;
+  // An attempt that got there only by recovering says nothing about the first mistake.
+  if (mistakesBefore(parse, failedAt) !== history.mistakes) return;
+  const refused = furthest.refusedAt === failedAt ? furthest.refused : undefined;
+  parse.record(end, { overshoot: { failedAt, expected, refused } });
 }
 
 /** Tokens are read anew from the phrase's start, for the lexer's state and its open brackets. */
