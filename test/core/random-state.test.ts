@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { alt, P, parse } from "twinlex";
 import { nearleyLexer } from "twinlex/nearley";
 import { describe, test } from "vitest";
-import { assemble } from "../../src/core/define.js";
+import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
+import { Scanner, whole } from "../../src/core/engine/scanner.js";
 import { seeded } from "../support.js";
 import { expectedTokens, sources, statefulDefinitions } from "./random-state.js";
 
@@ -74,6 +75,10 @@ function checkDrivers(d, input) {
   }
 }
 
+const long = fc
+  .array(sources(8), { minLength: 5, maxLength: 5 })
+  .map((parts) => parts.map((part) => part.repeat(40)).join(""));
+
 describe.each([
   ["as it is", LIMITS, 120],
   ["with a cache for a few states", { ...LIMITS, cacheBytes: 5000 }, 20],
@@ -94,9 +99,6 @@ describe.each([
   });
 
   test("reads long texts alike, and rescans them exactly", () => {
-    const long = fc
-      .array(sources(8), { minLength: 5, maxLength: 5 })
-      .map((parts) => parts.map((part) => part.repeat(40)).join(""));
     const edits = fc.array(
       fc.tuple(fc.nat(), fc.integer({ min: -2, max: 2 }), fc.nat(2), sources(2)),
       { minLength: 4, maxLength: 4 },
@@ -121,4 +123,27 @@ describe.each([
     );
     fc.assert(property, seeded((runs / 20) * scale));
   });
+});
+
+test("a cursor that reads ahead saves the states of single steps, however seldom it is asked", () => {
+  const property = fc.property(
+    statefulDefinitions(),
+    long,
+    fc.boolean(),
+    fc.integer({ min: 1, max: 4 }),
+    (definition, text, trivia, every) => {
+      const d = assemble(definition);
+      const { lexemes } = lexiconOf(d);
+      const [cursor, scanner] = [d.lexer(text, { trivia }), new Scanner(lexiconOf(d), whole(text))];
+      for (let count = 0; ; ) {
+        const lexeme = lexemes[scanner.step(scanner.end, scanner.state)];
+        if (lexeme === undefined) return;
+        if (lexeme.skipped && !trivia) continue;
+        const { kind, end } = cursor.next();
+        deepStrictEqual([kind, end], [lexeme.kind, scanner.end]);
+        if (++count % every === 0) deepStrictEqual(cursor.save().state, scanner.state);
+      }
+    },
+  );
+  fc.assert(property, seeded(60 * scale));
 });

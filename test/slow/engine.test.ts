@@ -108,6 +108,15 @@ test("a character of a known class costs no new transition, however many were se
   expect(automatonOf(d).cacheBytes).toBeLessThan(cacheBytes + 1000);
 });
 
+test("a transition is learnt once for all the characters that answer alike", () => {
+  const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+  const d = define({ Comment: seq("#", until("\n")), Letter: longestOf(letters) });
+  d.scan("#ab");
+  const steps = vi.spyOn(Derivatives.prototype, "beginStep");
+  expect(brief(d.tokenize(`#${letters.join("")}`))).toBe(`Comment:#${letters.join("")}`);
+  expect(steps).not.toHaveBeenCalled();
+});
+
 test("code points that differ only in their plane keep their own classes", () => {
   const d = define({ Letter: charOf(/\p{L}/u), Other: anyChar });
   const source = "\u{1f600}\u{2f600}\u{1f600}\u{20000}\u{f0000}\u{20000}";
@@ -184,16 +193,16 @@ test("10,000 unrelated specials, all in use, fit in the cache and are soon learn
   expect(automatonOf(d).generation).toBe(0);
 });
 
-test("a dialect's budget, with its dense table and alphabet, is under 64 MB", () => {
+test("a dialect's states keep to their budget", () => {
   const d = defineDialect({ id: "toy", rules: { Run: seq(charOf("ab").times(1, 400_000), "é") } });
   automatonOf(d).credit = Infinity;
   expect(d.scan(`${"a".repeat(100_000)}é`).kind(0)).toBe("Run");
-  const { automaton, denseTable } = lexiconOf(d).engine;
+  const automaton = automatonOf(d);
   expect(automaton.generation).toBeGreaterThan(0);
-  expect(automaton.cacheBytes + denseTable.entries.byteLength).toBeLessThan(50e6);
+  expect(automaton.cacheBytes).toBeLessThan(44e6);
 });
 
-test("the dense table keeps to its 8 MB, however many states have rows", () => {
+test("a dialect that fills the dense table leaves the others right", () => {
   const random = seededRandom(1);
   const word = () => String.fromCharCode(...Array.from({ length: 10 }, () => 33 + random(94)));
   const words = Array.from({ length: 2500 }, word);
@@ -201,8 +210,13 @@ test("the dense table keeps to its 8 MB, however many states have rows", () => {
     { Word: longestOf(words), space: skip(" ") },
     { cacheBytes: Infinity, credit: Infinity },
   );
+  const other = define({ Word: runOf("ab"), space: skip(" ") });
+  const cursor = other.lexer("ab ".repeat(2000));
+  const first = Array.from({ length: 1000 }, () => cursor.next());
+  const { wipes } = lexiconOf(other).engine.denseTable;
   expect(texts(d.scan(words.join(" ")))).toEqual(words);
-  expect(lexiconOf(d).engine.denseTable.entries.byteLength).toBe(8 << 20);
+  expect(texts([...first, ...cursor])).toEqual(Array(2000).fill("ab"));
+  expect(lexiconOf(other).engine.denseTable.wipes).toBeGreaterThan(wipes);
 });
 
 test.each([
