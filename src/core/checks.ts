@@ -1,10 +1,11 @@
 // Checks of arguments, for callers that have no compiler to tell them.
 import { GrammarError } from "./errors.js";
+import { P } from "./parsimmon.js";
 import { splitsPair } from "./unicode.js";
 
 /** Refuses an option of a definition that would otherwise be ignored. */
 export function checkKeys(callee: string, given: object, known: readonly string[]): void {
-  if (typeof given !== "object" || Array.isArray(given)) {
+  if (typeof given !== "object" || Array.isArray(given) || P.isParser(given)) {
     throw new GrammarError(`${callee} takes an object there, with any of: ${known.join(", ")}.`);
   }
   const unknown = Object.keys(given ?? {}).find((key) => !known.includes(key));

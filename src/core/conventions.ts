@@ -11,12 +11,12 @@ export interface Conventions {
   readonly columns?: ColumnUnit;
 }
 
-export const COLUMN_UNITS = ["codePoints", "utf16"] as const;
+export const COLUMN_UNITS = ["codepoint", "utf16"] as const;
 
 /** What a column counts: code points, or UTF-16 units as in the Language Server Protocol. */
 export type ColumnUnit = (typeof COLUMN_UNITS)[number];
 
-export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true, columns: "codePoints" };
+export const USUAL: Conventions = { lineEnds: "\n", byteOrderMark: true, columns: "codepoint" };
 
 export const startsWithByteOrderMark = (source: string, { byteOrderMark }: Conventions): boolean =>
   byteOrderMark && source.length > 0 && source.charCodeAt(0) === BYTE_ORDER_MARK;

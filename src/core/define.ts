@@ -89,7 +89,7 @@ export function assemble(definition: AnyDefinition, limits?: Limits): Dialect {
     errorCodes: [...new Set(declared.flatMap(({ error }) => error ?? []))],
     wording,
     end,
-    columns: "codePoints",
+    columns: "codepoint",
     ...conventions,
     match,
     layout,

@@ -141,8 +141,8 @@ function checkedModes<Mode>(
 }
 
 function conventionsOf({ id, ...given }: AnyDefinition): Conventions {
-  const { byteOrderMark = true, columns = "codePoints" } = given;
-  if (!COLUMN_UNITS.includes(columns)) throw faultIn(id, 'columns is "codePoints" or "utf16".');
+  const { byteOrderMark = true, columns = "codepoint" } = given;
+  if (!COLUMN_UNITS.includes(columns)) throw faultIn(id, 'columns is "codepoint" or "utf16".');
   const ends = [...(given.lineEnds ?? "\n")];
   if (
     ends.some((each) => !/^[\0-\ud7ff\ue000-\uffff]$/.test(each)) ||

@@ -207,7 +207,7 @@ function definitionBy(pick) {
       last: tokenTable({ X: "a", Y: "b" }),
     },
     match: pick("match", ["first", "first", "longest"]),
-    columns: pick("columns", ["codePoints", "utf16"]),
+    columns: pick("columns", ["codepoint", "utf16"]),
     layout,
     context,
     modes: { inner: rules("inner") },

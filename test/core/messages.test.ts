@@ -2,6 +2,7 @@
 import {
   alt,
   defineDialect,
+  formatDiagnostic,
   infixLeft,
   invalid,
   P,
@@ -14,6 +15,7 @@ import {
   token,
   tokenTable,
 } from "twinlex";
+import { chronos } from "twinlex/chronos";
 import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 
@@ -88,4 +90,21 @@ test("rules of one kind that differ only by `after` keep their own colours", () 
   const table = dotted.scan("a.a");
   const colourAt = (at) => dotted.categoryOf(table.token(at), table.mode(at), table.rule(at));
   expect([0, 2].map(colourAt)).toEqual(["name", "string"]);
+});
+
+test.each([
+  [() => token(runOf("a"), "A"), "A kind or an error code is a string"],
+  [() => invalid(runOf("a"), "bad"), "A kind or an error code is a string"],
+  [() => skip("Comment", runOf("#")), "skip takes an object there"],
+  [() => runOf(/[a-z]/, /\d/), "runOf takes one set"],
+  [() => chronos.stream().end("a"), "end takes no text"],
+  [() => formatDiagnostic(chronos.diagnose("@")), "formatDiagnostic takes one diagnostic"],
+])("a caller without types is told what is wrong: %#", (call, message) => {
+  expect(call).toThrow(message);
+});
+
+test("a string that trivia keeps from matching gets a hint", () => {
+  const sum = precedence(chronos.kind("NUMBER"), [infixLeft("+", () => 0)]);
+  expect(parse(sum, "1 + 2").diagnostic.hint).toMatch(/a string skips no trivia/);
+  expect(parse(sum, "1 - 2").diagnostic).not.toHaveProperty("hint");
 });

@@ -99,7 +99,7 @@ export class Model {
       end,
       lineEnds,
       byteOrderMark,
-      columns = "codePoints",
+      columns = "codepoint",
       match,
       layout,
       context,

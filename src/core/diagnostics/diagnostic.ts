@@ -25,6 +25,11 @@ const STYLES = { place: "1", error: "1;31", warning: "1;33", hint: "36" };
 
 /** `file:line:column: error[code]: message`, the frame and the hint, with no final line feed. */
 export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions = {}): string {
+  if (typeof diagnostic?.frame !== "string") {
+    throw new TypeError(
+      "formatDiagnostic takes one diagnostic: an item of diagnose's list, or a failed parse's .diagnostic.",
+    );
+  }
   const { severity, code, message, hint, line, column, frame } = diagnostic;
   const paint = (style: keyof typeof STYLES, text: string): string =>
     options.color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;

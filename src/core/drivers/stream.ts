@@ -73,7 +73,11 @@ export class Stream implements TokenStream {
     return isWorthReading && this.credit > 0 ? this.release() : [];
   }
 
-  end(): Token[] {
+  end(chunk?: unknown): Token[] {
+    // Node's streams take a last chunk here.
+    if (typeof chunk === "string" || ArrayBuffer.isView(chunk)) {
+      throw new TypeError("end takes no text. Give that to push first.");
+    }
     this.ended = true;
     this.held += this.half;
     return this.finished ? [] : this.release();

@@ -50,7 +50,14 @@ export class TokenList {
       const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
       const own = lexeme.spelling ?? sliceOf(text, start, end);
       const column = locator.moveTo(start);
-      tokens[this.count] = makeToken(lexeme, own, offset + start, offset + end, locator.line, column);
+      tokens[this.count] = makeToken(
+        lexeme,
+        own,
+        offset + start,
+        offset + end,
+        locator.line,
+        column,
+      );
       this.count++;
     }
   }

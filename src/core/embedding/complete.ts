@@ -4,8 +4,8 @@ import { assertText, checkedOffset } from "../checks.js";
 import { type Completer, ParseState } from "../combinators/parse-state.js";
 import { Run, stepOf } from "../combinators/run.js";
 import { withParse } from "../combinators/scope.js";
-import { isStackOverflow } from "../errors.js";
 import { P, type Parser } from "../parsimmon.js";
+import { isTooDeep } from "./parse.js";
 
 /** Something that can stand at the cursor. */
 export interface Completion {
@@ -71,6 +71,6 @@ function listen(parser: Parser<unknown>, text: string, barrier: number, hear: Co
     withParse(state, () => stepOf(parser)(new Run(text, state), 0));
   } catch (error) {
     // To `parse`, nesting that is too deep is a mistake like any other.
-    if (!isStackOverflow(error)) throw error;
+    if (!isTooDeep(error)) throw error;
   }
 }

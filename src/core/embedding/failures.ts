@@ -80,7 +80,12 @@ function mismatch(
   const code = start === text.length ? "unexpected-end" : "unexpected-token";
   const wanted = listOf(labelsOf(parse, position, expected));
   const message = `expected ${wanted}, but found ${reading?.source.labelOf(found) ?? found}`;
-  return [finding("error", code, { message }, parse.spanOf(start, end)), found];
+  const isBehindTrivia =
+    start > position && expected.includes(JSON.stringify(text.slice(start, end)));
+  const hint = isBehindTrivia
+    ? "a string skips no trivia: use the dialect's kind() for it"
+    : undefined;
+  return [finding("error", code, { message, hint }, parse.spanOf(start, end)), found];
 }
 
 function labelsOf({ sources, furthest }: ParseState, position: number, names: string[]): string[] {

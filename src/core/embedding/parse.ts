@@ -38,7 +38,7 @@ export function parse<T>(parser: Parser<T>, source: string, range?: Range): Outc
   }
 }
 
-const isTooDeep = (error: unknown): boolean =>
+export const isTooDeep = (error: unknown): boolean =>
   isStackOverflow(error) || isStackOverflow((error as Error | undefined)?.cause);
 
 function stateFor(source: string, range: Range | undefined): ParseState {

@@ -1,5 +1,6 @@
 // The smallest patterns: characters of a set, and fixed texts.
 import { checkKeys, checkText } from "../checks.js";
+import { GrammarError } from "../errors.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { codePointAt, foldCase, unitsOf } from "../unicode.js";
 import { type CharacterSet, type Characters, characterSet, includes } from "./character-set.js";
@@ -21,17 +22,22 @@ function span(set: CharacterSet, min: number, max: number): Parser<string> {
   });
 }
 
+/** A maker of patterns from one set. Its second argument may be the index that `map` passes. */
+const spanning =
+  (name: string, min: number, max: number): ((characters: Characters) => Parser<string>) =>
+  (characters: Characters, second: unknown = 0) => {
+    if (typeof second === "number") return span(characterSet(characters), min, max);
+    throw new GrammarError(`${name} takes one set. Join them in one class, as in /[a-z\\d]/.`);
+  };
+
 /** One character of the set. */
-export const charOf = (characters: Characters): Parser<string> =>
-  span(characterSet(characters), 1, 1);
+export const charOf = spanning("charOf", 1, 1);
 
 /** One or more characters of the set. */
-export const runOf = (characters: Characters): Parser<string> =>
-  span(characterSet(characters), 1, Infinity);
+export const runOf = spanning("runOf", 1, Infinity);
 
 /** Zero or more characters of the set. */
-export const manyOf = (characters: Characters): Parser<string> =>
-  span(characterSet(characters), 0, Infinity);
+export const manyOf = spanning("manyOf", 0, Infinity);
 
 const everything = (anyCharacter as ShapeOf<"set">).set;
 

@@ -57,6 +57,8 @@ export function primitive(
 /** What to write in place of something that is no parser. */
 export function fixFor(given: unknown): string {
   if (typeof given === "string") return `Write literal(${JSON.stringify(given)}).`;
+  if (typeof given === "function")
+    return "For a parser that is defined later, write P.lazy(() => parser).";
   return given instanceof RegExp
     ? `Write regex(${given}) from "twinlex/regex", P.regexp(${given}), or charOf(${given}) for one character.`
     : "Pass a string, a pattern, or a parser from the same copy of Parsimmon.";

@@ -189,6 +189,9 @@ function lexemeOf(
   options: MatchOptions,
   own: Pick<Lexeme, "kind"> & Partial<Lexeme>,
 ): Lexeme {
+  if (typeof ("error" in own ? own.error : own.kind) !== "string") {
+    throw new GrammarError('A kind or an error code is a string, as in token("Name", pattern).');
+  }
   const pattern = parserOrFault(part);
   const read = shapeOf(pattern);
   return lexeme({
