@@ -186,6 +186,21 @@ describe("where a shorter reading of the phrase before has matched", () => {
     },
   );
 
+  test("a branch that did not read further does not get the blame from memo", () => {
+    const second = memo(recovering);
+    const parser = alt(seq(recovering, second, kind("FN")), seq(name, second));
+    expect(found(parse(parser, "a = @"))).toEqual(['EQ "="']);
+  });
+
+  test("a mistake that the longer reading has recovered from is not passed over", () => {
+    const call = alt(seq(name, kind("LPAREN"), statement, kind("RPAREN")), name);
+    const { diagnostic } = parse(
+      all(recover(chronos, call, { past: "SEMICOLON", placeholder })),
+      "a(1; @",
+    );
+    expect(diagnostic.start).toBeLessThanOrEqual(2);
+  });
+
   test("skipping goes on to that mistake, and the next one is its own", () => {
     const result = parse(all(recovering), "a(b; @; c; d");
     expect(result.diagnostics.map(({ start }) => start)).toEqual([5, 9]);

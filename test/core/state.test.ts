@@ -1,10 +1,12 @@
 import {
   alt,
+  anyChar,
   closedBy,
   defineDialect,
   endOfInput,
   indentation,
   invalid,
+  lineStart,
   not,
   P,
   parse,
@@ -277,4 +279,26 @@ test.each([
   [() => token("A", "a", { fields: { kind: "B" } }), /without "kind"/],
 ])("a faulty definition is refused: %#", (action, message) => {
   expect(action).toThrow(message);
+});
+
+test("a line starts behind a CR only if no LF follows, whichever was seen first", () => {
+  const rules = { Break: seq("\r", lineStart), Other: anyChar };
+  const d = defineDialect({ id: "toy", end: null, lineEnds: "\r\n", rules });
+  expect(d.tokenize("\ra\r\n").map(({ kind }) => kind)).toEqual([
+    "Break",
+    "Other",
+    "Other",
+    "Other",
+  ]);
+});
+
+test("more dedents than a batch holds leave the mode as it was", () => {
+  const d = defineDialect({
+    id: "toy",
+    layout: indentation({ newline: "N", indent: "In", dedent: "Out" }),
+    rules: { Begin: token("Begin", "!", { next: "body" }) },
+    modes: { body: { space: skip(runOf(" ")), N: token("N", "\n"), A: runOf("a") } },
+  });
+  const stairs = Array.from({ length: 700 }, (_, depth) => `${" ".repeat(depth)}a\n`);
+  expect(d.diagnose(`!${stairs.join("")}a\na`)).toEqual([]);
 });

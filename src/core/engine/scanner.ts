@@ -81,7 +81,8 @@ export class Scanner extends Chooser {
 
   /**
    * Adds what the dense table can read, which runs none of a rule's own code, and sets `state` and
-   * `pausedAt`. Gives the table's state there. It lists the layout's states too, if asked to.
+   * `pausedAt`. Gives the table's state there, from which `step` may go on unless the batch is full.
+   * It lists the layout's states too, if asked to.
    */
   runTable(
     batch: Batch,
@@ -116,7 +117,7 @@ export class Scanner extends Chooser {
     if (!lexicon.isStateless) {
       this.state = stateAfterRun(lexicon, before, batch.cells, size, batch.size, layout);
     }
-    return batch.end === matches.end ? paused : undefined;
+    return paused;
   }
 
   /** The table must wait while a rule is spent or a token owed, or an Indent may yet change the lineup. */
