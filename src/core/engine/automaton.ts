@@ -44,7 +44,7 @@ export interface Limits {
   readonly credit: number;
 }
 
-/** With the dense table's 8 MB, a dialect stays within 64 MB, even with tries of 30,000 texts. */
+/** With its share of the dense table, a dialect stays within 64 MB, even with tries of 30,000 texts. */
 export const LIMITS: Limits = { cacheBytes: 43e6, credit: 30_000 };
 
 /** The indexes of a lineup's lexemes. */
@@ -186,16 +186,16 @@ export class Automaton {
     const { derivatives, lexemes, isLongest } = this;
     derivatives.beginStep(previous, character);
     const left: Candidate[] = [];
-    let settledRule: string | undefined | null = null;
+    const settledRules = new Set<string | undefined>();
     for (let at = 0; at < packed.length; at += FIELDS) {
       const lexeme = packed[at] as number;
       const { rule } = lexemes[lexeme] as Entry;
-      if (rule === settledRule) continue;
+      if (settledRules.has(rule)) continue;
       const threads = derivatives.step(packed[at + 2] as Continuation, packed[at + 3] as Guard[]);
       if (threads.length === 0) continue;
       if (!addCandidates(left, threads, lexeme, packed[at + 1] as number)) continue;
       if (!isLongest) break;
-      settledRule = rule;
+      settledRules.add(rule);
     }
     return isLongest ? stillInTheRunning(left, lexemes) : withoutRepeats(left);
   }
@@ -207,13 +207,9 @@ export class Automaton {
     lastClass: number,
   ): State {
     const { lexemes } = this;
-    let key = `${previous}`;
-    let last = 0;
-    candidates.forEach((each) => {
-      key += ` ${each.lexeme},${each.mark},${keyOf(each)}`;
-      if (lexemes[each.lexeme]?.skipped) last = lastClass;
-    });
-    key += ` ${last}`;
+    const last = candidates.some(({ lexeme }) => lexemes[lexeme]?.skipped) ? lastClass : 0;
+    const threads = candidates.map((each) => `${each.lexeme} ${each.mark} ${keyOf(each)}`);
+    const key = [previous, last, threads].join();
     let state = this.states.get(key);
     if (state === undefined) {
       const packed = pack(candidates);

@@ -11,8 +11,9 @@ import { type Alphabet, type Classes, onlyClass } from "./alphabet.js";
 export class Character {
   /** Its own class, or nothing if that has no column. */
   readonly own: Classes;
-  /** The classes of characters that were known at the start. */
+  /** The classes that may be alike before any question. */
   readonly known: Classes;
+  /** Those that have answered as it has so far. */
   alike: Classes;
 
   constructor(
@@ -20,7 +21,7 @@ export class Character {
     readonly codePoint: number,
   ) {
     this.own = codePoint < 0 ? 0n : onlyClass(alphabet.classOf(codePoint));
-    this.known = codePoint < 0 || this.own === 0n ? 0n : (1n << BigInt(alphabet.width)) - 2n;
+    this.known = this.own === 0n ? 0n : (1n << BigInt(alphabet.width)) - 2n;
     this.alike = this.known;
   }
 

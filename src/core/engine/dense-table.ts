@@ -24,7 +24,7 @@ const ALIGNMENT = 16;
 
 /**
  * The rows of all dialects, in 8 MB that the system provides as they come into use. V8 runs the loop
- * a fifth quicker on an array that it knows to be constant. When it is full, all tables start afresh.
+ * a sixth quicker on an array that it knows to be constant. When it is full, all tables start afresh.
  */
 const entries = new Int32Array(1 << 21);
 let used = ALIGNMENT;
@@ -42,6 +42,7 @@ const STOP = -1;
 export class DenseTable {
   /** Where the latest run stopped, within the lexeme that begins at the batch's end. */
   at = 0;
+  /** The row in which `follow` stopped. */
   private row = 0;
   /** The length of a row. */
   private width = 0;

@@ -40,6 +40,7 @@ export function layOut(
       if (!lexeme.skipped) state = beginLine(state);
     }
     if (state.owed !== undefined) {
+      // The supplied token comes first, and the match has another turn.
       lexeme = lexemes[supplied + state.owed.token] as Entry;
       state = afterOwed(state);
       end = start;

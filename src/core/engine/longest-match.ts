@@ -1,5 +1,5 @@
 // The automaton's step where the longest rule wins. Within a rule the first match still wins, as in
-// Parsimmon. So each rule takes its step by itself, and is out once another is sure to be longer.
+// Parsimmon. So each rule has its own threads, and is out once another is sure to be longer.
 import { needsNoConfirming } from "../grammar/lexeme.js";
 import { isCertain, UNKNOWN, withoutRepeats } from "./derivative.js";
 import { type Entry, isStray } from "./entry.js";
@@ -11,10 +11,10 @@ type Threads = readonly Candidate[];
 export function stillInTheRunning(candidates: Threads, lexemes: readonly Entry[]): Threads {
   const entryOf = ({ lexeme }: Candidate): Entry => lexemes[lexeme] as Entry;
   const byRule = new Map<string | undefined, Candidate[]>();
-  candidates.forEach((each) => {
+  for (const each of candidates) {
     const { rule } = entryOf(each);
     if (!byRule.get(rule)?.push(each)) byRule.set(rule, [each]);
-  });
+  }
   const rules = Array.from(byRule.values(), withoutRepeats);
   const bestOf = (rule: Threads): Candidate => rule[0] as Candidate;
 
