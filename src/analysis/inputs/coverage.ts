@@ -6,7 +6,7 @@ import { whole } from "../../core/engine/scanner.js";
 import type { State } from "../../core/engine/state.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import { NONE, unitsOf } from "../../core/unicode.js";
-import type { Node } from "../automaton/graph.js";
+import { memoized } from "../automaton/model.js";
 import { stepsOf } from "../automaton/steps.js";
 import { Pack } from "./packing.js";
 import { type Routes, routesOf } from "./routes.js";
@@ -28,6 +28,28 @@ const MAX_LOOKAHEAD = 200;
 
 const nameOf = (mode: string | undefined, rule: string | undefined): string =>
   mode === MAIN ? `${rule}` : `${mode}.${rule}`;
+
+/**
+ * The classes that count in each state: those for which a text can be built. No token begins with a
+ * character that the token before it must take. Nor does trivia come behind an Indent, so some states
+ * of a dialect with more than modes are never reached. No input has a say, or the total would vary.
+ */
+const countedIn = memoized((routes: Routes): [State, number[]][] => {
+  const { classes, automaton, lexicon } = routes.model;
+  const classOf = (codePoint: number): number => automaton.alphabet.classOf(codePoint);
+  const samples = classes.map(({ sample }) => sample);
+  const all = [NONE, ...samples].map(classOf);
+  return routes.graph.walked.map(({ run: { state }, start, text }) => {
+    const canBegin = (probe: string): boolean => {
+      const pack = new Pack(routes);
+      const add = (): boolean => pack.add({ start, text: probe, isLast: true });
+      // Every lead may run into the probe, but behind an empty probe the pack tries to end that token.
+      return add() || (pack.add({ start, text: "", isLast: true }) && add());
+    };
+    if (text !== "") return [state, lexicon.hasOnlyModes || canBegin(text) ? all : []];
+    return [state, samples.filter((each) => canBegin(String.fromCodePoint(each))).map(classOf)];
+  });
+});
 
 export class CoverageCounter {
   private readonly routes: Routes;
@@ -65,24 +87,6 @@ export class CoverageCounter {
     }
   }
 
-  /**
-   * No token begins with a character that the token before it must take. Nor does trivia come behind
-   * an Indent, so some states of a dialect with more than modes are never reached.
-   */
-  private possibleFrom({ run, start, text }: Node): number {
-    const { classes, automaton, lexicon } = this.routes.model;
-    const canBegin = (probe: string): boolean =>
-      new Pack(this.routes).add({ start, text: probe, isLast: true });
-    if (text !== "") {
-      const isReachable = lexicon.hasOnlyModes || this.taken.get(run.state)?.size || canBegin(text);
-      return isReachable ? classes.length + 1 : 0;
-    }
-    const isTaken = (sample: number): boolean =>
-      this.taken.get(start)?.has(automaton.alphabet.classOf(sample)) === true;
-    return classes.filter(({ sample }) => isTaken(sample) || canBegin(String.fromCodePoint(sample)))
-      .length;
-  }
-
   get coverage(): Coverage {
     const { model, graph } = this.routes;
     const namesOf = (lexemes: readonly Entry[]): string[] => [
@@ -94,8 +98,11 @@ export class CoverageCounter {
     ];
     const all = namesOf(model.declared);
     const unreached = all.filter((name) => !this.rules.has(name));
-    const total = graph.walked.reduce((sum, node) => sum + this.possibleFrom(node), 0);
-    const reached = [...this.taken.values()].reduce((sum, { size }) => sum + size, 0);
+    let [reached, total] = [0, 0];
+    for (const [state, classes] of countedIn(this.routes)) {
+      reached += classes.filter((each) => this.taken.get(state)?.has(each)).length;
+      total += classes.length;
+    }
     return {
       rules: { reached: all.length - unreached.length, total: all.length },
       transitions: { reached, total, partial: !graph.isComplete },
