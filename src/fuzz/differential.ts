@@ -12,9 +12,10 @@ import {
   type Counterexample,
   type Excuse,
   isMostlyDeclined,
+  lacksKinds,
   type Report,
 } from "./report/findings.js";
-import { unknownOptionsNote } from "./report/format.js";
+import { NO_KINDS_NOTE, unknownOptionsNote } from "./report/format.js";
 import type { Cause } from "./triage/causes.js";
 import { hintFor } from "./triage/hints.js";
 import { Triage } from "./triage/triage.js";
@@ -25,9 +26,20 @@ export async function differential(
   right: FuzzLexer,
   options: DifferentialOptions = {},
 ): Promise<Report> {
-  const [settings, unknownOptions] = checked(options);
+  const report = await quietDifferential(left, right, options);
   // A green run's report is seldom read.
-  if (unknownOptions.length > 0) console.warn(`twinlex: ${unknownOptionsNote(unknownOptions)}`);
+  if (report.unknownOptions) console.warn(`twinlex: ${unknownOptionsNote(report.unknownOptions)}`);
+  if (report.ok && lacksKinds(report)) console.warn(`twinlex: ${NO_KINDS_NOTE}`);
+  return report;
+}
+
+/** `differential` without its warnings, for a caller that prints the report. */
+export async function quietDifferential(
+  left: FuzzLexer,
+  right: FuzzLexer,
+  options: DifferentialOptions,
+): Promise<Report> {
+  const [settings, unknownOptions] = checked(options);
   const [grammar] = grammarsOf([settings.grammar, left]);
   const grammars = grammarsOf([grammar, right]);
   const pair = new LexerPair([left, right], { timeout: DEFAULT_TIMEOUT, ...settings, grammar });
@@ -66,6 +78,8 @@ export async function differential(
     const next = await triage.breakdowns.avoiding(whole);
     const result = next ? await triage.try(next, deadline) : "avoided";
     tally[result]++;
+    const overlooked = pair.takeOverlooked();
+    if (overlooked && !triage.isOver) await triage.try(overlooked, Infinity);
     if (next && next !== whole) trimmed++;
     if (next && !next.options && result === "compared")
       counter?.add(next.input, settings.untilFirstError);
@@ -80,8 +94,9 @@ export async function differential(
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
   const excused = triage.accepted.map(excuseOf);
+  const { compared, leftOut } = pair.tally;
   return {
-    ok: isClean && pair.hasComparedField && !gaveUp && !isMostlyDeclined({ runs, declined }),
+    ok: isClean && compared.size > 0 && !gaveUp && !isMostlyDeclined({ runs, declined }),
     runs,
     seed,
     ...(counterexample && { counterexample }),
@@ -93,7 +108,8 @@ export async function differential(
     ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
     ...(settings.signal?.aborted && { interrupted: true }),
-    ...(isClean && !pair.hasComparedField && { comparedNothing: true }),
+    ...(isClean && compared.size === 0 && { comparedNothing: true }),
+    ...(isClean && leftOut.length > 0 && { fields: { compared: [...compared], leftOut } }),
     ...(unknownOptions.length > 0 && { unknownOptions }),
     ...(baseline && {
       accepted: excused.map(({ entry }) => entry),

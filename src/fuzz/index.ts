@@ -5,6 +5,7 @@ export { type BaselineEntry, formatBaseline, parseBaseline } from "./baseline/fi
 export { updateBaseline } from "./baseline/update.js";
 export type { KindNames } from "./comparison/alignment.js";
 export type { Difference, Fields } from "./comparison/differences.js";
+export type { LeftOutField } from "./comparison/field-tally.js";
 export { differential } from "./differential.js";
 export type { Case } from "./inputs/case.js";
 export { textFromGrammar } from "./inputs/derived.js";

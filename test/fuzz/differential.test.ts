@@ -1,9 +1,9 @@
 import { runInNewContext } from "node:vm";
-import { defineDialect, token } from "twinlex";
+import { defineDialect, runOf, token } from "twinlex";
 import { chronos, chronosExtended } from "twinlex/chronos";
-import { differential, formatReport, textFrom } from "twinlex/fuzz";
+import { differential, formatReport, textFrom, updateBaseline } from "twinlex/fuzz";
 import { keyword, uexl } from "twinlex/uexl";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { shellWord } from "../../src/cli/fuzzing/replay.js";
 
 const changing = (d, change) => (input) =>
@@ -36,6 +36,74 @@ test("a missing field counts, unless only the common ones are asked for", async 
   expect((await differential(uexl, terse, few)).ok).toBe(false);
   expect((await differential(terse, uexl, few)).ok).toBe(false);
   expect((await differential(uexl, terse, { ...few, fields: "common" })).ok).toBe(true);
+});
+
+describe("under common fields", () => {
+  const toy = defineDialect({
+    id: "toy",
+    end: null,
+    rules: { n: token("N", runOf(/\d/), { value: Number }), w: token("W", runOf(/[a-z]/)) },
+  });
+  const common = { ...few, fields: "common" };
+  const giving = (make) => (input) => toy.tokenize(input).map(make);
+  const patchy = changing(toy, ({ kind }) => (kind === "W" ? { kind: undefined } : {}));
+  const lastLines = (report) => formatReport(report).split("\n\n").at(-1).split("\n");
+
+  test.each([[["a1"]], [["1", "a"]], [["a", "1"]]])(
+    "a kind that is only sometimes missing is a difference, on the inputs %j",
+    async (inputs) => {
+      const report = await differential(toy, patchy, { ...common, inputs });
+      expect(report).toMatchObject({
+        ok: false,
+        counterexamples: [{ input: "a", sort: "no kind" }],
+      });
+      expect(report.counterexample.hint).toMatch(/^give every token a kind/);
+      const dropping = giving(({ kind, ...rest }) => (kind === "W" ? rest : { kind, ...rest }));
+      expect((await differential(dropping, toy, { ...common, inputs })).ok).toBe(false);
+    },
+  );
+
+  test("a baseline can accept a missing kind", async () => {
+    const options = { ...common, keepGoing: true };
+    const baseline = updateBaseline([], await differential(toy, patchy, options));
+    expect(await differential(toy, patchy, { ...options, baseline })).toMatchObject({
+      ok: true,
+      accepted: baseline,
+      fixed: [],
+    });
+  });
+
+  test("a lexer with no kinds at all passes with a warning, unless the kind is ignored", async () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const spans = giving(({ start, end }) => ({ type: "WRONG", start, end }));
+    for (const lexer of [spans, patchy])
+      expect((await differential(toy, lexer, { ...common, ignoreFields: ["kind"] })).ok).toBe(true);
+    expect(warn).not.toHaveBeenCalled();
+    const report = await differential(toy, spans, common);
+    expect([report.ok, lastLines(report)[0]]).toEqual([
+      true,
+      expect.stringMatching(/^No kind was/),
+    ]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("No kind was compared")]]);
+  });
+
+  test("a green report names the fields that were left out, always or sometimes", async () => {
+    const options = { ...common, inputs: ["1a12"] };
+    const misnamed = giving(({ kind }) => ({ kind, from: 99, to: -1 }));
+    expect(lastLines(await differential(toy, misnamed, options))).toEqual([
+      "Compared: kind.",
+      "Never compared, as left out by right: text, start, end, line, column, value.",
+      "Never compared, as left out by left: from, to.",
+    ]);
+    const forgetful = changing(toy, ({ text }) => (text.length > 1 ? { value: undefined } : {}));
+    const report = await differential(toy, forgetful, options);
+    expect(report.fields.leftOut).toEqual([{ field: "value", by: "right", always: false }]);
+    expect(lastLines(report)[1]).toBe(
+      "Not always compared, as sometimes left out by right: value.",
+    );
+    expect(await differential(toy, toy, options)).not.toHaveProperty("fields");
+  });
 });
 
 test("values are compared in depth", async () => {

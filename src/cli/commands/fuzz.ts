@@ -105,7 +105,8 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     throw new UsageError("--update-baseline needs --baseline FILE");
   }
   // Loaded here, so that the other commands start without fast-check.
-  const { differential, formatReport, generators, twins } = await import("../../fuzz/index.js");
+  const { formatReport, generators, twins } = await import("../../fuzz/index.js");
+  const { quietDifferential } = await import("../../fuzz/differential.js");
   const loaded = await loadDialect(name);
   const { builtIn, dialect } = loaded;
   if (flags.complete) assertReadable(dialect);
@@ -122,7 +123,7 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     : dialect;
   const [left, right] = other ? [grammar, other] : twins(name);
   const signal = interruption(other);
-  const report = await differential(left, right, {
+  const report = await quietDifferential(left, right, {
     inputs:
       flags.complete || !builtIn
         ? undefined

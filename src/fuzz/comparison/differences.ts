@@ -31,8 +31,16 @@ const SPAN_FIELDS = ["start", "kind", "end"];
 /** Which fields count: those of either token, or only those that both have. */
 export type Fields = "all" | "common";
 
-/** The differences between two outcomes, for as long as their tokens keep in step. */
-export function differences(left: Outcome, right: Outcome, fields: Fields): Mismatch[] {
+/**
+ * The differences between two outcomes, for as long as their tokens keep in step. With `needsKind`,
+ * the kind counts even where only one token has it.
+ */
+export function differences(
+  left: Outcome,
+  right: Outcome,
+  fields: Fields,
+  needsKind = false,
+): Mismatch[] {
   for (const outcome of [left, right]) {
     const type = "breakdown" in outcome && outcome.breakdown;
     if (type) return [{ sort: type, index: 0, type, aspect: type }];
@@ -44,6 +52,7 @@ export function differences(left: Outcome, right: Outcome, fields: Fields): Mism
     if (!ours || !theirs) return [...found, unmatched(ours, theirs, index)];
     if (skipsEmptyTokens(lefts, index, theirs)) return [...found, unmatched(ours, theirs, index)];
     const differing = differingFields(ours, theirs, fields);
+    if (needsKind && ours.kind !== theirs.kind) differing.push("kind");
     const spanField = SPAN_FIELDS.find((field) => differing.includes(field));
     for (const field of spanField === undefined ? differing : [spanField]) {
       found.push(inField(field, ours, theirs, index));
@@ -80,16 +89,6 @@ function inField(field: string, ours: FuzzToken, theirs: FuzzToken, index: numbe
   }
   const aspect = SPAN_FIELDS.includes(field) ? "span" : field;
   return { sort: sortOf(field, ours, theirs), index, field, type: "field", aspect };
-}
-
-/** Whether there is any field to compare. */
-export function sharesField(left: Outcome, right: Outcome): boolean {
-  const theirs: readonly Record<string, unknown>[] = tokensOf(right);
-  return tokensOf(left).some((token, index) =>
-    Object.entries(token).some(
-      ([field, value]) => value !== undefined && theirs[index]?.[field] !== undefined,
-    ),
-  );
 }
 
 function differingFields(

@@ -20,9 +20,10 @@ import {
   type Outcomes,
   withoutKinds,
 } from "./alignment.js";
-import { differences, type Mismatch, sharesField } from "./differences.js";
+import { differences, type Fields, type Mismatch } from "./differences.js";
 import { firstError, isError } from "./errors.js";
 import { evidenceOf, type Failure, isBreakdown } from "./failure.js";
+import { FieldTally } from "./field-tally.js";
 
 /**
  * An input's failures; or why its tokens were not compared: a lexer asked to skip it, it is invalid
@@ -49,13 +50,16 @@ export interface PairOptions extends AlignmentOptions {
 }
 
 export class LexerPair {
-  hasComparedField = false;
+  readonly tally = new FieldTally();
   /** Whether the right lexer has ever ended an answer with an end token. */
   givesEndToken = false;
   /** The time at which the pair stops, on the clock of `performance`. */
   stopsAt = Infinity;
   /** The time that has gone on hangs, crashes and restarts. */
   lostMs = 0;
+  private needsKind = false;
+  /** The first input that passed without a kind, before it was known that both lexers give kinds. */
+  private kindless: Case | undefined;
   private nextPause = 0;
   private readonly timeouts: readonly [AdaptiveTimeout, AdaptiveTimeout];
   private readonly remembered = new Map<string, Result>();
@@ -107,7 +111,6 @@ export class LexerPair {
       ...(error && AS_THEY_ARE),
     });
     if (error && ("refused" in right || tokensOf(right).some(isError))) return "rejected";
-    this.hasComparedField ||= sharesField(left, right);
     this.givesEndToken ||= haveSameEnd(tokensOf(ours), tokensOf(right), grammar);
 
     const mismatches: Mismatch[] =
@@ -120,10 +123,28 @@ export class LexerPair {
               aspect: "validity",
             },
           ]
-        : differences(left, right, fields ?? "all");
+        : this.tallied(next, [left, right], fields);
     if (mismatches.length === 0) return [];
     const evidence = evidenceOf(next, answers, [left, right], this.settings);
     return mismatches.map((mismatch) => ({ ...evidence, ...mismatch }));
+  }
+
+  /** How two aligned answers differ. */
+  compare(outcomes: Outcomes, fields = this.settings.fields): Mismatch[] {
+    return differences(...outcomes, fields ?? "all", this.needsKind);
+  }
+
+  /** A lexer may give no kinds at all. But if it gives any, a token without one is a difference. */
+  requireKind(): void {
+    if (!this.needsKind) this.remembered.clear();
+    this.needsKind = true;
+  }
+
+  /** An input that has passed, but would not any more. It is given once. */
+  takeOverlooked(): Case | undefined {
+    const next = this.needsKind ? this.kindless : undefined;
+    if (next) this.kindless = undefined;
+    return next;
   }
 
   /** As `run`, with a cache: shrinking passes through the same short inputs again and again. */
@@ -177,6 +198,19 @@ export class LexerPair {
     );
     for (const [key] of hangs) this.remembered.delete(key);
     return hangs.length > 0;
+  }
+
+  private tallied(next: Case, outcomes: Outcomes, fields: Fields | undefined): Mismatch[] {
+    const { tally } = this;
+    const mismatches = this.compare(outcomes, fields);
+    if (fields === "common" || tally.compared.size === 0)
+      tally.add(...outcomes, mismatches[0]?.index ?? Infinity);
+    if (fields !== "common" || this.needsKind) return mismatches;
+    if (tally.hasLeftOut("kind")) this.kindless ??= next;
+    if (!tally.compared.has("kind")) return mismatches;
+    this.requireKind();
+    if (this.kindless === next) this.kindless = undefined;
+    return this.compare(outcomes, fields);
   }
 
   private kept(outcome: Outcome): readonly FuzzToken[] {

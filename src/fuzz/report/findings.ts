@@ -2,6 +2,7 @@
 import type { Coverage } from "../../analysis/inputs/coverage.js";
 import type { BaselineEntry } from "../baseline/file.js";
 import type { Difference } from "../comparison/differences.js";
+import type { LeftOutField } from "../comparison/field-tally.js";
 import type { Case } from "../inputs/case.js";
 import type { Outcome } from "../lexers/outcome.js";
 
@@ -59,6 +60,8 @@ export interface Report {
   interrupted?: true;
   /** Set if nothing differed only because the tokens had no field to compare. */
   comparedNothing?: true;
+  /** Set if nothing new differed, but `fields: "common"` passed over a field. */
+  fields?: { compared: string[]; leftOut: LeftOutField[] };
   /** Given a baseline: its entries that still differ. */
   accepted?: BaselineEntry[];
   /** Given a baseline: its entries that no longer differ, and are not yet marked as fixed. */
@@ -70,6 +73,9 @@ export interface Report {
   /** The names among the options that `differential` does not know, and so ignored. */
   unknownOptions?: string[];
 }
+
+export const lacksKinds = ({ fields }: Report): boolean =>
+  fields?.leftOut.some(({ field }) => field === "kind") ?? false;
 
 export const isMostlyDeclined = ({
   runs,

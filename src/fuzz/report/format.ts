@@ -5,7 +5,7 @@ import type { BaselineEntry } from "../baseline/file.js";
 import type { FuzzToken, Outcome } from "../lexers/outcome.js";
 import { stringify } from "../lexers/protocol.js";
 import { counted } from "./counted.js";
-import { type Counterexample, isMostlyDeclined, type Report } from "./findings.js";
+import { type Counterexample, isMostlyDeclined, lacksKinds, type Report } from "./findings.js";
 
 /** The options of `formatReport`. */
 export interface ReportOptions {
@@ -29,6 +29,7 @@ export function formatReport(report: Report, options: ReportOptions = {}): strin
     ...counterexamples.map((counterexample) => describe(counterexample, names)),
     ...(report.coverage && report.runs > 0 ? [coverageLines(report.coverage).join("\n")] : []),
     ...notes(report),
+    ...fieldNotes(report, names),
     ...(counterexamples.length > 0 ? [`Replay: ${printable(replay)}`] : []),
   ].join("\n\n");
 }
@@ -58,15 +59,16 @@ function verdict(report: Report, names: readonly [string, string]): string {
 
 const MAX_NAMED = 10;
 
+function named(lead: string, all: string[]): string[] {
+  const more = all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : "";
+  return all.length === 0
+    ? []
+    : [printable(`${lead}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
+}
+
 function coverageLines({ rules, transitions, unreached, opaque }: Coverage): string[] {
   const share = ({ reached, total }: Coverage["rules"], noun: string): string =>
     `${reached.toLocaleString("en")} of ${counted(total, noun)}`;
-  const named = (lead: string, all: string[]): string[] => {
-    const more = all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : "";
-    return all.length === 0
-      ? []
-      : [printable(`${lead}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
-  };
   const limit = transitions.partial
     ? ", in the part of the automaton that is within the limit"
     : "";
@@ -79,6 +81,24 @@ function coverageLines({ rules, transitions, unreached, opaque }: Coverage): str
 
 export const unknownOptionsNote = (names: readonly string[]): string =>
   printable(`Ignored what is no option of differential: ${names.join(", ")}.`);
+
+export const NO_KINDS_NOTE =
+  'No kind was compared, so every token may have the wrong one. Give tokens a field named "kind"; or if that is meant, ignore it with --ignore-fields or ignoreFields.';
+
+function fieldNotes(report: Report, [left, right]: readonly [string, string]): string[] {
+  if (report.fields === undefined) return [];
+  const { compared, leftOut } = report.fields;
+  const lists = new Map(compared.length > 0 ? [["Compared", [...compared]]] : []);
+  for (const { field, by, always } of leftOut) {
+    const name = { left, right }[by];
+    const lead = always
+      ? `Never compared, as left out by ${name}`
+      : `Not always compared, as sometimes left out by ${name}`;
+    lists.set(lead, [...(lists.get(lead) ?? []), field]);
+  }
+  const lines = [...lists].flatMap(([lead, fields]) => named(lead, fields));
+  return [lines.join("\n"), ...(lacksKinds(report) ? [NO_KINDS_NOTE] : [])];
+}
 
 function notes(report: Report): string[] {
   const { accepted = [], excused = [], fixed = [], unknownOptions, gaveUp, interrupted } = report;

@@ -1,7 +1,6 @@
 // Names the cause of a difference where it is plain, by finding a reading under which it is gone.
 import { codePointName } from "../../core/diagnostics/printable.js";
 import { type AlignmentOptions, aligned, isEmpty } from "../comparison/alignment.js";
-import { differences } from "../comparison/differences.js";
 import { isError } from "../comparison/errors.js";
 import type { Failure } from "../comparison/failure.js";
 import type { LexerPair } from "../comparison/pair.js";
@@ -30,10 +29,7 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
   if (failure.type === "accepted") return undefined;
   const { settings: alignment } = pair;
   const isGone = (changes: AlignmentOptions, answers = failure.answers): boolean =>
-    differences(
-      ...aligned(answers, failure.input, { ...alignment, ...changes }),
-      alignment.fields ?? "all",
-    ).length === 0;
+    pair.compare(aligned(answers, failure.input, { ...alignment, ...changes })).length === 0;
 
   const units = OFFSET_UNITS.filter((offsets) => isGone({ offsets }));
   if (units.length > 0) {
@@ -51,6 +47,8 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
     const text = `it gives no ${field}; to compare only the fields that it has, use --fields common`;
     return { habit: `no ${field}`, text };
   }
+  if (field === "kind" && their?.kind === undefined)
+    return { text: "give every token a kind; or to compare no kinds, use --ignore-fields kind" };
   if (field === "kind" && our?.kind?.toLowerCase() === their?.kind?.toLowerCase()) {
     return { text: `if only the name differs, use --kinds ${their?.kind}=${our?.kind}` };
   }

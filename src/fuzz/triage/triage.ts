@@ -42,6 +42,8 @@ export class Triage {
   /** Learns which entries still differ, then looks for anything else on their inputs. */
   async checkBaseline(baseline: readonly BaselineEntry[]): Promise<void> {
     const { pair } = this;
+    // Such an entry's own input may show no kind at all.
+    if (baseline.some(({ sort }) => sort === "no kind")) pair.requireKind();
     for (const entry of baseline.filter(({ fixed }) => !fixed)) {
       const result = await pair.cached(entry);
       if (pair.isStopped) return;
