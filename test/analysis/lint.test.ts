@@ -3,6 +3,7 @@ import {
   alt,
   anyChar,
   charOf,
+  closedBy,
   defineDialect,
   dialect,
   dialectIds,
@@ -28,6 +29,19 @@ const name = token("Name", runOf(/[a-z]/));
 test.each(dialectIds)("%s is sound", (id) =>
   expect(lint(dialect(id), { warnings: true })).toEqual([]),
 );
+
+test.each([
+  [closedBy("[[", () => "]]"), "[["],
+  [nested("[[", "]]"), "[["],
+  [token("Long", "[[", { when: () => false }), "[["],
+])("a rule that lint cannot see all of is not said to match the example: %#", (Long, example) => {
+  expect(findings({ Open: seq("["), Long })).toMatchObject([
+    {
+      example,
+      message: expect.stringContaining('wherever it could, as on a text that begins with "[[".'),
+    },
+  ]);
+});
 
 test("a rule that can never win is named, with its rivals and an example", () => {
   expect(findings({ name, if: token("If", "if") })).toEqual([

@@ -1,10 +1,13 @@
 import {
+  alt,
+  anyChar,
   charOf,
   defineDialect,
   delimited,
   indentation,
   invalid,
   longestOf,
+  manyOf,
   nested,
   restOfInput,
   runOf,
@@ -12,6 +15,7 @@ import {
   skip,
   token,
   tokenTable,
+  until,
 } from "twinlex";
 import { lint } from "twinlex/analysis";
 import { regex } from "twinlex/regex";
@@ -33,6 +37,9 @@ test.each([
   ["needs-unicode", /Add the flag u/, { A: written("🍎+") }],
   ["needs-unicode", /Add the flag u/, { A: written("\\p{L}+") }],
   ["ignored-group", /the option `groups`/, { A: regex(/(\d+)px/, 1) }],
+  ["fixed-item", /write seq\("\[\[", until\("]]"\), "]]"\)\.$/, { A: delimited("[[", "]]") }],
+  ["fixed-item", /alt\(seq\("\\\\", anyChar\), anyChar\)/, { A: seq("r", delimited('"', "\\")) }],
+  ["fixed-item", /until\("\)"\)/, { A: delimited("(", ")") }],
   ["numbered-kinds", /the kind "0".*Name the kinds/, { A: tokenTable(["if", "else"]) }],
   ["empty-table", /plain object/, { A: tokenTable({}) }],
   ["empty-table", /plain object/, { A: tokenTable(new Map([["If", "if"]])) }],
@@ -73,6 +80,8 @@ test.each([
     Pair: written("[\\ud800-\\udbff][\\udc00-\\udfff]"),
   },
   Object.fromEntries([/a/, /b/].map(regex).map((each, index) => [`R${index}`, each])),
+  { Long: seq("[[", until("]]"), "]]"), Text: delimited('"', alt(seq("\\", anyChar), anyChar)) },
+  { Bar: seq("|", manyOf("-"), "|"), Lazy: regex(/"a*?"/), Other: seq("<", until(">", "-"), ">") },
   { digits: tokenTable({ 0: "0", 1: "1" }) },
   { If: longestOf(["if"], { wholeWord: /\w/ }), Name },
   { Text: delimited('"'), open: invalid("open", seq('"', restOfInput)) },

@@ -5,7 +5,14 @@ import { needsUnicode } from "../../core/grammar/class-source.js";
 import type { Lexeme } from "../../core/grammar/lexeme.js";
 import { shapeOf } from "../../core/grammar/pattern.js";
 import type { Rule } from "../../core/grammar/rules.js";
-import { allParts, type Shape, type ShapeOf } from "../../core/grammar/shape.js";
+import {
+  allParts,
+  partsOf,
+  type Shape,
+  type ShapeOf,
+  sequence,
+  through,
+} from "../../core/grammar/shape.js";
 import { obstacleOf } from "../automaton/model.js";
 import { isSameShape } from "../proofs/sameness.js";
 import type { LintWarning } from "./finding.js";
@@ -108,12 +115,32 @@ function* anchors(shape: Shape): Generator<Problem> {
 
 function* problemsOfPart(part: Shape): Generator<Problem> {
   if (part.type === "regex") yield* problemsOfExpression(part);
+  if (part.type === "sequence") yield* fixedItems(part.parts);
   const set = "set" in part ? part.set : "wholeWord" in part ? part.wholeWord : undefined;
   const range = set && rangeIn(set);
   if (range !== undefined) {
     yield [
       "range-in-list",
       `has the set ${set?.written}, in which ${range} is three characters and no range. Write a class, as in /[${range}]/.`,
+    ];
+  }
+}
+
+/** Finds what `delimited` makes of two texts: the second is the item, though it looks like a closer. */
+function* fixedItems(parts: readonly Shape[]): Generator<Problem> {
+  for (const [at, part] of parts.entries()) {
+    const [open, close] = [parts[at - 1], parts[at + 1]];
+    const item = part.type === "repeat" ? partsOf(part.body)[1] : undefined;
+    if (open?.type !== "text" || item?.type !== "text" || close === undefined) continue;
+    if (!isSameShape(sequence(part, close), through(open, item))) continue;
+    const [first, second] = [open, item].map(({ text }) => JSON.stringify(text));
+    const fix =
+      item.text === "\\"
+        ? `For an escape, write delimited(${first}, alt(seq(${second}, anyChar), anyChar))`
+        : `For a closer, write seq(${first}, until(${second}), ${second})`;
+    yield [
+      "fixed-item",
+      `has delimited(${first}, ${second}), which takes nothing but copies of ${second} between ${first} and ${first}, as the second argument is the item. ${fix}.`,
     ];
   }
 }

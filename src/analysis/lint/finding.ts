@@ -12,7 +12,7 @@ export interface LintFinding {
   message: string;
   /** For `shadowed`: the rules that win in its place. */
   shadowedBy?: string[];
-  /** For `shadowed`: a text that it matches, and loses. */
+  /** For `shadowed`: a text that it matches, and loses; or only how one may begin, if lint cannot see all of the rule. */
   example?: string;
 }
 
@@ -24,6 +24,7 @@ export interface LintWarning {
     | "source-anchor"
     | "needs-unicode"
     | "ignored-group"
+    | "fixed-item"
     | "numbered-kinds"
     | "empty-table"
     | "function-fields"

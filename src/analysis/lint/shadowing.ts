@@ -2,6 +2,7 @@
 import { quote } from "../../core/diagnostics/printable.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import { TOO_LARGE } from "../automaton/graph.js";
+import { obstacleOf } from "../automaton/model.js";
 import type { Alternative, Competition, Match } from "./competition.js";
 import type { LintFinding } from "./finding.js";
 
@@ -51,12 +52,19 @@ function whyItLoses(competition: Competition, loser: Alternative): LintFinding {
     name === loser.rule ? "an earlier entry of it" : `"${name}"`,
   );
   const { isLongest } = competition.model.lexicon;
+  // Where the automaton cannot see all of a rule, the example need not be a match of it.
+  const isMatch = obstacleOf(loser) === undefined;
   const how =
     isLongest && rivals.some(({ rule }) => rule !== loser.rule)
       ? "takes more text, or as much and comes first, wherever it matches"
-      : "comes first and matches wherever it does";
-  const message = `can never win: ${names.join(" or ")} ${how}, as on ${quote(example)}. ${adviceFor(competition, loser, rivals, matches)}`;
-  return { ...finding(loser, "shadowed", message, example), shadowedBy, example };
+      : `comes first and matches wherever it ${isMatch ? "does" : "could"}`;
+  const where = `as on ${isMatch ? "" : "a text that begins with "}${quote(example)}`;
+  const message = `can never win: ${names.join(" or ")} ${how}, ${where}. ${adviceFor(competition, loser, rivals, matches)}`;
+  return {
+    ...finding(loser, "shadowed", message, isMatch ? example : undefined),
+    shadowedBy,
+    example,
+  };
 }
 
 function adviceFor(
