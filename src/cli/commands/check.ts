@@ -17,7 +17,7 @@ interface Flags extends SourceFlags {
 const SHOWN_AT_A_TERMINAL = 50;
 
 export const check: Command = takesSources(new Command("check"))
-  .description("report every Invalid token, and nothing else")
+  .description("report Invalid tokens, unclosed modes and warnings, but print no tokens")
   .addOption(formatOption(["text", "json"]))
   .option(
     "--max-errors <count>",
