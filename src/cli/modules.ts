@@ -62,17 +62,38 @@ export function exportOf<Wanted>(
 
 const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
+/** Takes tsx out of Node's loaders again. It is set while tsx is in them. */
+let removeTsx: (() => Promise<void>) | undefined;
+
 /** TypeScript goes to tsx first, since the Nodes that strip types accept less than it does. */
 async function importFile(path: string): Promise<Exports> {
   const url = pathToFileURL(path).href;
   const tsx = isTypeScript(path) ? installedTsx(path) : undefined;
   if (tsx === undefined) return import(url);
-  const { tsImport } = await import(tsx);
-  return tsImport(url, url).catch((error: unknown) => {
+  removeTsx ??= await addTsx(tsx);
+  return import(url).catch(async (error: unknown) => {
     // Where package.json names no type, tsx assumes CommonJS, while Node looks at the syntax.
     if (!oneLine(error).includes("Top-level await")) throw error;
-    return import(url).catch(() => Promise.reject(error));
+    await removeTsx?.();
+    removeTsx = undefined;
+    // Node remembers that the plain URL has failed.
+    return import(`${url}?native`).catch(() => Promise.reject(error));
   });
+}
+
+/**
+ * Adds tsx to Node's own loaders, so that all modules share one cache. Its `tsImport` would load a
+ * file anew for each argument, and a proof needs two dialects to have the very same functions.
+ */
+async function addTsx(apis: readonly string[]): Promise<() => Promise<void>> {
+  const removers: (() => unknown)[] = [];
+  for (const api of apis) {
+    const { register }: { register(): () => unknown } = await import(api);
+    removers.push(register());
+  }
+  return async () => {
+    for (const remove of removers) await remove();
+  };
 }
 
 /** What Node says if it cannot strip a file's types, or finds no `.js` file for a `.ts` one. */
@@ -87,11 +108,13 @@ function adviceFor(path: string, error: unknown): string {
     : "";
 }
 
-/** The API of tsx, as an ES module, if the user's project has it. */
-function installedTsx(path: string): string | undefined {
+/** The APIs of tsx for `require` and for `import`, as ES modules, if the user's project has it. */
+function installedTsx(path: string): string[] | undefined {
   try {
-    const commonJs = createRequire(pathToFileURL(path)).resolve("tsx/esm/api");
-    return pathToFileURL(commonJs.replace(/\.cjs$/, ".mjs")).href;
+    const { resolve } = createRequire(pathToFileURL(path));
+    return ["tsx/cjs/api", "tsx/esm/api"].map(
+      (api) => pathToFileURL(resolve(api).replace(/\.cjs$/, ".mjs")).href,
+    );
   } catch {
     return undefined;
   }

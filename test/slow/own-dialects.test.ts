@@ -1,6 +1,8 @@
 // The command on a user's own dialect. It is made by the CommonJS build, a second copy of twinlex.
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { command, jsonLines, root, save, shell, twinlex } from "../cli/run.js";
+import { command, folder, jsonLines, root, save, shell, twinlex } from "../cli/run.js";
 import { brief } from "../support.js";
 
 save(
@@ -176,4 +178,39 @@ test("a dialect whose lines end in CR gets them as they are", () => {
     `tokenize -d sums.cjs#oldMac -f jsonl ${save("old.txt", "a\ra\r")}`,
   );
   expect([status, jsonLines(stdout).map(({ line }) => line)]).toEqual([0, [1, 2, 3]]);
+});
+
+test.each(["module", "commonjs"])("diff loads each file once, in a package of type %s", (type) => {
+  mkdirSync(join(folder, type, "node_modules"), { recursive: true });
+  symlinkSync(root, join(folder, type, "node_modules/twinlex"));
+  symlinkSync(join(root, "node_modules/tsx"), join(folder, type, "node_modules/tsx"));
+  const base = `import { defineDialect, token } from "twinlex";
+    export default defineDialect({ id: "a", rules: { n: token("N", "1", { value: (t) => +t }) } });`;
+  const extending = (path) => `import a from "${path}"; export default a.extend({ id: "b" });`;
+  const files = {
+    "package.json": JSON.stringify({ type }),
+    "a.ts": base,
+    "b.ts": extending("./a.ts"),
+    "c.mjs": base,
+    "d.mts": extending("./c.mjs"),
+    "copy.ts": base,
+  };
+  for (const [name, text] of Object.entries(files)) save(`${type}/${name}`, text);
+  const verdict = (pair) =>
+    JSON.parse(twinlex(`diff ${pair} -f json`, { cwd: join(folder, type) }).stdout).verdict;
+  const pairs = ["a.ts a.ts", "a.ts b.ts", "c.mjs d.mts", "a.ts copy.ts"];
+  expect(pairs.map(verdict)).toEqual(["equal", "equal", "equal", "unknown"]);
+});
+
+test("the help of check names all that it reports", () => {
+  expect(twinlex("check --help").stdout).toMatch(/Invalid tokens, unclosed modes and warnings/);
+});
+
+test("fuzz says in its report, and only there, that a twin gives no kinds", () => {
+  withTwin("spans.mjs", "(input) => all.sums.tokenize(input).map(({ start }) => ({ start }))");
+  expect(twinlex("fuzz spans.mjs --fields common --runs 20")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/\nCompared: start\.\n.*\n\nNo kind was compared/),
+    stderr: "",
+  });
 });
