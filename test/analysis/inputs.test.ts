@@ -1,7 +1,6 @@
-import { defineDialect, delimited, invalid, runOf, seq, skip, token } from "twinlex";
+import { defineDialect, delimited, dialect, invalid, runOf, seq, skip, token } from "twinlex";
 import { derivedInputs, examplesOf } from "twinlex/analysis";
 import { allStrings } from "twinlex/fuzz";
-import { regex } from "twinlex/regex";
 import { expect, test } from "vitest";
 import { CoverageCounter } from "../../src/analysis/inputs/coverage.js";
 
@@ -50,19 +49,9 @@ test("an example's lead-in is given apart", () => {
 });
 
 test("the total of transitions does not depend on the inputs", () => {
-  // Every short lead to the state behind a character is a letter, which runs into the next one.
-  const rules = {
-    first: token("First", regex(/(?<![\s\S])#/)),
-    name: token("Name", runOf(/[a-z]/)),
-    number: token("Number", runOf(/\d/)),
-    word: token("Word", regex(/@(?:ab|cd|ef|gh|ij)/)),
-  };
-  const after = { ...rules, number: token("Number", runOf(/\d/), { after: ["Name"] }) };
-  for (const each of [rules, after]) {
-    const counter = new CoverageCounter(defineDialect({ id: "toy", rules: each }));
-    const { total } = counter.coverage.transitions;
-    for (const text of allStrings([..."#@1 abcdefghijz"], 3)) counter.add(text);
-    expect(counter.coverage.transitions.total).toBe(total);
-    expect(counter.coverage.transitions.reached).toBeLessThanOrEqual(total);
-  }
+  const segment = dialect("segment");
+  const counter = new CoverageCounter(segment);
+  const { total } = counter.coverage.transitions;
+  for (const input of derivedInputs(segment)) counter.add(input);
+  expect(counter.coverage.transitions).toMatchObject({ reached: total, total });
 });
