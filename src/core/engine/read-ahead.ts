@@ -4,15 +4,13 @@
 // reads ahead, which runs none of a rule's own code and throws nothing. And it reads on a credit that
 // is earned by the tokens asked for, which keeps the work that may be lost in proportion to them.
 import type { LayoutState, LexState } from "../lexer-state.js";
-import { Batch, CELLS } from "./batch.js";
+import { type Batch, borrowBatch, CELLS, returnBatch } from "./batch.js";
 import { stateAfterRun } from "./next-state.js";
 import type { Scanner } from "./scanner.js";
 
 const FIRST_CREDIT = 256;
 const MIN_CREDIT = 64;
-/** A shorter text is not worth the memory of a batch. */
-const MIN_LENGTH = 512;
-/** A caller that has taken fewer tokens in a row may well be done soon. */
+/** A caller that has taken fewer tokens since a gap may well leave another soon. */
 const MIN_STREAK = 6;
 
 export class ReadAhead {
@@ -27,7 +25,7 @@ export class ReadAhead {
 
   /** How many units it may read, and how many tokens it has scanned without a gap. */
   private credit = FIRST_CREDIT;
-  private streak = 0;
+  private streak = MIN_STREAK;
   /** The end of the trivia that the caller has skipped by itself. */
   private passedTo = 0;
 
@@ -105,22 +103,27 @@ export class ReadAhead {
 
   private fill(): boolean {
     const { scanner, end: from, state, isBlocked } = this;
-    const { length } = scanner.piece.text;
+    // A caller never says that it is done, so the batch goes back whenever it is used up.
+    if (this.batch !== undefined) returnBatch(this.batch);
+    this.batch = undefined;
     this.count = this.next = 0;
     this.isBlocked = false;
-    if (isBlocked || length < MIN_LENGTH || this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT)
-      return false;
-    this.batch ??= new Batch();
-    const { batch } = this;
+    if (isBlocked || this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT) return false;
+    const batch = borrowBatch();
+    const until = Math.min(scanner.piece.text.length, from + this.credit);
     batch.clear(from, this.keepsTrivia);
-    const until = Math.min(length, from + this.credit);
     scanner.runTable(batch, until, state, this.layouts);
     this.credit -= scanner.pausedAt - from;
+    if (batch.size === 0) {
+      returnBatch(batch);
+      return false;
+    }
+    this.batch = batch;
     this.from = from;
     this.count = batch.size / CELLS;
     this.states = [state];
-    this.isBlocked = this.count > 0 && scanner.pausedAt < until && !batch.isFull;
-    return this.count > 0;
+    this.isBlocked = !batch.isFull && (scanner.pausedAt < until || until === scanner.piece.text.length);
+    return true;
   }
 
   private stateBefore(token: number): LexState {
