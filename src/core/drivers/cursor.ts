@@ -162,7 +162,7 @@ export class Cursor implements Lexer {
     const column = lines.moveTo(start);
     const { offset } = passage.origin;
     const token = makeToken(lexeme, text, offset + start, offset + end, lines.line, column);
-    if (stopsAt(this.settings, lexeme.error !== undefined, ++this.count)) {
+    if (this.settings.mayStop && stopsAt(this.settings, lexeme.error !== undefined, ++this.count)) {
       enforce(this.settings, token, this.count, lexicon, passage);
     } else {
       this.finished = isLast;

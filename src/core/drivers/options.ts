@@ -19,11 +19,14 @@ export interface TokenizeOptions<Trivia extends boolean = boolean> {
   trivia?: Trivia;
 }
 
-export type Settings = Readonly<Required<TokenizeOptions>>;
+export interface Settings extends Readonly<Required<TokenizeOptions>> {
+  /** Whether any option may end the reading early. */
+  readonly mayStop: boolean;
+}
 
-const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false };
+const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false, mayStop: false };
 
-const NAMES = Object.keys(DEFAULTS);
+const NAMES = ["onInvalid", "maxTokens", "trivia"];
 
 export const TOKENIZE_OPTIONS = [...NAMES, "start", "end"];
 
@@ -45,7 +48,7 @@ export function settingsFrom(options: TokenizeOptions | undefined, names = NAMES
   if (maxTokens !== Infinity && !(Number.isInteger(maxTokens) && maxTokens >= 0)) {
     throw new RangeError(`maxTokens must be a whole number, 0 or more; got ${maxTokens}.`);
   }
-  return { onInvalid, maxTokens, trivia };
+  return { onInvalid, maxTokens, trivia, mayStop: onInvalid !== "continue" || maxTokens !== Infinity };
 }
 
 /** Whether the options end the reading at a token, given how many have come with it. */

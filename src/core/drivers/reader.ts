@@ -109,9 +109,8 @@ export class TokenReader {
 
   private admitBatch(batch: Batch, list: TokenList): void {
     const { cells, size } = batch;
-    const { onInvalid, maxTokens } = this.settings;
     this.offset = batch.end;
-    if (onInvalid === "continue" && maxTokens === Infinity) {
+    if (!this.settings.mayStop) {
       list.add(batch, this.lexicon.end && this.passage.isLast ? 1 : 0);
       return;
     }

@@ -26,6 +26,8 @@ export class ReadAhead {
   /** How many units it may read, and how many tokens it has scanned without a gap. */
   private credit = FIRST_CREDIT;
   private streak = MIN_STREAK;
+  /** The tokens up to here have earned their credit. */
+  private paidTo = 0;
   /** The end of the trivia that the caller has skipped by itself. */
   private passedTo = 0;
 
@@ -55,7 +57,6 @@ export class ReadAhead {
 
   /** Finds the next token. */
   advance(): void {
-    const from = this.end;
     if (this.next < this.count || this.fill()) {
       const { cells } = this.batch as Batch;
       const at = CELLS * this.next++;
@@ -66,11 +67,11 @@ export class ReadAhead {
     } else {
       this.scan();
     }
-    this.credit += 2 * (this.end - from);
   }
 
   goTo(offset: number, state: LexState): void {
     if (offset === this.end && state === this.knownState) return;
+    this.earn(offset);
     if (offset > this.end && offset !== this.passedTo) this.streak = 0;
     if (!this.seek(offset, state)) {
       this.count = this.next = 0;
@@ -83,6 +84,11 @@ export class ReadAhead {
   /** The caller has skipped trivia itself, which is no gap in its reading. */
   passOver(from: number, to: number): void {
     if (from === this.end || from === this.passedTo) this.passedTo = to;
+  }
+
+  private earn(goesOnFrom: number): void {
+    this.credit += 2 * (this.end - this.paidTo);
+    this.paidTo = goesOnFrom;
   }
 
   /** Looks in the batch, for a caller that has gone back a little or has skipped the trivia itself. */
@@ -108,6 +114,7 @@ export class ReadAhead {
     this.batch = undefined;
     this.count = this.next = 0;
     this.isBlocked = false;
+    this.earn(from);
     if (isBlocked || this.streak++ < MIN_STREAK || this.credit < MIN_CREDIT) return false;
     const batch = borrowBatch();
     const until = Math.min(scanner.piece.text.length, from + this.credit);
