@@ -50,6 +50,8 @@ export const LIMITS: Limits = { cacheBytes: 43e6, credit: 30_000 };
 /** The indexes of a lineup's lexemes. */
 export type Contenders = (lineup: number) => readonly number[];
 
+const CREDIT_PER_CANDIDATE = 2;
+
 /** Estimates for V8. */
 const STATE_BYTES = 200;
 const TRANSITION_BYTES = 80;
@@ -132,9 +134,8 @@ export class Automaton {
       if (this.credit <= 0) return giveUp(from);
       const character = new Character(this.alphabet, codePoint);
       learnt = this.learn(from, character);
-      // A candidate that goes on costs more than one that fails.
-      const candidates = (from.packed.length + 2 * (learnt.target?.packed.length ?? 0)) / FIELDS;
-      this.credit -= candidates + this.derivatives.work;
+      const candidates = (from.packed.length + (learnt.target?.packed.length ?? 0)) / FIELDS;
+      this.credit -= CREDIT_PER_CANDIDATE * candidates + this.derivatives.work;
       this.bytes += TRANSITION_BYTES;
       if (from.transitions && character.alike !== character.own) {
         from.shared = { alike: character.alike, transition: learnt, other: from.shared };
