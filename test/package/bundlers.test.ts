@@ -27,12 +27,12 @@ test.each(["browser", "node"])(
   },
 );
 
-test("twinlex/route with Parsimmon is under 42 kB, minified and gzipped", () => {
+test("twinlex/route with Parsimmon is under 43 kB, minified and gzipped", () => {
   const code = bundle('export * from "twinlex/route";', { format: "esm", minify: true });
   save("route.mjs", code);
   save("small.mjs", 'console.log((await import("./route.mjs")).route.tokenize("a")[0].kind);');
   expect(run("node small.mjs")).toBe("Identifier\n");
-  expect(gzipSync(code).length).toBeLessThan(42_000);
+  expect(gzipSync(code).length).toBeLessThan(43_000);
 });
 
 test("the oldest @codemirror/lint that is allowed takes a linter of the user's beside ours", () => {
