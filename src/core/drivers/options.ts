@@ -24,7 +24,12 @@ export interface Settings extends Readonly<Required<TokenizeOptions>> {
   readonly mayStop: boolean;
 }
 
-const DEFAULTS: Settings = { onInvalid: "continue", maxTokens: Infinity, trivia: false, mayStop: false };
+const DEFAULTS: Settings = {
+  onInvalid: "continue",
+  maxTokens: Infinity,
+  trivia: false,
+  mayStop: false,
+};
 
 const NAMES = ["onInvalid", "maxTokens", "trivia"];
 
@@ -48,7 +53,12 @@ export function settingsFrom(options: TokenizeOptions | undefined, names = NAMES
   if (maxTokens !== Infinity && !(Number.isInteger(maxTokens) && maxTokens >= 0)) {
     throw new RangeError(`maxTokens must be a whole number, 0 or more; got ${maxTokens}.`);
   }
-  return { onInvalid, maxTokens, trivia, mayStop: onInvalid !== "continue" || maxTokens !== Infinity };
+  return {
+    onInvalid,
+    maxTokens,
+    trivia,
+    mayStop: onInvalid !== "continue" || maxTokens !== Infinity,
+  };
 }
 
 /** Whether the options end the reading at a token, given how many have come with it. */

@@ -129,7 +129,8 @@ export class ReadAhead {
     this.from = from;
     this.count = batch.size / CELLS;
     this.states = [state];
-    this.isBlocked = !batch.isFull && (scanner.pausedAt < until || until === scanner.piece.text.length);
+    this.isBlocked =
+      !batch.isFull && (scanner.pausedAt < until || until === scanner.piece.text.length);
     return true;
   }
 

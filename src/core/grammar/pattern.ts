@@ -58,7 +58,7 @@ export function primitive(
 export function fixFor(given: unknown): string {
   if (typeof given === "string") return `Write literal(${JSON.stringify(given)}).`;
   if (typeof given === "function")
-    return "For a parser that is defined later, write P.lazy(() => parser).";
+    return "Call the function; or for a parser that is defined later, write P.lazy(() => parser).";
   return given instanceof RegExp
     ? `Write regex(${given}) from "twinlex/regex", P.regexp(${given}), or charOf(${given}) for one character.`
     : "Pass a string, a pattern, or a parser from the same copy of Parsimmon.";
