@@ -6,6 +6,7 @@ import {
   delimited,
   indentation,
   invalid,
+  lineStart,
   longestOf,
   manyOf,
   nested,
@@ -71,7 +72,7 @@ test.each([
   {
     Bang: regex(/^#!.*/),
     Line: regex(/^=.*$/m),
-    First: regex(/(?<![\s\S])---/),
+    First: seq(lineStart, regex(/(?<![^\ufeff])---/)),
     Tag: regex(/(?<=^|\s)@/),
   },
   {

@@ -1,4 +1,4 @@
-import { alt, complete, memo, not, recover, seq } from "twinlex";
+import { alt, complete, defineDialect, memo, not, P, recover, seq } from "twinlex";
 import { chronosExtended as d } from "twinlex/chronos";
 import { expect, test } from "vitest";
 import { python } from "../../spec/examples/python.js";
@@ -44,4 +44,11 @@ test("it goes on behind a mistake, and offers no token that cannot be typed", ()
   expect(complete(outline, "if a\nwh")).toContainEqual({ kind: "Name", text: "while", start: 5 });
   const kinds = complete(outline, "if a:\n b\n ").map(({ kind }) => kind);
   expect([kinds.includes("Name"), kinds.includes("Dedent")]).toEqual([true, false]);
+});
+
+test("a rule that overflows the stack ends the list, as it ends a parse", () => {
+  const again = () => again() + 1;
+  const endless = P((input, at) => (input[at] === "a" ? again() : P.makeFailure(at, "a")));
+  const deep = defineDialect({ id: "deep", rules: { Deep: endless } });
+  expect(complete(deep.kind("Deep"), "a")).toEqual([]);
 });

@@ -302,3 +302,10 @@ test("more dedents than a batch holds leave the mode as it was", () => {
   const stairs = Array.from({ length: 700 }, (_, depth) => `${" ".repeat(depth)}a\n`);
   expect(d.diagnose(`!${stairs.join("")}a\na`)).toEqual([]);
 });
+
+test("the start of the source can be found behind a byte-order mark", () => {
+  const d = define({ First: seq(lineStart, regex(/(?<![^\ufeff])#/)), Other: anyChar });
+  const last = (source) => d.tokenize(source).at(-1).kind;
+  expect(["#", "\ufeff#"].map(last)).toEqual(["First", "First"]);
+  expect(["a\n#", "a\ufeff#", "\n\ufeff#"].map(last)).toEqual(["Other", "Other", "Other"]);
+});

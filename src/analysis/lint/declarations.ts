@@ -101,7 +101,7 @@ function* anchors(shape: Shape): Generator<Problem> {
     ) {
       yield [
         "source-anchor",
-        `has ${written}, whose ^ matches only at the start of the source. Remove the ^, or add the flag m for the start of a line. If the start of the source is meant, write (?<![\\s\\S]).`,
+        `has ${written}, whose ^ matches only at the start of the source. Remove the ^, or add the flag m for the start of a line. If the start of the source is meant, write seq(lineStart, regex(/(?<![^\\ufeff])…/)), which allows for a byte-order mark.`,
       ];
     }
     if (/(?<!\\)\.[*+]\??\$\/[^ms/]*$/.test(written)) {
