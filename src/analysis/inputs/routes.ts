@@ -2,8 +2,7 @@
 // reach, how to get to it, and the ways to end a token from there.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
-import type { Entry } from "../../core/engine/entry.js";
-import { isStray } from "../../core/engine/entry.js";
+import { type Entry, isStray } from "../../core/engine/entry.js";
 import { modesAfter } from "../../core/engine/modes.js";
 import { whole } from "../../core/engine/scanner.js";
 import { HERE, type State } from "../../core/engine/state.js";

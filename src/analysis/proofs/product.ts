@@ -9,8 +9,7 @@
 // rules agree, on the texts on which that code is asked. Where the longest rule wins, those others
 // may beat it even if it accepts, so they must also stand on the same side of it, in case of a tie.
 
-import type { Entry } from "../../core/engine/entry.js";
-import { isStray } from "../../core/engine/entry.js";
+import { type Entry, isStray } from "../../core/engine/entry.js";
 import { ASK, GAVE_UP } from "../../core/engine/state.js";
 import { shapeOf } from "../../core/grammar/pattern.js";
 import { NONE } from "../../core/unicode.js";

@@ -242,15 +242,16 @@ function addCandidates(
   lexeme: number,
   mark: number,
 ): boolean {
-  return threads.some((thread) => {
+  for (const thread of threads) {
     const { rest, guards } = thread;
     to.push(
       rest === ENDED
         ? { lexeme, rest: DONE, guards, mark: mark === OPEN ? HERE : mark }
         : { lexeme, rest, guards, mark },
     );
-    return isCertain(thread) || rest === UNKNOWN;
-  });
+    if (isCertain(thread) || rest === UNKNOWN) return true;
+  }
+  return false;
 }
 
 function verdict(lexeme: number, end: number): Transition {

@@ -125,9 +125,7 @@ export class Derivatives {
     if (guards.length === 0) return this.stepOver(rest);
     const left: Guard[] = [];
     for (const guard of guards) {
-      const after =
-        this.recall(guard) ??
-        this.remember(guard, () => this.asGuards(this.step(guard.rest, guard.guards)));
+      const after = this.once(guard, () => this.asGuards(this.step(guard.rest, guard.guards)));
       for (const each of after) left.push(each as Guard);
     }
     const threads = this.guarded(ENDS, left);
@@ -136,17 +134,14 @@ export class Derivatives {
 
   private stepOver(rest: Continuation): readonly Thread[] {
     if (rest === DONE) return ENDS;
-    return (
-      this.recall(rest) ??
-      this.remember(rest, () => {
-        let threads: readonly Thread[] = ENDS;
-        for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
-          if (part === UNKNOWN) return UNKNOWABLE;
-          threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
-        }
-        return threads;
-      })
-    );
+    return this.once(rest, () => {
+      let threads: readonly Thread[] = ENDS;
+      for (let part = rest; part !== DONE && threads.some(hasEnded); part = part.next) {
+        if (part === UNKNOWN) return UNKNOWABLE;
+        threads = this.followed(threads, this.derive(part.shape, part.progress, part.next));
+      }
+      return threads;
+    });
   }
 
   private derive(shape: Shape, progress: number, next: Continuation): readonly Thread[] {
@@ -194,10 +189,7 @@ export class Derivatives {
       case "shared": {
         // The progress keeps this key apart from that of a thread, whose step goes on into `next`.
         const key = this.remainder(shape, -1, next, false);
-        return (
-          this.recall(key) ??
-          this.remember(key, () => withoutRepeats(this.derive(shape.body, 0, next)))
-        );
+        return this.once(key, () => withoutRepeats(this.derive(shape.body, 0, next)));
       }
       case "plain":
         return UNKNOWABLE;
@@ -297,8 +289,7 @@ export class Derivatives {
 
   /** The guards that succeed if the shape matches here. */
   private success(shape: Shape): readonly Guard[] {
-    return (this.recall(shape) ??
-      this.remember(shape, () => this.asGuards(this.derive(shape, 0, DONE)))) as Guard[];
+    return this.once(shape, () => this.asGuards(this.derive(shape, 0, DONE))) as Guard[];
   }
 
   /** Puts `following` in the place of each thread that has ended. */
@@ -367,6 +358,13 @@ export class Derivatives {
     return rest;
   }
 
+  private once(
+    key: Shape | Continuation | Guard,
+    find: () => readonly Thread[],
+  ): readonly Thread[] {
+    return this.recall(key) ?? this.remember(key, find);
+  }
+
   private recall(key: Shape | Continuation | Guard): readonly Thread[] | undefined {
     const { character, previous } = this;
     for (let known = this.memo.get(key); known !== undefined; known = known.other) {
@@ -412,15 +410,11 @@ export const keyOf = ({ rest, guards }: Thread): string =>
 /** Drops each thread that can succeed only if an earlier one does. That keeps the states finite. */
 export function withoutRepeats<T extends Thread>(threads: readonly T[]): readonly T[] {
   if (threads.length < 2) return threads;
-  const kept: T[] = [];
-  const seen = new Map<Continuation, T[]>();
-  for (const thread of threads) {
-    const earlier = seen.get(thread.rest);
-    if (earlier === undefined) seen.set(thread.rest, [thread]);
-    else if (earlier.some((each) => each.guards.every((guard) => thread.guards.includes(guard))))
-      continue;
-    else earlier.push(thread);
-    kept.push(thread);
-  }
-  return kept;
+  const seen = new Map<Continuation, (readonly Guard[])[]>();
+  return threads.filter(({ rest, guards }) => {
+    const earlier = seen.get(rest) ?? [];
+    if (earlier.some((fewer) => fewer.every((guard) => guards.includes(guard)))) return false;
+    seen.set(rest, [...earlier, guards]);
+    return true;
+  });
 }

@@ -5,6 +5,7 @@ import { afterBracket, afterOwed, type LayoutState } from "../lexer-state.js";
 import { type Batch, CELLS } from "./batch.js";
 import type { Entry } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
+import { underLayout } from "./next-state.js";
 
 /**
  * Adds the matches to a batch, with the tokens that the layout supplies, for as long as there is
@@ -28,14 +29,10 @@ export function layOut(
   while (at < count && size < cells.length) {
     const start = found[at] as number;
     let end = found[at + 1] as number;
-    let lexeme = lexemes[found[at + 2] as number] as Entry;
-    const isInLine = state.place === "tokens";
-    if (lexeme.asTrivia !== undefined && (!isInLine || state.brackets > 0)) {
-      lexeme = lexemes[lexeme.asTrivia] as Entry;
-    }
+    let lexeme = underLayout(lexemes, lexemes[found[at + 2] as number] as Entry, state);
     at += CELLS;
     if (lexeme.skipped && !keepsTrivia) continue;
-    if (!isInLine) {
+    if (state.place !== "tokens") {
       state = pass(state, text, passed, lexeme.skipped ? end : start, false, lineEnds);
       if (!lexeme.skipped) state = beginLine(state);
     }

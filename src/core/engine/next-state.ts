@@ -75,6 +75,13 @@ function updated(update: NonNullable<Entry["update"]>, context: unknown, text: s
   return frozen(next);
 }
 
+/** The lexeme, or its double if it is a newline that does not count: on a blank line, or in brackets. */
+export function underLayout(lexemes: readonly Entry[], lexeme: Entry, state: LayoutState): Entry {
+  const { asTrivia } = lexeme;
+  const isTrivia = asTrivia !== undefined && (state.place !== "tokens" || state.brackets > 0);
+  return isTrivia ? (lexemes[asTrivia] as Entry) : lexeme;
+}
+
 /** The layout's state when a lexeme comes next, or else the end of the source. */
 export function layoutBefore(
   layout: Layout,

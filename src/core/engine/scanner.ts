@@ -11,7 +11,7 @@ import { layOut } from "./lay-out.js";
 import type { Lexicon } from "./lexicon.js";
 import { lineupOf } from "./lineups.js";
 import { type Piece, UNDECIDED } from "./matcher.js";
-import { layoutBefore, stateAfter, stateAfterRun } from "./next-state.js";
+import { layoutBefore, stateAfter, stateAfterRun, underLayout } from "./next-state.js";
 import type { State } from "./state.js";
 
 export const whole = (text: string): Piece => ({ text, previous: NONE, isLast: true });
@@ -50,10 +50,7 @@ export class Scanner extends Chooser {
     let state = before;
     let lexeme = winner < lexicon.lexemes.length ? lexicon.lexemes[winner] : undefined;
     if (lexicon.layout && before.layout) {
-      const { place, brackets } = before.layout;
-      if (lexeme?.asTrivia !== undefined && (place !== "tokens" || brackets > 0)) {
-        lexeme = lexicon.lexemes[lexeme.asTrivia];
-      }
+      lexeme &&= underLayout(lexicon.lexemes, lexeme, before.layout);
       const isAtEnd = offset === this.piece.text.length;
       const layout = layoutBefore(lexicon.layout, before.layout, lexeme, isAtEnd);
       if (layout.owed) return this.supply(offset, before, layout);
