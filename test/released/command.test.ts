@@ -4,13 +4,24 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { command, folder, jsonLines, root, save, twinlex } from "../cli/run.js";
 import second from "./67c97f4/command.json" with { type: "json" };
+import third from "./a426bb0/command.json" with { type: "json" };
 import first from "./b848237/command.json" with { type: "json" };
 
-for (const [name, text] of Object.entries({ ...first.files, ...second.files })) save(name, text);
+const stored = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const files = {
+  ...first.files,
+  ...second.files,
+  ...third.files,
+  "page.md": stored("a426bb0/page.md"),
+};
+const runs = [...first.runs, ...second.runs, ...third.runs];
+const flags = [second.flags, third.flags].flatMap(Object.entries);
+
+for (const [name, text] of Object.entries(files)) save(name, text);
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(root, join(folder, "node_modules/twinlex"));
 
-test.each([...first.runs, ...second.runs])("$args", ({ args, input, status, stdout, stderr }) => {
+test.each(runs)("$args", ({ args, input, status, stdout, stderr }) => {
   const now = twinlex(args, { input });
   // Lines for people may follow the released ones, but a quiet run stays quiet.
   const said = stderr === "" ? now.stderr : now.stderr.slice(0, stderr.length);
@@ -19,14 +30,17 @@ test.each([...first.runs, ...second.runs])("$args", ({ args, input, status, stdo
   expect([now.status, printed, said]).toEqual([status, stdout, stderr]);
 });
 
-test.each(second.reports)("$args keeps its fields", ({ args, status, json }) => {
-  const now = twinlex(args);
-  expect([now.status, JSON.parse(now.stdout)]).toMatchObject([status, json]);
-});
+test.each([...second.reports, ...third.reports])(
+  "$args keeps its fields",
+  ({ args, status, json }) => {
+    const now = twinlex(args);
+    expect([now.status, JSON.parse(now.stdout)]).toMatchObject([status, json]);
+  },
+);
 
-test.each(Object.entries(second.flags))("%s keeps its flags", (name, flags) => {
+test.each(flags)("%s keeps its flags", (name, released) => {
   const listed = twinlex([name, "--help"]).stdout.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm);
-  expect(listed).toEqual(expect.arrayContaining(flags));
+  expect(listed).toEqual(expect.arrayContaining(released));
 });
 
 test("dialects keeps its rows and columns; an id may gain an extension", () => {
@@ -46,10 +60,10 @@ test.each([
 });
 
 test("fuzz takes its flags, and -f json keeps its fields", () => {
-  const flags = "--offsets utf8 --timeout 9 --keep-going --default-options --seed 1 --runs 1";
+  const given = "--offsets utf8 --timeout 9 --keep-going --default-options --seed 1 --runs 1";
   const { status, stdout } = twinlex([
     ...["fuzz", "chronos", "--against", `${command} serve chronos-extended --offsets utf8`],
-    ...[...flags.split(" "), "--corpus", save("plus.ch", "+="), "-f", "json"],
+    ...[...given.split(" "), "--corpus", save("plus.ch", "+="), "-f", "json"],
   ]);
   const counterexample = {
     input: "+=",
@@ -71,19 +85,22 @@ test("fuzz takes its flags, and -f json keeps its fields", () => {
   });
 });
 
-test("a baseline of version 1 accepts its differences, and is left as it is", () => {
-  const stored = readFileSync(new URL("67c97f4/baseline.jsonl", import.meta.url), "utf8");
+test.each([
+  [1, "67c97f4"],
+  [2, "a426bb0"],
+])("a baseline of version %i accepts its differences, and is left as it is", (_, release) => {
+  const baseline = stored(`${release}/baseline.jsonl`);
   const { status, stdout } = twinlex([
     ...["fuzz", "chronos", "--against", `${command} serve chronos-extended`],
-    ...["--baseline", save("known.jsonl", stored), "--corpus", save("plus.ch", "+=")],
+    ...["--baseline", save("known.jsonl", baseline), "--corpus", save("plus.ch", "+=")],
     ...["--seed", "1", "--runs", "1", "-f", "json"],
   ]);
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     ok: true,
-    accepted: jsonLines(stored).filter(({ sort, fixed }) => sort && !fixed),
+    accepted: jsonLines(baseline).filter(({ sort, fixed }) => sort && !fixed),
     fixed: [],
     coverage: { rules: { total: 6 }, transitions: { partial: false }, opaque: [] },
   });
-  expect(readFileSync(join(folder, "known.jsonl"), "utf8")).toBe(stored);
+  expect(readFileSync(join(folder, "known.jsonl"), "utf8")).toBe(baseline);
 });

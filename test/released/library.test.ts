@@ -6,9 +6,10 @@ import { expect, test } from "vitest";
 import { fromFragment } from "../../src/playground/state.js";
 import { typeErrors } from "../type-errors.js";
 import second from "./67c97f4/exports.json" with { type: "json" };
+import third from "./a426bb0/exports.json" with { type: "json" };
 import first from "./b848237/exports.json" with { type: "json" };
 
-const released = [first, second].flatMap(Object.entries);
+const released = [first, second, third].flatMap(Object.entries);
 
 test.each(released)("%s has all its released exports", async (entry, types) => {
   const exported = await import(entry);
@@ -17,7 +18,7 @@ test.each(released)("%s has all its released exports", async (entry, types) => {
 });
 
 test("the programs written for the releases type-check against the built package", () => {
-  const paths = ["b848237", "67c97f4"].map((release) =>
+  const paths = ["b848237", "67c97f4", "a426bb0"].map((release) =>
     fileURLToPath(new URL(`${release}/program.ts`, import.meta.url)),
   );
   expect(typeErrors(paths, ["lib.dom.d.ts"])).toBe("");
@@ -33,18 +34,24 @@ test("a playground link made by the release opens whole", async () => {
   });
 });
 
-test("a baseline of version 1 opens whole, and loses nothing when it is written again", () => {
-  const withOptions =
-    '{"input":"a\\u202e","options":{"specials":["=>"],"delimiters":[","]},"sort":"Word for Special","reason":""}';
-  const stored =
-    readFileSync(new URL("67c97f4/baseline.jsonl", import.meta.url), "utf8") + withOptions;
-  const entries = stored
-    .split("\n")
-    .slice(1)
-    .map((line) => JSON.parse(line));
-  const opened = parseBaseline(stored);
-  expect(opened).toMatchObject(entries);
-  expect(parseBaseline(formatBaseline(opened))).toEqual(
-    expect.arrayContaining(entries.map((entry) => expect.objectContaining(entry))),
-  );
-});
+test.each([
+  [1, "67c97f4"],
+  [2, "a426bb0"],
+])(
+  "a baseline of version %i opens whole, and loses nothing when it is written again",
+  (_, release) => {
+    const withOptions =
+      '{"input":"a\\u202e","options":{"specials":["=>"],"delimiters":[","]},"sort":"Word for Special","reason":""}';
+    const stored =
+      readFileSync(new URL(`${release}/baseline.jsonl`, import.meta.url), "utf8") + withOptions;
+    const entries = stored
+      .split("\n")
+      .slice(1)
+      .map((line) => JSON.parse(line));
+    const opened = parseBaseline(stored);
+    expect(opened).toMatchObject(entries);
+    expect(parseBaseline(formatBaseline(opened))).toEqual(
+      expect.arrayContaining(entries.map((entry) => expect.objectContaining(entry))),
+    );
+  },
+);
