@@ -11,11 +11,11 @@ function write(path: string, text: string): void {
 }
 
 function writeBothForms(path: string, emitted: string): void {
-  // Only this form of the import compiles both with and without `esModuleInterop`.
-  const text = emitted.replace(
-    /(import (?:type )?\w+) from "parsimmon"/,
-    '$1 = require("parsimmon")',
-  );
+  const text = emitted
+    // Only this form of the import compiles both with and without `esModuleInterop`.
+    .replace(/(import (?:type )?\w+) from "parsimmon"/, '$1 = require("parsimmon")')
+    // Before TypeScript 5.7, typed arrays take no type argument.
+    .replace(/(?<=Array)<ArrayBuffer(Like)?>/g, "");
   write(path, text);
 
   const name = posix.relative(COMMONJS, path);

@@ -14,6 +14,8 @@ export interface Position {
 /** Where a piece of text begins in its source. */
 export interface Origin extends Position {
   offset: number;
+  /** Whether other text came before, though offsets count from 0 again. U+FEFF is then no mark. */
+  followsText?: boolean;
 }
 
 export const SOURCE_START: Origin = { offset: 0, line: 1, column: 1 };
@@ -32,17 +34,19 @@ export class Locator {
   nextBreak: number;
   private nextLineEnd: number;
   private nextWidthless: number;
+  // Not declared as parameters, since Node cannot strip those from a compiled module.
+  private readonly text: string;
+  private readonly conventions: Conventions;
 
-  constructor(
-    private readonly text: string,
-    origin: Origin,
-    private readonly conventions: Conventions,
-  ) {
+  constructor(text: string, origin: Origin, conventions: Conventions) {
+    this.text = text;
+    this.conventions = conventions;
     this.line = origin.line;
     this.base = 0 - origin.column;
     this.nextLineEnd = this.findLineEnd(0);
+    const isFirst = origin.offset === 0 && !origin.followsText;
     this.nextWidthless =
-      origin.offset === 0 && startsWithByteOrderMark(text, conventions) ? 0 : this.findPair(0);
+      isFirst && startsWithByteOrderMark(text, conventions) ? 0 : this.findPair(0);
     this.nextBreak = Math.min(this.nextLineEnd, this.nextWidthless);
   }
 
