@@ -2,7 +2,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { marked } from "marked";
+import { subset } from "semver";
 import { beforeAll, describe, expect, test } from "vitest";
+import lock from "../../package-lock.json" with { type: "json" };
 import { root } from "../cli/run.js";
 import { nodes, project, tarball } from "./project.js";
 
@@ -61,4 +63,12 @@ describe.each([
     expect(targets).toContainEqual({ page: "README.md", file: "spec/playground.png" });
     expect(targets.filter(({ file }) => !existsSync(join(installed, file)))).toEqual([]);
   });
+});
+
+test("every dependency runs on each Node that we admit", () => {
+  const ours = lock.packages[""].engines.node;
+  const stricter = Object.entries(lock.packages).filter(
+    ([, { dev, engines }]) => !dev && !subset(ours, engines?.node ?? "*"),
+  );
+  expect(stricter.map(([name]) => name)).toEqual([]);
 });

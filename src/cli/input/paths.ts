@@ -1,6 +1,6 @@
-// Finds the files that a folder, or a glob which the shell left alone, stands for. Both are walked
-// one level at a time, so that only names meet the pattern, and no folder is passed over in silence.
-import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+// Finds the files that a folder, or a glob which the shell left alone, stands for. The walk is our
+// own, as those of the libraries pass over a folder that they cannot read in silence.
+import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, parse, sep } from "node:path";
 import { printable } from "../../core/diagnostics/printable.js";
 import { complain } from "../output.js";
@@ -15,9 +15,6 @@ interface Entry {
   error?: NodeJS.ErrnoException;
 }
 
-/** One part of a glob: it leads from an entry to those that the part matches there. */
-type Step = (entry: Entry) => Entry[];
-
 function entryAt(path: string): Entry {
   try {
     return { path, stats: statSync(path) };
@@ -26,7 +23,7 @@ function entryAt(path: string): Entry {
   }
 }
 
-const WILDCARD = /[*?[{]/;
+const WILDCARD = /[*?[{]|[+@!]\(/;
 
 export const isFolder = (path: string): boolean =>
   path !== STDIN && entryAt(path).stats?.isDirectory() === true;
@@ -37,91 +34,92 @@ const isGlob = (path: string): boolean => WILDCARD.test(path) && entryAt(path).s
 export const standsForMany = (path: string): boolean => isFolder(path) || isGlob(path);
 
 /** The files, sorted and at any depth. Dot-files and node_modules count only if they are named. */
-export async function filesAt(path: string): Promise<string[]> {
-  if (!standsForMany(path)) return [path];
-  if (isFolder(path)) return filesAmong(withDescendants(entryAt(path), isUnhidden));
-  const files = filesAmong(await matchesOf(sep === "/" ? path : path.replaceAll(sep, "/")));
-  if (files.length === 0) throw new UsageError("no file matches this pattern");
-  return files;
+export async function filesAt(named: string): Promise<string[]> {
+  if (!standsForMany(named)) return [named];
+  const path = named.replaceAll(sep, "/");
+  if (isFolder(path)) return filesAmong(follow(path, childNamed).flatMap((top) => treeAt(top)));
+
+  // Loaded here, so that a command on plain files starts without the libraries.
+  const { nameTest, withoutBraces } = await import("./glob.js");
+  const mayEnter = (name: string): boolean => name !== "node_modules" || path.includes(name);
+  function matchesIn(folder: Entry, part: string): Entry[] {
+    if (part === "**") return treeAt(folder, mayEnter);
+    if (!WILDCARD.test(part) && !/[|\\]/.test(part)) return childNamed(folder, part);
+    const matches = nameTest(part);
+    return childrenOf(folder, (name) => mayEnter(name) && matches(name));
+  }
+  // A folder that matches stands for its files, unless it matches only by a last `*`.
+  const matchesOf = (glob: string): Entry[] =>
+    follow(glob, matchesIn).flatMap((last) => (glob.endsWith("*") ? last : treeAt(last, mayEnter)));
+
+  // The braces may also be part of a folder's name.
+  for (const globs of [withoutBraces(path), [path]]) {
+    const files = filesAmong(globs.flatMap(matchesOf));
+    if (files.length > 0) return files;
+  }
+  throw new UsageError("no file matches this pattern");
 }
 
 const filesAmong = (entries: Entry[]): string[] =>
   [...new Set(entries.filter(({ stats }) => stats?.isFile()).map(({ path }) => path))].sort();
 
-const isUnhidden = (name: string): boolean => !name.startsWith(".") && name !== "node_modules";
-
-async function matchesOf(glob: string): Promise<Entry[]> {
-  // Loaded here, so that a command on plain files starts without it.
-  const { default: picomatch } = await import("picomatch");
-  const mayEnter = (name: string): boolean => name !== "node_modules" || glob.includes(name);
-
-  function stepFor(part: string): Step {
-    if (part === "**")
-      return (entry) => withDescendants(entry, (name) => !name.startsWith(".") && mayEnter(name));
-    if (!WILDCARD.test(part) && !/[+@!]\(|[|\\]/.test(part))
-      return ({ path }) => [reach(join(path, part))];
-    // The brackets of `a (x86)` are text; those of `@(a)` and `(a|b)` are a group.
-    const escaped = part.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)");
-    const matches = picomatch(escaped, { nonegate: true, posix: true, flags: "s" });
-    return (entry) =>
-      childrenOf(entry, (name) => mayEnter(name) && (name === part || matches(name)));
+/** Where a path leads, part by part. Only a folder leads on, so `a/` and `a/*` never give a file `a`. */
+function follow(path: string, step: (folder: Entry, part: string) => Entry[]): Entry[] {
+  const { root } = parse(path);
+  let entries = [entryAt(root || ".")];
+  for (const part of path.slice(root.length).split("/")) {
+    entries = entries.flatMap((entry) => (inFolder(entry, statSync) ? step(entry, part) : []));
   }
-
-  return [...new Set([glob, ...withoutBraces(glob)])].flatMap((pattern) => {
-    const { root } = parse(pattern);
-    const parts = pattern.slice(root.length).split("/").filter(Boolean);
-    // A folder that matches stands for its files, unless it matches only by a last `*`.
-    if (!parts.at(-1)?.endsWith("*")) parts.push("**");
-    return parts.reduce((entries, part) => entries.flatMap(stepFor(part)), [entryAt(root || ".")]);
-  });
+  return entries;
 }
 
-/** `{a,b/c}/*` as `a/*` and `b/c/*`, since a choice may span several parts of a path. */
-function withoutBraces(glob: string): string[] {
-  const [, before, choices, after] = /^(.*)(?<!\\)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(glob) ?? [];
-  return choices?.split(",").flatMap((choice) => withoutBraces(before + choice + after)) ?? [glob];
+/** Nothing, if the entry is no folder. If it is one and the action fails, that is reported. */
+function inFolder<T>({ path, stats }: Entry, action: (path: string) => T): T | undefined {
+  try {
+    return stats?.isDirectory() ? action(path) : undefined;
+  } catch (error) {
+    return reportOnce(path, path.includes("\ufffd") ? "has a name that is not UTF-8" : error);
+  }
 }
 
-/** Each folder is entered once, since a link may lead to its parent. */
-function withDescendants(
+/** An entry and all below it. Each folder is entered once, since a link may lead to its parent. */
+function treeAt(
   entry: Entry,
-  isWanted: (name: string) => boolean,
+  mayEnter = (name: string): boolean => name !== "node_modules",
   entered = new Set<string>(),
 ): Entry[] {
   if (!entry.stats?.isDirectory()) return [entry];
-  const real = realpathSync(entry.path);
-  if (entered.has(real)) return [];
+  const real = inFolder(entry, (path) => realpathSync(path));
+  if (real === undefined || entered.has(real)) return [];
   entered.add(real);
-  const children = childrenOf(entry, isWanted);
-  return [entry, ...children.flatMap((child) => withDescendants(child, isWanted, entered))];
+  const children = childrenOf(entry, (name) => !name.startsWith(".") && mayEnter(name));
+  return [entry, ...children.flatMap((child) => treeAt(child, mayEnter, entered))];
 }
 
-/** An entry that a walk comes to. It may be missing, but one that is out of reach is reported. */
-function reach(path: string): Entry {
-  const entry = entryAt(path);
-  if (entry.error?.code === "EACCES") reportOnce(path, entry.error);
-  return entry;
+/** The child may be missing, but one that is out of reach is reported. */
+function childNamed({ path }: Entry, name: string): Entry[] {
+  // `link/..` is the parent of the link's target, which `join` cannot know.
+  const leavesLink = name === ".." && lstatSync(path).isSymbolicLink();
+  const child = entryAt(join(leavesLink ? realpathSync(path) : path, name));
+  if (child.error?.code === "EACCES") reportOnce(child.path, child.error);
+  return [child];
 }
 
-function childrenOf({ path, stats }: Entry, isWanted: (name: string) => boolean): Entry[] {
-  if (!stats?.isDirectory()) return [];
-  try {
-    return readdirSync(path, { withFileTypes: true })
-      .filter(({ name }) => isWanted(name))
-      .map((child) => {
-        const childPath = join(path, child.name);
-        return child.isSymbolicLink() ? reach(childPath) : { path: childPath, stats: child };
-      });
-  } catch (error) {
-    reportOnce(path, error);
-    return [];
-  }
+function childrenOf(folder: Entry, isWanted: (name: string) => boolean): Entry[] {
+  const children = inFolder(folder, (path) =>
+    readdirSync(path, { withFileTypes: true }).filter(({ name }) => isWanted(name)),
+  );
+  return (children ?? []).flatMap((child) =>
+    child.isSymbolicLink()
+      ? childNamed(folder, child.name)
+      : { path: join(folder.path, child.name), stats: child },
+  );
 }
 
 const reported = new Set<string>();
 
 /** The walk goes on, and may come to the same path again. */
-function reportOnce(path: string, error: unknown): void {
+function reportOnce(path: string, error: unknown): undefined {
   if (!reported.has(path)) complain(`${printable(path)}: ${oneLine(asUsageError(error))}`);
   reported.add(path);
 }
