@@ -3,6 +3,7 @@ import { USUAL } from "../core/conventions.js";
 import { Diagnoser } from "../core/diagnostics/diagnoser.js";
 import { type Diagnostic, formatDiagnostic } from "../core/diagnostics/diagnostic.js";
 import type { TokenizeOptions } from "../core/drivers/options.js";
+import type { Stream, TokenStream } from "../core/drivers/stream.js";
 import type { Token } from "../core/token.js";
 import { MAX_BYTES, MAX_MEBIBYTES } from "./input/bytes.js";
 import { describeThrow } from "./load-dialect.js";
@@ -33,7 +34,7 @@ export async function* readSource(
   { dialect, chunks, live }: Source,
   options?: TokenizeOptions,
 ): AsyncGenerator<Settled> {
-  const stream = dialect.stream(options);
+  const stream: TokenStream & Partial<Pick<Stream, "salvage">> = dialect.stream(options);
   // A dialect from an older copy of twinlex has neither conventions nor modes.
   const diagnoser = new Diagnoser(dialect.wording, { ...USUAL, ...dialect });
   const order = new SourceOrder(dialect, live);
@@ -48,7 +49,7 @@ export async function* readSource(
       tokens = read();
     } catch (error) {
       const thrown: Thrown = Object(error);
-      tokens = Array.isArray(thrown.tokens) ? thrown.tokens : [];
+      tokens = Array.isArray(thrown.tokens) ? thrown.tokens : (stream.salvage?.() ?? []);
       if (thrown.name === "InvalidTokenError") refused = thrown.token;
       else failure = failureFor(error);
     }

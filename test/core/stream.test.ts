@@ -116,3 +116,18 @@ test("tokenizeChunks reads an async iterable, and no further than it needs", asy
   for await (const token of chronos.tokenizeChunks(["1", "2"])) tokens.push(token);
   expect(brief(tokens)).toBe("LET:let NUMBER:12 EOF:");
 });
+
+test.each([
+  ["push", "a string", "text"],
+  ["end", "a frozen error", Object.freeze(new Error("frozen"))],
+])("the next %s gives the tokens before a throw of %s, once", (next, _, thrown) => {
+  const value = () => {
+    throw thrown;
+  };
+  const rules = { a: token("A", "a"), b: token("B", "b", { value }) };
+  const stream = defineDialect({ id: "toy", rules }).stream();
+  expect(thrownBy(() => stream.push("aaba"))).toBe(thrown);
+  expect(stream.finished).toBe(false);
+  expect(texts(next === "push" ? stream.push("a") : stream.end())).toEqual(["a", "a"]);
+  expect([stream.finished, stream.end()]).toEqual([true, []]);
+});

@@ -19,8 +19,10 @@ import { TokenList } from "./token-list.js";
 export class TokenReader {
   /** Nothing more will come: the input is used up, an option has ended it, or it has thrown. */
   finished = false;
-  /** If it has thrown: the tokens that it had read, since not all that is thrown can carry them. */
+  /** If it has thrown: the tokens that it had read. */
   salvaged: Token[] | undefined = undefined;
+  /** The same, if what was thrown cannot carry them, as a string cannot. A stream gives them next. */
+  owed: Token[] | undefined = undefined;
   readonly scanner: Scanner;
   private offset = 0;
   private state: LexState;
@@ -64,7 +66,9 @@ export class TokenReader {
     } catch (error) {
       this.finished = true;
       this.salvaged = list.close();
-      throw annotate(error, { tokens: this.salvaged });
+      annotate(error, { tokens: this.salvaged });
+      if (Object(error).tokens !== this.salvaged) this.owed = this.salvaged;
+      throw error;
     } finally {
       returnBatch(batch);
     }

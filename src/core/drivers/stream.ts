@@ -19,7 +19,7 @@ export interface TokenStream<T extends Token = Token> {
   end(): T[];
   /** How much of the source is settled: every token yet to come begins here or later. */
   readonly offset: number;
-  /** No more tokens will come: after `end`, once an option has stopped it, or after a throw. */
+  /** No more tokens will come: it has ended, been stopped by an option or thrown, and owes none. */
   readonly finished: boolean;
   /** An error for each mode that is still open. After `end`, these are what `diagnose` reports. */
   unclosed(): Diagnostic[];
@@ -55,13 +55,13 @@ export class Stream implements TokenStream {
   }
 
   get finished(): boolean {
-    return this.reader.finished;
+    return this.reader.finished && !this.reader.owed?.length;
   }
 
   push(chunk: string): Token[] {
     assertText(chunk, "chunk");
     if (this.ended) throw new Error("This stream has ended. Start another with stream().");
-    if (this.finished) return [];
+    if (this.reader.finished) return this.reader.owed?.splice(0) ?? [];
 
     const joined = this.half + chunk;
     const cut = joined.length - (this.mayBeHalf(joined.slice(-1)) ? 1 : 0);
@@ -80,7 +80,7 @@ export class Stream implements TokenStream {
     }
     this.ended = true;
     this.held += this.half;
-    return this.finished ? [] : this.release();
+    return this.reader.finished ? (this.reader.owed?.splice(0) ?? []) : this.release();
   }
 
   unclosed(): Diagnostic[] {
