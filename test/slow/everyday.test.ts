@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
 import { decodersFor } from "../../src/cli/input/decoders.js";
 import { command, folder, jsonLines, main, save, shell, twinlex } from "../cli/run.js";
@@ -102,6 +103,10 @@ test.each([
   ["CP936", "d6d0cec4", "中文"],
   ["cp949", "8c63b9e6", "똠방"],
   ["iso-8859-16", "baba", "șș"],
+  ["utf-16", "2d4e", "中"],
+  ["utf-16", "fffe2d4e", "中"],
+  ["utf-16", "feff4e2d", "中"],
+  ["cp1252", "efbbbfe4b8ad", "中"],
 ])("--encoding takes %s", (label, hex, text) => {
   const input = Buffer.from(hex, "hex");
   const { stdout } = twinlex(`tokenize -d uexl -f jsonl --encoding ${label}`, { input });
@@ -119,8 +124,24 @@ codes = {chr(code).encode("cp${page}", "ignore") for code in range(0x10000) if n
 data = b"".join(sorted(c for c in codes if ${page} != 950 or not (b"\\xc6\\xa1" <= c < b"\\xc9" or c == b"\\xf9\\xfe")))
 print(json.dumps([data.hex(), data.decode("cp${page}")]))`;
   const [hex, text] = JSON.parse(shell("python3", { input: script }).stdout);
-  const decode = (await decodersFor(`cp${page}`))();
   const bytes = Buffer.from(hex, "hex");
+  const decode = (await decodersFor(`cp${page}`))(bytes);
   expect(text.length).toBeGreaterThan(200);
   expect(decode(bytes.subarray(0, 1001)) + decode(bytes.subarray(1001)) + decode()).toBe(text);
+});
+
+test.each([0xa0, 0xfd, 0xfe, 0xff])(
+  "cp932 refuses the byte %i, which Python reads as a private-use character",
+  async (byte) => {
+    const decode = (await decodersFor("cp932"))(Buffer.of(byte));
+    expect(() => decode(Buffer.of(byte))).toThrow("is not valid shift_jis");
+  },
+);
+
+test("the tokens before a rule that throws a string are printed", () => {
+  const module = `import { defineDialect, token } from "${pathToFileURL(join(main, "../../index.js"))}";
+    const value = () => { throw "no"; };
+    export default defineDialect({ id: "toy", rules: { a: token("A", "a"), b: token("B", "b", { value }) } });`;
+  const { status, stdout } = twinlex(`tokenize -f jsonl -d ./${save("toy.mjs", module)} -e aaba`);
+  expect([status, jsonLines(stdout).map(({ text }) => text)]).toEqual([2, ["a", "a"]]);
 });

@@ -31,15 +31,17 @@ const CODE_PAGES = new Map([
  * Gives a maker of decoders for the label of `--encoding`. They are a library's, because Node's own
  * depart from the standard: its euc-kr, for one, reads most Korean syllables as other characters.
  */
-export async function decodersFor(label: string): Promise<() => Decoder> {
+export async function decodersFor(label: string): Promise<(head: Buffer) => Decoder> {
   const library = await import("@exodus/bytes/encoding.js");
   const codePage = CODE_PAGES.get(label.replace(/^(cp|ms|windows)-?/i, ""));
   const encoding = library.normalizeEncoding(codePage ?? label.replace(/^utf16/i, "utf-16"));
-  if (encoding !== null && encoding !== "replacement")
-    return () => strictDecoder(encoding, library.TextDecoder);
-  throw new UsageError(
-    `unknown encoding "${label}"; try utf-8, utf-16le, utf-16be, windows-1252, cp932, cp936 or another WHATWG label`,
-  );
+  if (encoding === null || encoding === "replacement") {
+    throw new UsageError(
+      `unknown encoding "${label}"; try utf-8, utf-16le, utf-16be, windows-1252, cp932, cp936 or another WHATWG label`,
+    );
+  }
+  // As in the standard, a byte-order mark overrules the label: `utf-16` alone means little-endian.
+  return (head) => strictDecoder(library.getBOMEncoding(head) ?? encoding, library.TextDecoder);
 }
 
 // Over bytes read as Latin-1: a well-formed UTF-8 sequence, or else one stray byte.

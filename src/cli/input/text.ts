@@ -8,7 +8,7 @@ export const displayName = (path: string): string => (path === STDIN ? "<stdin>"
 
 interface ReadOptions {
   /** For an encoding that the user named. Without it, the encoding is detected. */
-  newDecoder?: () => Decoder;
+  newDecoder?: (head: Buffer) => Decoder;
   live?: boolean;
 }
 
@@ -31,8 +31,9 @@ export async function readWhole(path: string): Promise<string> {
 
 async function* decoded(path: string, options: ReadOptions): AsyncGenerator<string> {
   const onStrayByte = (message: string): void => warn(`${displayName(path)}: warning: ${message}`);
-  let decode = options.newDecoder?.();
+  let decode: Decoder | undefined;
   for await (const bytes of readBytes(path, options.live)) {
+    decode ??= options.newDecoder?.(bytes);
     if (decode === undefined) {
       const encoding = detectEncoding(bytes);
       decode = encoding === undefined ? forgivingDecoder(onStrayByte) : strictDecoder(encoding);
