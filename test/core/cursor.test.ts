@@ -1,8 +1,8 @@
-import { dialectIds, runOf, token } from "twinlex";
+import { anyChar, defineDialect, dialectIds, lineStart, runOf, seq, token } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { route } from "twinlex/route";
 import { expect, test } from "vitest";
-import { brief, forInputsOf } from "../support.js";
+import { brief, forInputsOf, thrownBy } from "../support.js";
 
 test.each(dialectIds)("the %s cursor gives the tokens of tokenize, peeked at or not", (id) => {
   forInputsOf(id, 300, (d, input) => {
@@ -76,4 +76,32 @@ test("restore takes a copy of a state too", () => {
   cursor.next();
   cursor.restore(saved);
   expect(cursor.next().text).toBe("a");
+});
+
+test.each(["\n", "\r\n", "\n\r", "\r"])(
+  "with the line ends %j, line by line gives the kinds and columns of the whole",
+  (lineEnds) => {
+    const end = lineEnds.includes("\n") ? "\n" : "\r";
+    const rules = { Blank: seq(lineStart, end), First: seq(lineStart, "a"), Other: anyChar };
+    const d = defineDialect({ id: "toy", end: null, lineEnds, rules });
+    const lines = ["\ufeffa", "", "\ufeffa", "a"].map((line) => line + end);
+    const placed = (tokens) => tokens.map(({ kind, column }) => `${kind} ${column}`);
+    let state = d.lexer("").save();
+    const found = lines.flatMap((line) => {
+      const cursor = d.lexer(line, { state });
+      const tokens = [...cursor];
+      state = cursor.save();
+      return tokens;
+    });
+    expect(placed(found)).toEqual(placed(d.tokenize(lines.join(""))));
+  },
+);
+
+test("a code frame shows U+FEFF at the start of a later line", () => {
+  const d = defineDialect({ id: "toy", rules: { Blank: runOf("\ufeff\n") } });
+  const first = d.lexer("\n");
+  first.next();
+  const later = d.lexer("\ufeff@", { state: first.save(), onInvalid: "throw" });
+  const { frame } = thrownBy(() => d.tokenize("\n\ufeff@", { onInvalid: "throw" })).diagnostic;
+  expect(thrownBy(() => [...later]).diagnostic.frame).toBe(frame.replace("2", "1"));
 });

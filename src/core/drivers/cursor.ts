@@ -114,9 +114,13 @@ export function cursorOn(
   const passageFor = ({ conventions }: Lexicon): Passage => {
     const passage = passageOf(source, options, conventions);
     if (options === undefined) return passage;
-    const lineEnd = saved?.isFresh === false ? (conventions.lineEnds || "\n").charCodeAt(0) : NONE;
+    const followsText = saved?.isFresh === false;
+    // LF where it ends lines, since no line would start between a CR and an LF.
+    const lineEnd = /\n|^$/.test(conventions.lineEnds) ? "\n" : conventions.lineEnds;
+    const before = followsText ? lineEnd.charCodeAt(0) : NONE;
     // Unlike `tokenize`, a cursor with a `start` lets the rules see the character before it.
-    return { ...passage, previous: previousAt(source, options.start ?? 0, conventions, lineEnd) };
+    const previous = previousAt(source, options.start ?? 0, conventions, before);
+    return { ...passage, previous, origin: { ...passage.origin, followsText } };
   };
   return new Cursor(own, passageFor, settings, lexiconOf, saved?.carried);
 }

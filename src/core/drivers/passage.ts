@@ -63,4 +63,8 @@ export function continued(
 export const excerptOf = (
   { before, text, after, origin }: Passage,
   conventions: Conventions,
-): Excerpt => ({ text: before + text + after, start: origin.offset - before.length, conventions });
+): Excerpt => ({
+  text: before + text + after,
+  start: origin.offset - before.length,
+  conventions: origin.followsText ? { ...conventions, byteOrderMark: false } : conventions,
+});
