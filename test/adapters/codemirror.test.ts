@@ -1,12 +1,20 @@
 // What the editor learns from a dialect. test/playground/codemirror.test.ts has it in a browser.
-import { language, matchBrackets, StreamLanguage, syntaxTree } from "@codemirror/language";
+import {
+  defineLanguageFacet,
+  Language,
+  language,
+  matchBrackets,
+  StreamLanguage,
+  syntaxTree,
+} from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
+import { parser as markdown, parseCode } from "@lezer/markdown";
 import fc from "fast-check";
 import { defineDialect, dialect, nested, runOf, seq, skip, token, until } from "twinlex";
-import { dialectExtension } from "twinlex/codemirror";
+import { dialectExtension, dialectLanguage } from "twinlex/codemirror";
 import { regex } from "twinlex/regex";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 
 const stateOf = (language, doc = "") =>
   EditorState.create({ doc, extensions: dialectExtension(language) });
@@ -102,4 +110,60 @@ test("another language of the editor stays in charge, and so does the user's lan
   const own = EditorState.languageData.of(() => [{ commentTokens: { line: "///" } }]);
   const state = EditorState.create({ extensions: [extension, own] });
   expect(state.languageDataAt("commentTokens", 0)[0]).toEqual({ line: "///" });
+});
+
+describe("nested in Markdown", () => {
+  const uexl = dialect("uexl");
+  const around = ({ parser }) => markdown.configure(parseCode({ codeParser: () => parser }));
+  const prose = (prefix, lines) =>
+    `Some 'prose' 1\n\n${["```uexl", ...lines, "```"].map((line) => prefix + line).join("\n")}\n\n2`;
+
+  test.each(["", "> "])("a code block behind %j is coloured, and nothing else", (prefix) => {
+    const doc = prose(prefix, ["f(12)", "'a", "b' + null"]);
+    const found = [];
+    highlightTree(around(dialectLanguage(uexl)).parse(doc), classHighlighter, (from, to, style) => {
+      const [, name] = /tok-(variableName|number|string|operator|keyword)/.exec(style) ?? [];
+      if (name) found.push(`${name} ${doc.slice(from, to)}`);
+    });
+    expect(found).toEqual([
+      "variableName f",
+      "operator (",
+      "number 12",
+      "operator )",
+      ...(prefix ? ["string 'a\n", "string b'"] : ["string 'a\nb'"]),
+      "operator +",
+      "keyword null",
+    ]);
+  });
+
+  test("the block has its own tokens, though the editor keeps those of the whole text", () => {
+    const extension = dialectExtension(uexl);
+    const own = EditorState.create({ extensions: extension }).facet(language);
+    const doc = prose("", ["f(12)"]);
+    const outer = new Language(defineLanguageFacet(), around(own));
+    const state = EditorState.create({ doc, extensions: [outer, extension] });
+    const { name, from, to } = syntaxTree(state).resolveInner(doc.indexOf("12"), 1);
+    expect([name, doc.slice(from, to)]).toEqual(["Number", "12"]);
+  });
+
+  test("any ranges give the nodes of their joined text, each in its place", () => {
+    const { parser } = dialectLanguage(uexl);
+    const namesIn = (tree, offsets) => offsets.map((at) => tree.resolve(at, 1).name);
+    const text = fc.string({ unit: fc.constantFrom(..."a1 '+\n"), maxLength: 60 });
+    const property = fc.property(fc.array(fc.tuple(text, text), { minLength: 1 }), (pairs) => {
+      let doc = "";
+      const ranges = pairs.map(([gap, code]) => {
+        doc += gap + code;
+        return { from: doc.length - code.length, to: doc.length };
+      });
+      const code = pairs.map(([, each]) => each).join("");
+      const places = ranges.flatMap(({ from, to }) =>
+        Array.from({ length: to - from }, (_, at) => from + at - ranges[0].from),
+      );
+      const tree = parser.parse(`${doc}z`, [], ranges);
+      expect(tree.length).toBe(doc.length - ranges[0].from);
+      expect(namesIn(tree, places)).toEqual(namesIn(parser.parse(code), [...places.keys()]));
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
 });

@@ -9,20 +9,8 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import { type Tag, tags } from "@lezer/highlight";
-import type { Category } from "../../core/grammar/category.js";
+import { TAGS } from "./syntax-tree.js";
 import { categoryAt, scannedIn } from "./tokens.js";
-
-const TAGS: Record<Category, Tag[]> = {
-  keyword: [tags.keyword],
-  name: [tags.variableName],
-  number: [tags.number],
-  string: [tags.string],
-  symbol: [tags.operator],
-  comment: [tags.comment],
-  space: [],
-  invalid: [tags.invalid],
-};
 
 function marksOf({ state, visibleRanges }: EditorView): DecorationSet {
   const scanned = scannedIn(state);

@@ -12,11 +12,13 @@ import { type Input, NodeType, Parser, type PartialParse, type Tree } from "@lez
 import { styleTags } from "@lezer/highlight";
 import type { Dialect } from "../../core/dialect.js";
 import type { Table } from "../../core/drivers/table.js";
+import { firstIndex } from "../../core/search.js";
 import { Delimiters } from "./delimiters.js";
 import { DOCUMENT_ID, treeOf } from "./syntax-tree.js";
 import { scan } from "./tokens.js";
 
-export function languageOf(dialect: Dialect, tokens: StateField<Table>): Language {
+/** With `tokens`, it is the editor's own language, and reads and colours through that field. */
+export function languageOf(dialect: Dialect, tokens?: StateField<Table>): Language {
   const delimiters = new Delimiters(dialect);
   const data = defineLanguageFacet({
     commentTokens: delimiters.commentTokens(),
@@ -31,32 +33,62 @@ export function languageOf(dialect: Dialect, tokens: StateField<Table>): Languag
       // With no opinion on indentation, a new line keeps that of the line before. The default is none.
       [indentNodeProp, () => null],
       // `!` keeps the editor's highlighter out, which would walk all the tokens above the screen.
-      styleTags({ "Document!": [] }),
+      styleTags(tokens ? { "Document!": [] } : {}),
     ],
   });
 
-  const parser = new OneStepParser((input) => {
+  const parser = new OneStepParser((input, ranges) => {
+    const { length, read, placeOf } = joined(input, ranges);
     const state = ParseContext.get()?.state;
-    const table = state?.field(tokens, false) ?? scan(dialect, input.read(0, input.length));
-    return treeOf(table, input.length, documentType, (index) =>
-      delimiters.roleAt(
-        { dialect, table },
-        index,
-        input.read(table.start(index), table.end(index)),
-      ),
+    const kept = tokens && state?.doc.length === length ? state.field(tokens, false) : undefined;
+    const table = kept ?? scan(dialect, read(0, length));
+    return treeOf(table, placeOf, documentType, (index) =>
+      delimiters.roleAt({ dialect, table }, index, read(table.start(index), table.end(index))),
     );
   });
   return new Language(data, parser, [], dialect.id);
 }
 
-/** Gives the tree of the whole text at once, since the tokens are there already. */
+/** A stretch of the input. A code block in a Markdown quote has one for each line, after its `>`. */
+interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Ranges as one text. */
+interface Joined extends Pick<Input, "length" | "read"> {
+  /** How far an offset of this text lies from the first range's start, with the gaps. */
+  placeOf(offset: number): number;
+}
+
+function joined(input: Input, ranges: readonly Range[]): Joined {
+  const text = ranges.length > 1 && ranges.map(({ from, to }) => input.read(from, to)).join("");
+  const origin = ranges[0]?.from ?? 0;
+  let length = 0;
+  const ends = ranges.map(({ from, to }) => {
+    length += to - from;
+    return length;
+  });
+  return {
+    length,
+    read: (from: number, to: number): string =>
+      text === false ? input.read(origin + from, origin + to) : text.slice(from, to),
+    placeOf(offset: number): number {
+      const index = firstIndex(ends.length - 1, (each) => (ends[each] as number) > offset);
+      const rest = Math.max(0, (ends[index] as number) - offset);
+      return (ranges[index] as Range).to - rest - origin;
+    },
+  };
+}
+
+/** Gives the whole tree at once, since its branches are built on demand. */
 class OneStepParser extends Parser {
-  constructor(private readonly treeFor: (input: Input) => Tree) {
+  constructor(private readonly treeFor: (input: Input, ranges: readonly Range[]) => Tree) {
     super();
   }
 
-  createParse(input: Input): PartialParse {
-    const advance = (): Tree => this.treeFor(input);
-    return { advance, parsedPos: input.length, stoppedAt: null, stopAt() {} };
+  createParse(input: Input, _: unknown, ranges: readonly Range[]): PartialParse {
+    const advance = (): Tree => this.treeFor(input, ranges);
+    return { advance, parsedPos: ranges.at(-1)?.to ?? 0, stoppedAt: null, stopAt() {} };
   }
 }

@@ -1,16 +1,29 @@
 // A token table as a Lezer syntax tree: a document, with a node for each token but spaces and empty
 // ones. Branches are built when they are first entered, so an edit costs the same in a text of any size.
 import { NodeType, Tree } from "@lezer/common";
+import { styleTags, type Tag, tags } from "@lezer/highlight";
 import type { TokenTable } from "../../core/drivers/table.js";
 import { CATEGORIES, type Category } from "../../core/grammar/category.js";
 
 /** About how many children a branch has. */
 const FAN_OUT = 16;
 
+export const TAGS: Record<Category, Tag[]> = {
+  keyword: [tags.keyword],
+  name: [tags.variableName],
+  number: [tags.number],
+  string: [tags.string],
+  symbol: [tags.operator],
+  comment: [tags.comment],
+  space: [],
+  invalid: [tags.invalid],
+};
+
 const TOKEN_TYPES = new Map(
   CATEGORIES.map((category, index) => {
     const name = category.replace(/^./, (first) => first.toUpperCase());
-    return [category, NodeType.define({ id: index + 1, name })];
+    const props = [styleTags({ [name]: TAGS[category] })];
+    return [category, NodeType.define({ id: index + 1, name, props })];
   }),
 );
 
@@ -19,13 +32,15 @@ export const DOCUMENT_ID = TOKEN_TYPES.size + 1;
 /** A node, with its offset in the text. */
 type Placed = [start: number, node: Tree];
 
+/** `placeOf` turns an offset of the table's text into one of the tree, which may span gaps too. */
 export function treeOf(
   table: TokenTable,
-  length: number,
+  placeOf: (offset: number) => number,
   documentType: NodeType,
   roleAt: (index: number) => Category,
 ): Tree {
-  const offsetOf = (index: number): number => (index < table.length ? table.start(index) : length);
+  const offsetOf = (index: number): number =>
+    placeOf(index < table.length ? table.start(index) : Infinity);
 
   /** To close and step over quotes, the editor must see a string of several tokens as one node. */
   const continuesString = (index: number): boolean =>
@@ -36,9 +51,9 @@ export function treeOf(
     for (let at = first, next = first + 1; at < end; at = next++) {
       while (next < end && continuesString(next)) next++;
       const [start, role] = [offsetOf(at), roleAt(at)];
-      const size = offsetOf(next) - start;
-      if (size > 0 && role !== "space")
-        placed.push([start, new Tree(TOKEN_TYPES.get(role) as NodeType, [], [], size)]);
+      if (table.start(at) === table.end(next - 1) || role === "space") continue;
+      const size = placeOf(table.end(next - 1) - 1) + 1 - start;
+      placed.push([start, new Tree(TOKEN_TYPES.get(role) as NodeType, [], [], size)]);
     }
     return placed;
   }
@@ -57,7 +72,7 @@ export function treeOf(
   }
 
   function branch(type: NodeType, first: number, end: number): Tree {
-    const start = offsetOf(first);
+    const start = type.isTop ? 0 : offsetOf(first);
     return lazyTree(type, offsetOf(end) - start, () =>
       (end - first <= 2 * FAN_OUT ? leaves : branches)(first, end).map(([at, node]) => [
         at - start,

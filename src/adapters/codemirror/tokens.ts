@@ -30,8 +30,10 @@ export function scannedIn(state: EditorState): Scanned {
   return scanned;
 }
 
+// A rest parameter, for webpack. See [Note: webpack and wrappers].
 /** The tokens of the editor's text, trivia included. */
-export const tokenTableOf = (state: EditorState): TokenTable => scannedIn(state).table;
+export const tokenTableOf = (...[state]: [state: EditorState]): TokenTable =>
+  scannedIn(state).table;
 
 export const categoryAt = ({ dialect, table }: Scanned, index: number, text: string): Category =>
   dialect.categoryOf({ kind: table.kind(index), text }, table.mode(index), table.rule(index));
