@@ -11,6 +11,8 @@ import { peers, project, tarball } from "./project.js";
 const nearleyTypes = manifest.devDependencies["@types/nearley"];
 const { path, install, run, save } = project("types");
 beforeAll(() => install(tarball, ...peers, `@types/nearley@${nearleyTypes}`));
+const old = project("old-types");
+beforeAll(() => old.install(tarball, ...peers, "typescript@5.4"));
 
 const tsc = (flags) => run(`tsc --strict --target es2022 --declaration --outDir out ${flags}`);
 const consumer = readFileSync(new URL("consumer.ts", import.meta.url), "utf8");
@@ -29,6 +31,15 @@ test.each([
   const errors = tsc(`${flags} ${file} || true`).match(/^\S.*/gm) ?? [];
   expect(errors.filter((error) => !error.startsWith("node_modules/fast-check/"))).toEqual([]);
   expect(run(`node out/${file.replace(/ts$/, "js")}`)).toBe("1 1\n");
+});
+
+test.each([
+  ["old.mts", "--module nodenext"],
+  ["old.cts", "--module node16"],
+])("TypeScript 5.4 compiles %s with %s, and all our declarations", (file, flags) => {
+  old.save(file, [consumer, ...everyEntry].join("\n"));
+  expect(old.run("tsc --version")).toMatch(/^Version 5\.4\./);
+  expect(old.run(`tsc --strict --target es2022 --noEmit ${flags} ${file}`)).toBe("");
 });
 
 test("a dialect passes between the two kinds of module, and each has its own fast-check", () => {
