@@ -1,5 +1,11 @@
 // A lexer for Go, as one dialect. It is held to Go's own `go/scanner` on the standard library.
-// spec/guides/state.md lists where the two differ.
+// The two differ in these ways:
+//
+// - An inserted semicolon is the line end itself, or the comment of several lines that stands for
+//   one. `go/scanner` puts it in front of any comments that end the line.
+// - A faulty literal is an Invalid token, and a token's text keeps its CRs.
+// - NUL and a byte-order mark are allowed in strings and comments, and `//line` comments mean
+//   nothing.
 import {
   alt,
   charOf,

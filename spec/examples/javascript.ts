@@ -1,5 +1,13 @@
-// A lexer for JavaScript, as one dialect. It is held to the package js-tokens, and
-// spec/guides/state.md lists where the two differ.
+// A lexer for JavaScript, as one dialect. It is held to the package js-tokens, on real sources and
+// random programs. The two differ in these ways:
+//
+// - It has no JSX.
+// - A literal or comment that is left open is an Invalid token, where js-tokens says `closed:
+//   false`.
+// - In text that is not JavaScript, such as `if ++` or unbalanced brackets, the two may disagree on
+//   a later `/` or `}`.
+// - A name that ends in an escape such as `\u{61}` is a name like any other. js-tokens takes its
+//   `}` for the end of a block.
 //
 // Whether `/` begins a regular expression, and `{` an object, depends on the last token. So the kinds
 // tell apart what may come next, and a mode remembers what the innermost bracket will close.

@@ -1,5 +1,14 @@
 // A lexer for Python 3.11, as one dialect. It is held to CPython's own `tokenize` on the standard
-// library. spec/guides/state.md lists where the two differ.
+// library. The two differ in these ways:
+//
+// - An Indent is empty, where CPython's holds the line's leading blanks. The last Dedents lie at
+//   the end of the text.
+// - Brackets have kinds of their own, and comments and newlines that do not count are trivia.
+// - Names follow the language's definition, so `a·b` is one name. CPython's module takes only what
+//   `\w` does.
+// - Tabs that are mixed ambiguously with spaces are an error, as they are to the interpreter.
+// - A line that holds only a `\` gives its indentation to the next line in CPython, but not here. A
+//   `\` on the last line is no error.
 import {
   alt,
   defineDialect,

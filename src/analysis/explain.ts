@@ -30,7 +30,7 @@ export interface TokenExplanation {
   rule: string | undefined;
   /** In the order of the rules. */
   attempts: Attempt[];
-  /** What the layout has done to the token, or what its rule does that cannot be seen into. */
+  /** What the layout has done to the token, what its rule does unseen, or which rule sat out behind it. */
   note?: string;
 }
 

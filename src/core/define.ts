@@ -61,7 +61,8 @@ export function defineDialect<
   AsModes<NoInfer<Modes>>,
   NoInfer<Context>
 >;
-export function defineDialect(definition: AnyDefinition): unknown {
+// A rest parameter, for webpack. See [Note: webpack and wrappers].
+export function defineDialect(...[definition]: [AnyDefinition]): unknown {
   return assemble(definition);
 }
 

@@ -10,6 +10,8 @@ export interface LexState {
   readonly spent: readonly number[];
   /** How many of the open modes were pushed by those lexemes. */
   readonly emptyPushes: number;
+  /** How often a rule with `empty: "repeat"` has just matched nothing, and changed the context. */
+  readonly repeats: number;
   readonly layout: LayoutState | undefined;
   /** The user's own value. */
   readonly context: unknown;
@@ -60,16 +62,20 @@ export interface Owed {
   readonly next: Owed | undefined;
 }
 
-export const NONE_SPENT: readonly number[] = [];
+/** What a state says of empty matches once some text has been taken. */
+export const NO_EMPTY_MATCHES = { spent: [] as readonly number[], emptyPushes: 0, repeats: 0 };
+
+export const hasEmptyMatches = ({ spent, repeats }: LexState): boolean =>
+  spent.length > 0 || repeats > 0;
 
 // States are made here alone, so that the JavaScript engine meets objects of one form.
 
 export const lexState = (
-  { spent, emptyPushes, context }: Pick<LexState, "spent" | "emptyPushes" | "context">,
+  { spent, emptyPushes, repeats, context }: Omit<LexState, "modes" | "last" | "layout">,
   modes: ModeStack,
   last: number,
   layout: LayoutState | undefined,
-): LexState => ({ modes, last, spent, emptyPushes, layout, context });
+): LexState => ({ modes, last, spent, emptyPushes, repeats, layout, context });
 
 export const layoutState = (
   blocks: IndentLevel,
@@ -91,7 +97,7 @@ export const afterOwed = ({ blocks, brackets, place, margin, owed }: LayoutState
 
 /** The state once some text has been taken, after which every rule may match again. */
 export const movedOn = (state: LexState): LexState =>
-  state.spent.length === 0 ? state : { ...state, spent: NONE_SPENT, emptyPushes: 0 };
+  hasEmptyMatches(state) ? { ...state, ...NO_EMPTY_MATCHES } : state;
 
 /** Whether any text would be read alike from both. */
 export function isSameState(one: LexState, other: LexState): boolean {

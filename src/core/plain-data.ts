@@ -14,6 +14,7 @@ export function isSameData(one: unknown, other: unknown): boolean {
   for (const [a, b] of pairs) {
     if (Object.is(a, b) || met.get(a)?.includes(b)) continue;
     if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+    if (Array.isArray(a) && a.length !== b.length) return false;
     const [keys, otherKeys] = [Reflect.ownKeys(a), Reflect.ownKeys(b)];
     if (keys.length !== otherKeys.length || keys.some((key, at) => key !== otherKeys[at])) {
       return false;
@@ -24,18 +25,55 @@ export function isSameData(one: unknown, other: unknown): boolean {
   return true;
 }
 
+/** The keys of the objects that are not spelt out, since they are large or not plain. */
+const identities = new WeakMap<object, string>();
+let lastIdentity = 0;
+const MAX_KEY_LENGTH = 256;
+
+/** A short text without line ends. Values with one key are the same, and small ones that are the same have one key. */
+export function keyOfData(value: unknown, depth = 4): string {
+  if (typeof value === "string" && value.length < MAX_KEY_LENGTH) return JSON.stringify(value);
+  if (typeof value === "string" || typeof value === "symbol") return `#${++lastIdentity}`;
+  if (Object(value) !== value) return Object.is(value, -0) ? "-0" : `${typeof value} ${value}`;
+  let key = identities.get(value as object);
+  if (key !== undefined) return key;
+  if (depth > 0 && isPlain(value)) {
+    key = Array.isArray(value) ? "[" : "{";
+    for (const name of Reflect.ownKeys(value)) {
+      if (key.length > MAX_KEY_LENGTH) break;
+      key += `${keyOfData(name)}:${keyOfData(Reflect.get(value, name), depth - 1)},`;
+    }
+    if (key.length <= MAX_KEY_LENGTH) return `${key}}`;
+  }
+  identities.set(value as object, `#${++lastIdentity}`);
+  return `#${lastIdentity}`;
+}
+
+/** In V8 a slice of a source keeps all of that source alive. This copy of it does not. */
+export const ownCopy = (text: string): string => ` ${text}`.slice(1);
+
+/** `Object.isFrozen` would not do: it says nothing of the parts, and reads all keys of a large object. */
+const frozenThroughout = new WeakSet<object>();
+/** So many numbers or strings cost less to go through again than to remember. */
+const FEW = 16;
+
 /** Freezes the value, so that changing it in place throws instead of spoiling saved states. */
 export function frozen<T>(value: T): T {
   const parts: unknown[] = [value];
   for (const part of parts) {
-    if (Object.isFrozen(part)) continue;
+    if (typeof part !== "object" || part === null || frozenThroughout.has(part)) continue;
     const isCollection = part instanceof Map || part instanceof Set;
     if (isCollection) {
       for (const name of ["add", "set", "delete", "clear"])
         Reflect.defineProperty(part, name, { value: refuse });
     } else if (!isPlain(part)) continue;
     Object.freeze(part);
-    for (const inner of isCollection ? part.values() : Object.values(part)) parts.push(inner);
+    const values: unknown[] = isCollection
+      ? [...part.keys(), ...part.values()]
+      : Object.values(part);
+    const objects = values.filter((each) => typeof each === "object");
+    if (objects.length > 0 || values.length > FEW) frozenThroughout.add(part);
+    for (const each of objects) parts.push(each);
   }
   return value;
 }

@@ -73,12 +73,12 @@ test("so is an entry of a table, or an option of a choice", () => {
     {
       rule: "Sign",
       shadowedBy: ["Sign"],
-      message: expect.stringContaining("an earlier entry of it"),
+      message: expect.stringContaining("an earlier option of it"),
       example: "==",
     },
   ]);
   expect(findings({ Sign: alt("=", seq(manyOf("+"), "+")) })[0].message).toMatch(
-    /^the entry Sign number 2 of the rule "Sign" can never match/,
+    /^option number 2 of the rule "Sign" can never match/,
   );
 });
 

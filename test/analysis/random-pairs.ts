@@ -9,6 +9,7 @@ import {
   defineDialect,
   endOfInput,
   firstOf,
+  fromContext,
   GrammarError,
   indentation,
   invalid,
@@ -62,6 +63,8 @@ const expressions = [
 ];
 const tests = [(_, context) => context !== 1, (text) => text.length !== 2, (text) => text !== "a"];
 const closers = [(opening) => opening, () => "b"];
+const makers = [(context) => (context === 1 ? "a" : "b"), () => runOf("ab")];
+const countDown = (context) => Math.max(0, context - 1);
 const plainParsers = [P.regexp(/ab?/), P.regexp(/a/)];
 const updates = [(context) => context + 1, (context) => 1 - context, (_, text) => text.length];
 const conditions = [
@@ -129,6 +132,7 @@ function definitionBy(pick) {
           anyChar,
           unfinished([word(), "aab"]),
           seq(pick(`${path}p`, plainParsers)),
+          ...(context === undefined ? [] : [fromContext(pick(`${path}m`, makers))]),
         ]),
     ];
     const branches = [
@@ -166,6 +170,9 @@ function definitionBy(pick) {
     const options = {
       ...move,
       empty: empty !== undefined,
+      ...(empty &&
+        move.update &&
+        sometimes(`${path}R`, 2, [{ empty: "repeat", update: countDown }])),
       when: sometimes(`${path}w`, 7, tests),
       within: sometimes(`${path}b`, 15, [runOf("ab"), anyChar]),
     };

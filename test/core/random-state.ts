@@ -7,6 +7,7 @@ import {
   closedBy,
   endOfInput,
   firstOf,
+  fromContext,
   indentation,
   not,
   optional,
@@ -15,6 +16,7 @@ import {
   seq,
   skip,
   token,
+  until,
 } from "twinlex";
 import { inRule } from "../../src/core/combinators/scope.js";
 import { isRefused, patternsOf } from "./random-patterns.js";
@@ -38,6 +40,8 @@ const small = fc.constantFrom(
 );
 const hollow = fc.constantFrom("", optional("a"), endOfInput, not("a"), alt("\n", endOfInput));
 const opaque = [closedBy("a", (_, count) => (count % 2 ? "b" : "a")), seq(P.regexp(/ab?/))];
+const made = fromContext((count) => ["a", until("b"), seq(runOf("a"), "b"), optional("(")][count]);
+const countDown = (count) => Math.max(0, count - 1);
 const some = (...options) => fc.constantFrom({}, {}, ...options);
 
 function rules(hasContext, plain) {
@@ -46,6 +50,12 @@ function rules(hasContext, plain) {
     { weight: 3, arbitrary: hollow.map((part) => [part, { empty: true }]) },
     patternsOf().map((part) => [isRefused(part) ? seq(anyChar, part) : part, {}]),
     fc.constantFrom(...opaque.slice(0, plain ? 2 : 1)).map((part) => [part, {}]),
+    ...(hasContext
+      ? [
+          fc.constant([made, { empty: true }]),
+          hollow.map((part) => [part, { empty: "repeat", update: countDown }]),
+        ]
+      : []),
   );
   const kinds = fc.subarray([...KINDS, "Invalid", "Newline"], { minLength: 1 });
   const options = fc.tuple(
@@ -67,7 +77,7 @@ function rules(hasContext, plain) {
   const single = fc
     .tuple(fc.constantFrom(...KINDS, "skip"), pattern, options)
     .map(([kind, [part, own], more]) => {
-      const all = Object.assign({}, own, ...more);
+      const all = Object.assign({}, ...more, own);
       return kind === "skip" ? skip(part, all) : token(kind, part, all);
     });
   const rule = fc.oneof(
@@ -176,11 +186,14 @@ export function expectedTokens(d, input) {
     if (lines && !isTrivia && giveAll(lines.beforeToken(at === input.length))) continue;
     lines?.pass(lexeme.kind, text, isTrivia);
 
+    const before = context;
     if (lexeme.update) context = lexeme.update(context, text);
-    spent = end > at ? new Set() : spent.add(lexeme);
+    const goesOn = lexeme.repeats && context !== before;
+    if (end > at) spent = new Set();
+    else if (!goesOn) spent.add(lexeme);
     // Only a push that matched nothing, at this very offset, is no progress to undo.
     if (lexeme.pop && stack.length > 1 && stack.pop().emptyAt !== at) spent = new Set();
-    if (lexeme.push && end === at) spent.add(lexeme);
+    if (lexeme.push && end === at && !goesOn) spent.add(lexeme);
     if (lexeme.next) stack.at(-1).mode = lexeme.next;
     if (lexeme.push) stack.push({ mode: lexeme.push, emptyAt: end === at ? at : undefined });
     give(isIdle ? "Whitespace" : lexeme.kind, end, isTrivia, lexeme.error);

@@ -37,6 +37,7 @@ save(
      plain: toy({ name: name() }),
      shadowed: toy({ name: name(), "if\\u001b": token("If", "if") }),
      ranged: toy({ name: token("Name", runOf("a-z")) }),
+     counting: defineDialect({ id: "counting", context: 0, rules: { name: name({ when: () => true }) } }),
      blocks: defineDialect({
        id: "blocks",
        context: 0,
@@ -111,7 +112,8 @@ test("explain shows what the layout adds, and both commands say that they cannot
     '1:2 End "": the layout adds it, as the input ends within a line',
     "",
   ]);
-  expect(twinlex("lint toys.cjs#blocks")).toMatchObject({
+  expect(twinlex("lint toys.cjs#blocks").stdout).toMatch(/^No findings/);
+  expect(twinlex("lint toys.cjs#counting")).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^note: lint cannot see into `update`.*\nNo findings/),
   });

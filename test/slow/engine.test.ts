@@ -6,6 +6,7 @@ import {
   closedBy,
   defineDialect,
   dialect,
+  lineStart,
   literal,
   longestOf,
   manyOf,
@@ -27,6 +28,7 @@ import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
 import { Chooser } from "../../src/core/engine/chooser.js";
 import { Derivatives } from "../../src/core/engine/derivative.js";
+import { LandmarkFinder } from "../../src/core/engine/landmarks.js";
 import { Matcher } from "../../src/core/engine/matcher.js";
 import { seededRandom } from "../bench/corpus.js";
 import { brief, texts } from "../support.js";
@@ -261,6 +263,23 @@ test("a match that ended long before it was decided has the right end", () => {
 test("thousands of empty rounds need no call stack", () => {
   const d = define({ X: seq("x", optional("a").times(5000)) });
   expect(brief(d.tokenize("xaa"))).toBe("X:xaa");
+});
+
+test.each([
+  ["a text", (tag) => `\n${tag}`],
+  ["a pattern", (tag) => seq(lineStart, manyOf(" "), tag, not(charOf(/\w/)))],
+])("open heredocs with different tags take linear time, closed by %s", (_, closerOf) => {
+  const d = define({ H: closedBy(seq("<<", runOf(/\w/)), (text) => closerOf(text.slice(2))) });
+  const [small, large] = [1000, 4000].map((count) => {
+    const source = Array.from({ length: count }, (_, tag) => `<<T${tag} x\n`).join("");
+    const jump = vi.spyOn(LandmarkFinder.prototype, "jump");
+    const { total } = workOf(() => d.scan(source));
+    const { unitsRead } = jump.mock.contexts.at(-1);
+    jump.mockRestore();
+    return { total, unitsRead };
+  });
+  expect(large.total).toBeLessThan(6 * small.total);
+  expect(large.unitsRead).toBeLessThan(6 * small.unitsRead);
 });
 
 test("rescan knows how far the matcher looked", () => {

@@ -81,13 +81,10 @@ test("what lint says can never win, or is never entered, makes no token of a sho
     for (const { code, mode, rule, message, example } of lint(a)) {
       if (code === "plain-parser" || code === "too-large") continue;
       // An entry is known by its kind and its text, if no other entry of the rule could make those.
+      if (message.startsWith("option")) continue;
       const entry = /^the entry (\w+)/.exec(message)?.[1];
       const alike = (a.modes[mode] ?? a.rules)[rule].lexemes.filter(({ kind }) => kind === entry);
-      if (
-        entry &&
-        (alike.length !== 1 || alike[0].shape.type === "choice" || alike[0].shape.type === "regex")
-      )
-        continue;
+      if (entry && alike.length !== 1) continue;
       const key =
         code === "unused-mode"
           ? mode

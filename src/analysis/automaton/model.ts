@@ -30,7 +30,7 @@ import {
 import type { LexState } from "../../core/lexer-state.js";
 import { P } from "../../core/parsimmon.js";
 import { type CharacterClass, classesOf } from "./classes.js";
-import { closerFor, seededChoices, textOf } from "./random-text.js";
+import { seededChoices, textOf, unlessThrown } from "./random-text.js";
 
 export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
 
@@ -55,22 +55,12 @@ export function modesOf(dialect: Dialect): Dialect["modes"] {
 }
 
 /** All the tokens of a text; or none, if a rule's own code throws on it. */
-export function tableOf(dialect: Dialect, text: string): TokenTable | undefined {
-  try {
-    return dialect.scan(text, { trivia: true });
-  } catch {
-    return undefined;
-  }
-}
+export const tableOf = (dialect: Dialect, text: string): TokenTable | undefined =>
+  unlessThrown(() => dialect.scan(text, { trivia: true }));
 
 /** Whether the dialect finds no error in a text, and no rule's own code throws on it. */
-export function accepts(dialect: Dialect, text: string): boolean {
-  try {
-    return dialect.diagnose(text).length === 0;
-  } catch {
-    return false;
-  }
-}
+export const accepts = (dialect: Dialect, text: string): boolean =>
+  unlessThrown(() => dialect.diagnose(text))?.length === 0;
 
 /** All of a lexer's state that decides which lexemes compete. */
 export interface Standing extends Pick<LexState, "last" | "spent"> {
@@ -161,10 +151,29 @@ export function perDialect<Value>(make: (dialect: Dialect) => Value): (dialect: 
 export const proofModel = perDialect((dialect) => new Model(dialect, "proof"));
 export const sampleModel = perDialect((dialect) => new Model(dialect, "sample"));
 
-const isRegular = memoized((whole: Shape) =>
-  [...allParts([whole])].every(
-    ({ type }) => type !== "plain" && type !== "nested" && type !== "closedBy",
-  ),
+/** For each type of shape that is beyond a finite automaton: what a user knows it as. */
+const OBSTACLES: Record<Shape["type"], string | undefined> = {
+  text: undefined,
+  set: undefined,
+  lookbehind: undefined,
+  longest: undefined,
+  unfinished: undefined,
+  sequence: undefined,
+  choice: undefined,
+  repeat: undefined,
+  lookahead: undefined,
+  lineStart: undefined,
+  lineBreak: undefined,
+  regex: undefined,
+  shared: undefined,
+  nested: "`nested`",
+  closedBy: "`closedBy`",
+  fromContext: "`fromContext`",
+  plain: "a plain parser",
+};
+
+const obstacleIn = memoized((whole: Shape) =>
+  [...allParts([whole])].map(({ type }) => OBSTACLES[type]).find(Boolean),
 );
 
 /** What keeps the automaton from knowing where a lexeme matches, in words; or nothing. */
@@ -172,7 +181,7 @@ export function obstacleOf({ shape: whole, within, when }: Lexeme): string | und
   if (whole.hasPlainPart) return "a plain parser";
   if (within !== undefined) return "`within`";
   if (when !== undefined) return "`when`";
-  return isRegular(whole) ? undefined : "`nested` or `closedBy`";
+  return obstacleIn(whole);
 }
 
 const unknown = shape({ type: "plain", parser: P.fail("unknown") });
@@ -190,7 +199,7 @@ function lexemeInView(lexeme: Entry, view: View): Entry {
 }
 
 function inView(given: Shape, view: View): Shape {
-  if (isRegular(given)) return given;
+  if (obstacleIn(given) === undefined) return given;
   const inner = (part: Shape): Shape => inView(part, view);
   switch (given.type) {
     case "sequence":
@@ -206,8 +215,19 @@ function inView(given: Shape, view: View): Shape {
         : unrolled({ open: inner(given.open), close: inner(given.close) }, SAMPLE_DEPTH);
     case "closedBy":
       return view === "proof" ? sequence(inner(given.open), unknown) : someLiterals(given, inner);
-    default:
-      return view === "proof" ? given : choice();
+    case "fromContext":
+    case "plain":
+      return view === "proof" ? (given.type === "plain" ? given : unknown) : choice();
+    case "text":
+    case "set":
+    case "lookbehind":
+    case "longest":
+    case "unfinished":
+    case "lineStart":
+    case "lineBreak":
+    case "regex":
+    case "shared":
+      return given;
   }
 }
 
@@ -224,7 +244,7 @@ function someLiterals(enclosed: ShapeOf<"closedBy">, inner: (part: Shape) => Sha
     .reverse();
   return choice(
     ...openings.flatMap((text) => {
-      const closer = closerFor(enclosed, text);
+      const closer = unlessThrown(() => enclosed.closer(text));
       return closer ? sequence(exactly(text), through(inner(closer))) : [];
     }),
   );

@@ -1,7 +1,8 @@
 // Makes texts by walking a shape, with a caller's choices at each fork. It heeds no
 // lookahead and no order of rules, so what it makes is often a token and otherwise a near miss.
+import { NO_CONTEXT } from "../../core/combinators/scope.js";
 import type { CharacterSet } from "../../core/grammar/character-set.js";
-import type { Shape, ShapeOf } from "../../core/grammar/shape.js";
+import type { Shape } from "../../core/grammar/shape.js";
 import { type Range, rangesOf } from "./ranges.js";
 
 /** Gives a whole number below its argument. All zeros make the simplest text. */
@@ -34,7 +35,7 @@ export function* shuffled<T>(items: T[], choose: Choose): Generator<T> {
 const MAX_ROUNDS = 2000;
 const MAX_LENGTH = 4000;
 
-export function textOf(root: Shape, choose: Choose, manner: Manner): string {
+export function textOf(root: Shape, choose: Choose, manner: Manner, context = NO_CONTEXT): string {
   const rarely = (odds: number): boolean => manner === "wild" && choose(odds) === odds - 1;
   const cased = (text: string, ignoreCase: boolean): string =>
     ignoreCase ? text.replace(/./gsu, (each) => (choose(2) ? each.toUpperCase() : each)) : text;
@@ -79,26 +80,32 @@ export function textOf(root: Shape, choose: Choose, manner: Manner): string {
           walk(shape.open) + Array.from({ length: choose(4) }, item).join("") + walk(shape.close)
         );
       }
+      case "fromContext": {
+        const rest = unlessThrown(() => shape.make(...context));
+        return rest === undefined ? "" : walk(rest);
+      }
       case "closedBy": {
-        const opening = textOf(shape.open, choose, "tame");
-        const closer = closerFor(shape, opening);
+        const opening = textOf(shape.open, choose, "tame", context);
+        const closer = unlessThrown(() => shape.closer(opening, ...context));
         if (closer === undefined) return opening;
         const almost = choose(2) ? walk(closer).slice(0, -1) : "";
         return `${opening}${almost}${pick(["a", "", "\n", "a\n"], choose)}${walk(closer)}`;
       }
       case "regex":
         return walk(shape.outline);
-      default:
+      case "lookbehind":
+      case "shared":
+      case "plain":
         return "";
     }
   }
   return walk(root);
 }
 
-/** None if it cannot be made from the opening alone, as when it needs the dialect's context. */
-export function closerFor({ closer }: ShapeOf<"closedBy">, opening: string): Shape | undefined {
+/** A user's function may throw on a made-up text or context. That only means that this try shows nothing. */
+export function unlessThrown<T>(action: () => T): T | undefined {
   try {
-    return closer(opening);
+    return action();
   } catch {
     return undefined;
   }

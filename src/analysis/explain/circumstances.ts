@@ -1,20 +1,22 @@
 // What a dialect's lexer knew when it read a token, beyond its mode. A table does not keep that, so
 // the source is read once more.
 import { type ContextArgument, NO_CONTEXT } from "../../core/combinators/scope.js";
+import { printable } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
 import type { Entry } from "../../core/engine/entry.js";
 import type { Lexicon } from "../../core/engine/lexicon.js";
-import { whole } from "../../core/engine/scanner.js";
+import { Scanner, whole } from "../../core/engine/scanner.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { proofModel } from "../automaton/model.js";
+import { unlessThrown } from "../automaton/random-text.js";
 import { stepsOf } from "../automaton/steps.js";
 
 export interface Circumstances {
   /** The kind of the token before, trivia aside. */
   readonly lastKind: string | undefined;
   readonly context: ContextArgument;
-  readonly note: string | undefined;
+  note: string | undefined;
 }
 
 const known = new WeakMap<TokenTable, Circumstances[]>();
@@ -29,8 +31,11 @@ export function circumstancesOf(
   if (lexicon.hasOnlyModes) return undefined;
   if (!known.has(table)) {
     const [all, ofTokens]: [Circumstances[], Circumstances[]] = [[], []];
+    const scanner = new Scanner(lexicon, whole(table.source));
     let lastKind: string | undefined;
-    for (const { lexeme, before } of stepsOf(lexicon, whole(table.source))) {
+    for (const { lexeme, start, before } of stepsOf(lexicon, whole(table.source))) {
+      const [latest, idle] = [all.at(-1), sittingOut(scanner, start, before)];
+      if (latest && idle) latest.note = latest.note ? `${latest.note}; ${idle}` : idle;
       if (lexeme === undefined) break;
       const context: ContextArgument = lexicon.hasContext ? [before.context] : NO_CONTEXT;
       const circumstances = { lastKind, context, note: noteOn(lexicon, lexeme, before) };
@@ -43,6 +48,16 @@ export function circumstancesOf(
     known.set(table, hasTrivia ? all : ofTokens);
   }
   return known.get(table)?.[index];
+}
+
+/** Names the rule that would win at the offset, if it were not spent. See [Note: empty matches]. */
+function sittingOut(scanner: Scanner, offset: number, state: LexState): string | undefined {
+  if (state.spent.length === 0) return undefined;
+  const winner = unlessThrown(() => scanner.step(offset, { ...state, spent: [] })) ?? -1;
+  const lexeme = scanner.lexicon.lexemes[winner];
+  if (lexeme === undefined || !state.spent.includes(lexeme.original)) return undefined;
+  const fix = lexeme.update && !lexeme.repeats ? ' (to go on, it needs `empty: "repeat"`)' : "";
+  return `next the rule ${printable(lexeme.rule as string)} sat out, as it had already matched nothing here${fix}`;
 }
 
 function noteOn(

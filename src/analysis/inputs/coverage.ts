@@ -19,7 +19,7 @@ export interface Coverage {
   transitions: { reached: number; total: number; partial: boolean };
   /** The rules that made none. A rule outside the main mode is written `mode.rule`. */
   unreached: string[];
-  /** The rules with a plain parser, `within`, `when` or `update`. The transitions say little about these. */
+  /** The rules with a plain parser, `within`, `when`, or a use of the context. The transitions say little about these. */
   opaque: string[];
 }
 
@@ -110,7 +110,9 @@ export class CoverageCounter {
       opaque: namesOf(
         model.declared.filter(
           ({ shape, within, when, update }) =>
-            shape.hasPlainPart || (within ?? when ?? update) !== undefined,
+            shape.hasPlainPart ||
+            (model.lexicon.hasContext && shape.readsContext) ||
+            (within ?? when ?? update) !== undefined,
         ),
       ),
     };

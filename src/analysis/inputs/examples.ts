@@ -30,11 +30,7 @@ export function examplesOf(dialect: Dialect): Required<RuleExamples>[] {
   const routes = routesOf(dialect);
   const choose = seededChoices(1);
   return Object.entries(modesOf(dialect)).flatMap(([mode, rules]) => {
-    const leads = [...routes.leads]
-      .filter(([start]) => routes.modeOf(start) === mode)
-      .flatMap(([, texts]) => texts);
-    // A space keeps the token that a rule must come after from running on into the example.
-    if (!routes.model.lexicon.hasOnlyModes) leads.push(...leads.map((lead) => `${lead} `));
+    const leads = routes.leadsTo(mode);
     return Object.entries(rules).map(([rule, { lexemes }]) => {
       /** How much of the text after the lead the rule takes: of its start, or else of any of it. Or -1. */
       const taken = (lead: string, text: string, anywhere = false): number => {

@@ -35,7 +35,8 @@ const MAX_ENDINGS = 4;
 /** A property has hundreds of ranges. In the early rounds each state gets this many of their edges. */
 const WIDE_EDGES = 6;
 
-export function* probesOf(routes: Routes): Generator<Probe> {
+/** The probes of all states, or of some. */
+export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generator<Probe> {
   const { automaton, classes, lexicon, lexemes } = routes.model;
   const choose = seededChoices(1);
   const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
@@ -96,9 +97,7 @@ export function* probesOf(routes: Routes): Generator<Probe> {
     const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
     return outcomes.map((each) => outcomes.indexOf(each)).join();
   };
-  const typical = new Set(
-    routes.graph.walked.filter((node) => isNew(partitions, partitionOf(node))),
-  );
+  const typical = new Set(nodes.filter((node) => isNew(partitions, partitionOf(node))));
   const ascii = Array.from({ length: 0x80 }, (_, codePoint) => codePoint);
 
   const modeTests = modeTestsOf(routes);
@@ -209,5 +208,5 @@ export function* probesOf(routes: Routes): Generator<Probe> {
     }
   }
   // Shuffled, so that a run that stops within a round has seen some of every rule.
-  for (const round of rounds) yield* shuffled(routes.graph.walked.flatMap(round), choose);
+  for (const round of rounds) yield* shuffled(nodes.flatMap(round), choose);
 }

@@ -13,6 +13,7 @@ import { NONE } from "../../core/unicode.js";
 import { Graph, type Node } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, perDialect, sampleModel } from "../automaton/model.js";
+import { seededChoices, textOf } from "../automaton/random-text.js";
 import { advance, characterOf, hasVerdict, type Run } from "../automaton/run.js";
 import { stepsOf } from "../automaton/steps.js";
 import { layoutTexts } from "./layout-texts.js";
@@ -24,6 +25,8 @@ const MAX_LEADS = 8;
 const MAX_WAYS = 100;
 /** How many contexts are followed on from one state. */
 const MAX_CONTEXTS = 4;
+/** How many texts are tried, in each of those, for a pattern that is made from the context. */
+const MADE_TEXTS = 8;
 
 /** A text, and the states of the lexer and the automaton behind it. */
 interface Arrival {
@@ -45,6 +48,7 @@ export class Routes {
   private readonly separators = new Map<unknown, Map<unknown, string>>();
   private knownCompletions: Map<State, Map<number, string>> | undefined;
   private readonly queue: Arrival[] = [];
+  private readonly choose = seededChoices(1);
 
   constructor(dialect: Dialect) {
     this.model = sampleModel(dialect);
@@ -77,6 +81,7 @@ export class Routes {
       for (const token of tokens.get(start.mode)?.values() ?? []) {
         for (const joint of ["", " "]) this.follow(lead + joint + token, lead.length);
       }
+      if (lexicon.hasContext) this.followMadePatterns({ start, state, lead });
       if (count === 0) {
         this.layoutTexts = layoutTexts(
           this.model,
@@ -99,6 +104,23 @@ export class Routes {
     const exits = innerMap(this.exits, lexeme.mode);
     const way = [lexeme.pop, lexeme.nextMode, lexeme.pushedMode].join();
     if (lexeme.changesMode && !exits.has(way)) exits.set(way, [lexeme, example.token]);
+  }
+
+  /** The automaton has no pattern that is made from the context, so a text of each is tried here. */
+  private followMadePatterns({ start, state, lead }: Arrival): void {
+    const { declared, lexicon } = this.model;
+    for (const entry of declared) {
+      if (entry.mode !== start.mode || !entry.shape.readsContext) continue;
+      const made = (): string => textOf(entry.shape, this.choose, "tame", [state.context]);
+      const text = Array.from({ length: MADE_TEXTS }, made).find((text) =>
+        [...stepsOf(lexicon, whole(lead + text))].some(
+          (step) => step.lexeme === entry && step.start === lead.length,
+        ),
+      );
+      if (text === undefined) continue;
+      if (!this.examples.has(entry.index)) this.record(entry, { start, text, token: text });
+      this.follow(lead + text, lead.length);
+    }
   }
 
   /** Notes the states that the dialect passes in a text, from an offset on. */
@@ -156,6 +178,15 @@ export class Routes {
   /** The name of the mode that a state is in. */
   modeOf(state: State): string {
     return (this.model.lexemes[state.mode] as Entry).modeName;
+  }
+
+  /** The leads of all the states that begin a token in a mode. */
+  leadsTo(mode: string): string[] {
+    const leads = [...this.leads].flatMap(([start, texts]) =>
+      this.modeOf(start) === mode ? texts : [],
+    );
+    // A space keeps the token that a rule must come after from running on into the next.
+    return this.model.lexicon.hasOnlyModes ? leads : [...leads, ...leads.map((lead) => `${lead} `)];
   }
 
   /** A shortest text to each outcome that is still possible: each lexeme, ending there or earlier. */

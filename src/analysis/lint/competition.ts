@@ -21,6 +21,9 @@ export interface Alternative extends Entry {
   readonly option: number | undefined;
 }
 
+/** What it is of its rule: an option of an `alt`, or an entry of a `tokenTable` or `firstOf`. */
+export const partOf = ({ option }: Alternative): string => (option ? "option" : "entry");
+
 /** Those of one mode, in order. The last is no rule's, and takes any character. */
 function alternativesOf({ lexemes, declared, lexicon }: Model, mode: string): Alternative[] {
   /** Where the longest rule wins, one that may or may not match leaves the rest of its rule in doubt. */

@@ -4,7 +4,7 @@
 import { quote } from "../../core/diagnostics/printable.js";
 import { Matcher } from "../../core/engine/matcher.js";
 import { whole } from "../../core/engine/scanner.js";
-import type { Alternative, Competition, Match } from "./competition.js";
+import { type Alternative, type Competition, type Match, partOf } from "./competition.js";
 import type { LintWarning } from "./finding.js";
 
 /** No language gives this character a meaning, so a rule that can begin with it takes any text. */
@@ -50,10 +50,11 @@ function warningOf(
 ): LintWarning {
   const [head, example] = [text.slice(0, winnerEnd), text.slice(0, end)];
   const [next = ""] = example.slice(head.length);
-  const victim = later.rule === winner.rule ? "a later entry of it" : `"${later.rule}"`;
-  const fix = !competition.wouldShadow(later, [winner])
-    ? `Move ${victim} ahead`
-    : `Let it match only whole words, with ${WORD.test(head) ? `a wholeWord (in tokenTable or longestOf) that has ${quote(next)}` : ".notFollowedBy"}`;
+  const victim = later.rule === winner.rule ? `a later ${partOf(later)} of it` : `"${later.rule}"`;
+  const guard = WORD.test(head)
+    ? `Let it match only whole words, with a wholeWord (in tokenTable or longestOf) that has ${quote(next)}`
+    : `Keep it from matching before ${quote(next)}, with .notFollowedBy`;
+  const fix = competition.wouldShadow(later, [winner]) ? guard : `Move ${victim} ahead`;
   return {
     code: "cuts-short",
     warning: true,

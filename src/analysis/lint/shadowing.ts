@@ -3,7 +3,7 @@ import { quote } from "../../core/diagnostics/printable.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import { TOO_LARGE } from "../automaton/graph.js";
 import { obstacleOf } from "../automaton/model.js";
-import type { Alternative, Competition, Match } from "./competition.js";
+import { type Alternative, type Competition, type Match, partOf } from "./competition.js";
 import type { LintFinding } from "./finding.js";
 
 const NEVER_MATCHES =
@@ -49,7 +49,9 @@ function whyItLoses(competition: Competition, loser: Alternative): LintFinding {
   const rivals = competition.alternatives.filter((each) => winners.has(each) && each !== loser);
   const shadowedBy = [...new Set(rivals.map(({ rule }) => rule as string))];
   const names = shadowedBy.map((name) =>
-    name === loser.rule ? "an earlier entry of it" : `"${name}"`,
+    name === loser.rule
+      ? `an earlier ${partOf(rivals.find(({ rule }) => rule === name) ?? loser)} of it`
+      : `"${name}"`,
   );
   const { isLongest } = competition.model.lexicon;
   // Where the automaton cannot see all of a rule, the example need not be a match of it.
@@ -91,6 +93,6 @@ function finding(
 ): LintFinding {
   const text = spelling ?? example;
   const which = text === undefined ? option && ` number ${option}` : ` ${quote(text)}`;
-  const entry = isWholeRule ? "" : `the entry ${kind}${which ?? ""} of `;
+  const entry = isWholeRule ? "" : `${option ? "option" : `the entry ${kind}`}${which ?? ""} of `;
   return { code, rule, mode: modeName, message: `${entry}the rule "${rule}" ${predicate}` };
 }

@@ -4,9 +4,10 @@ import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
 import { TOO_LARGE } from "../automaton/graph.js";
 import { obstacleOf, proofModel, sampleModel } from "../automaton/model.js";
-import { derivedInputs } from "../inputs/derived.js";
+import { unlessThrown } from "../automaton/random-text.js";
 import { type Doubt, Product } from "./product.js";
 import { doubtsAboutSettings } from "./settings.js";
+import { inputsAbout, suggestedInputs } from "./trials.js";
 
 /** What `compare` has decided. */
 export type Comparison =
@@ -43,13 +44,22 @@ export function compare(a: Dialect, b: Dialect): Comparison {
 }
 
 /** An input for each pair of rules on which two dialects differ. */
-export const diff = (a: Dialect, b: Dialect): RuleDifferences => search(a, b, Infinity);
+// A rest parameter, for webpack. See [Note: webpack and wrappers].
+export const diff = (...[a, b]: [a: Dialect, b: Dialect]): RuleDifferences =>
+  search(a, b, Infinity);
 
-/** How many inputs are run for one sort of doubt, and from those derived from each dialect. */
+/** How many inputs are run for one sort of doubt. */
 const TRIES_PER_DOUBT = 200;
-const DERIVED_TRIES = 2000;
 
-function search(a: Dialect, b: Dialect, wanted: number): RuleDifferences {
+/** Is told how a search is going, which may take many seconds. */
+export interface Watcher {
+  onDifference(difference: RuleDifference): void;
+  onProgress: ((inputs: number, found: number) => void) | undefined;
+}
+
+export function search(a: Dialect, b: Dialect, wanted: number, watcher?: Watcher): RuleDifferences {
+  let tried = 0;
+  const onProgress = (): void => watcher?.onProgress?.(tried, found.size);
   const found = new Map<string, RuleDifference>();
   const doubts: Doubt[] = [];
   const unsettled = (): Doubt[] => doubts.filter(({ rules }) => !found.has(String(rules)));
@@ -73,25 +83,30 @@ function search(a: Dialect, b: Dialect, wanted: number): RuleDifferences {
     const proofs = [proofModel(a), proofModel(b)] as const;
     yield "";
     yield* inputsFor(doubtsAboutSettings(...proofs), true);
-    yield* inputsFor(new Product(proofs).doubts(), true);
+    yield* inputsFor(new Product(proofs, onProgress).doubts(), true);
     // Where the proof fails, a difference may still be found by trying.
-    if (unsettled().length === 0 || doubts.some(({ reason }) => reason === TOO_LARGE)) return;
+    if (unsettled().length === 0) return;
+    yield* suggestedInputs([a, b]);
+    if (doubts.some(({ reason }) => reason === TOO_LARGE)) return;
     if (proofs.some(({ declared }) => declared.some(obstacleOf))) {
-      yield* inputsFor(new Product([sampleModel(a), sampleModel(b)]).doubts(), false);
+      yield* inputsFor(new Product([sampleModel(a), sampleModel(b)], onProgress).doubts(), false);
     }
-    for (const dialect of [a, b]) {
-      let tries = 0;
-      for (const input of derivedInputs(dialect)) {
-        if (++tries > DERIVED_TRIES) break;
-        yield input;
-      }
+    for (const [side, dialect] of [a, b].entries()) {
+      const open = unsettled();
+      yield* inputsAbout(dialect, (rule) =>
+        open.some(({ rules }) => !rules || rules[side] === rule),
+      );
     }
   }
 
   for (const input of inputs()) {
+    tried++;
+    onProgress();
     const difference = differenceOn(a, b, input);
     if (difference === undefined || found.has(String(difference.rules))) continue;
-    if (found.set(String(difference.rules), shortened(a, b, difference)).size >= wanted) break;
+    const shortest = shortened(a, b, difference);
+    watcher?.onDifference(shortest);
+    if (found.set(String(shortest.rules), shortest).size >= wanted) break;
   }
   const differences = [...found.values()].sort((x, y) => x.input.length - y.input.length);
   return { differences, unproved: unsettled()[0]?.reason };
@@ -112,12 +127,7 @@ function differenceOn(a: Dialect, b: Dialect, input: string): RuleDifference | u
     }
     return undefined;
   };
-  try {
-    return firstDifference(true) ?? firstDifference(false);
-  } catch {
-    // A rule's own code has thrown, which shows nothing about the tokens.
-    return undefined;
-  }
+  return unlessThrown(() => firstDifference(true) ?? firstDifference(false));
 }
 
 const MAX_SHORTENED = 300;

@@ -73,7 +73,10 @@ export class Product {
   private readonly levels: Pair[][] = [];
   private length = 0;
 
-  constructor(private readonly models: Both<Model>) {
+  constructor(
+    private readonly models: Both<Model>,
+    private readonly onProgress?: () => void,
+  ) {
     const [a, b] = both((side) => models[side].automaton);
     this.classes = classesOf(a.alphabet, b.alphabet);
     this.previous = previousOf(this.classes, a, b);
@@ -93,6 +96,7 @@ export class Product {
       // A doubt that takes one more character waits for those at the end of input, which are shorter.
       const later: Doubt[] = [];
       for (const pair of this.levels[this.length] ?? []) {
+        this.onProgress?.();
         budget -= this.classes.length;
         if (budget < 0) return yield* [...later, { lead: "", text: "", reason: TOO_LARGE }];
         yield* this.step(pair, NONE);
@@ -164,21 +168,27 @@ export class Product {
   }
 
   /** Why two verdicts are not known to make the same token; or nothing, if they are. */
-  private judgeMatch({ choice, runs, lead, text }: Pair, [x, y]: Both<Entry>): string | undefined {
+  private judgeMatch({ choice, runs, lead, text }: Pair, lexemes: Both<Entry>): string | undefined {
+    const [x, y] = lexemes;
     const [runA, runB] = runs as [Run, Run];
     if (runA.unsure === GAVE_UP || runB.unsure === GAVE_UP) {
       return `the rule ${nameOf(runA.unsure === GAVE_UP ? x : y)} is too intricate for the automaton`;
     }
     const [isLongest, isLongestToo] = both((side) => this.models[side].lexicon.isLongest);
     const asks = runA.unsure === ASK || runB.unsure === ASK;
-    const mayRefuse = asks || [x, y].some(({ when, within }) => when ?? within);
+    const refusers = both(
+      (side) =>
+        runs[side]?.unsure === ASK || (lexemes[side].when ?? lexemes[side].within) !== undefined,
+    );
+    const mayRefuse = refusers.includes(true);
     const isSameMatch =
       (asks ? isSameShape(x.shape, y.shape) : runA.offsets[0] === runB.offsets[0]) &&
       (!mayRefuse ||
         (isSameCode(x, y) &&
           isLongest === isLongestToo &&
           (!isLongest || runA.unsure === runB.unsure)));
-    if (isSameMatch && mayRefuse) this.askOthers(choice, [x, y], lead);
+    // Even if the proof fails here, the rules behind a refusal may have a difference to show.
+    if (mayRefuse) this.askOthers(choice, lexemes, refusers, lead);
 
     const breaksTiesAlike = choice.asked.every(
       ({ lexemes: [p, q] }) => p.index < x.index === q.index < y.index,
@@ -196,21 +206,23 @@ export class Product {
       : `the rules ${nameOf(x)} and ${nameOf(y)} differ in a mode, or after a token or a character, to which no input was found`;
   }
 
-  /** Begins the choices that follow once two lexemes' own code has been asked. */
+  /** Begins the choices that follow once the lexemes that may refuse have been asked. */
   private askOthers(
     { situation, lineups, asked }: Choice,
     lexemes: Both<Entry>,
+    refusers: Both<boolean>,
     lead: string,
   ): void {
     const narrowed = both((side) => {
       const { lineups: all, isLongest } = this.models[side].lexicon;
       const [lineup, lexeme] = [lineups[side], lexemes[side]];
+      if (!refusers[side]) return [lineup];
       return isLongest
         ? [all.without(lineup, lexeme.index), all.withoutRuleOf(lineup, lexeme)]
         : [all.laterThan(lineup, lexeme.index)];
     });
     for (const at of narrowed[0].keys()) {
-      const next = both((side) => narrowed[side][at] as number);
+      const next = both((side) => (narrowed[side][at] ?? narrowed[side][0]) as number);
       this.begin(
         { situation, lineups: next, asked: [{ lexemes, lineup: lineups[0] }, ...asked] },
         lead,
@@ -235,6 +247,7 @@ export class Product {
         this.changeModes(situation, lexemes, lead, text.slice(0, end), isEmpty);
       }
     }
+    if (x.repeats !== y.repeats) return `the rule ${nameOf(x)} has \`empty: "repeat"\` in only one`;
     if (x.update !== y.update)
       return `the rule ${nameOf(x)} does not have the very same \`update\` in both, and a proof cannot see into that`;
     if (hasSameExtras(x, y)) return undefined;

@@ -19,21 +19,28 @@ export function situationsAfter(
   lexemes: Both<Entry>,
   isEmpty: boolean,
 ): Situation[] {
-  const after = (isTrivia: boolean, isSpent: boolean): Situation =>
+  const after = (isTrivia: boolean, spentAfter: SpentAfter): Situation =>
     both((side) => {
       const [{ mode, last, spent }, lexeme] = [situation[side], lexemes[side]];
       return {
         mode,
         last: isTrivia ? last : lexeme.last,
-        spent: isSpent ? [...spent, lexeme.index].sort((x, y) => x - y) : [],
+        spent: spentAfter(spent, lexeme.index),
       };
     });
-  const [{ skipped, asTrivia, pop }] = lexemes;
-  // A layout may make a newline trivia; and an empty match that leaves a mode is not spent.
+  const [{ skipped, asTrivia, pop, repeats }] = lexemes;
+  // See [Note: empty matches].
+  const outcomes: SpentAfter[] = [];
+  if (isEmpty) outcomes.push((spent, index) => [...spent, index].sort((x, y) => x - y));
+  if (isEmpty && repeats) outcomes.push((spent) => spent);
+  if (!isEmpty || pop) outcomes.push(() => []);
+  // A layout may make a newline trivia.
   return (asTrivia === undefined ? [skipped] : [false, true]).flatMap((isTrivia) =>
-    (isEmpty && pop ? [true, false] : [isEmpty]).map((isSpent) => after(isTrivia, isSpent)),
+    outcomes.map((spentAfter) => after(isTrivia, spentAfter)),
   );
 }
+
+type SpentAfter = (spent: readonly number[], index: number) => readonly number[];
 
 /** The situations behind each token that the dialects' layout may supply. */
 export const situationsAfterLayout = (situation: Situation, models: Both<Model>): Situation[] =>

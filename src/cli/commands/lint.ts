@@ -37,9 +37,13 @@ async function run(name: string, { format, strict }: Flags): Promise<void> {
 
   const count = findings.length === 0 ? "No findings" : counted(findings.length, "finding");
   const more = warnings.length === 0 ? "" : ` ${counted(warnings.length, "warning")}.`;
+  const rules = [dialect.rules, ...Object.values(dialect.modes)].flatMap((set) =>
+    Object.values(set),
+  );
+  const hasWhen = rules.some(({ lexemes }) => lexemes.some(({ when }) => when));
   const lines = [
     ...all.map(lineOf),
-    ...(dialect.context === undefined ? [] : [BLIND_TO_CONTEXT]),
+    ...(dialect.context !== undefined && hasWhen ? [BLIND_TO_CONTEXT] : []),
     `${count} in ${name}.${more}`,
   ];
   return print(lines.map((line) => `${printable(line)}\n`).join(""));

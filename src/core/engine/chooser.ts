@@ -39,8 +39,6 @@ export class Chooser {
   protected context = NO_CONTEXT;
   private readonly automaton: Automaton;
   private matcher: Matcher | undefined = undefined;
-  /** For shapes that may read the context, since what it remembers holds for one context alone. */
-  private contextMatcher: Matcher | undefined = undefined;
   /** The offsets of the current state's marks. */
   private readonly marks: number[] = [];
   /** The offset just past all that has been looked at. The end of input counts as a unit. */
@@ -233,8 +231,10 @@ export class Chooser {
     return blame(thrown, { rule, start: origin.offset + start, line: locator.line, column });
   }
 
-  private match({ shape, shapeReadsContext }: Entry, start: number, stops?: Stops): number {
-    const matcher = this.matcherFor(shapeReadsContext);
+  private match({ shape }: Entry, start: number, stops?: Stops): number {
+    this.matcher ??= new Matcher(this.piece, this.lexicon.conventions);
+    const { matcher } = this;
+    matcher.setContext(this.context);
     const end = matcher.match(shape, start, stops);
     this.steps = matcher.steps;
     this.reach = Math.max(this.reach, matcher.reach);
@@ -245,17 +245,5 @@ export class Chooser {
     this.automaton.earn(start - this.matched, this.steps);
     this.matched = Math.max(this.matched, start, end);
     return end;
-  }
-
-  private matcherFor(readsContext: boolean): Matcher {
-    const { piece, lexicon, context } = this;
-    if (!readsContext) {
-      this.matcher ??= new Matcher(piece, lexicon.conventions);
-      return this.matcher;
-    }
-    if (this.contextMatcher?.context !== context) {
-      this.contextMatcher = new Matcher(piece, lexicon.conventions, context);
-    }
-    return this.contextMatcher;
   }
 }

@@ -36,7 +36,7 @@ const sentinel = (id: number, cannotFail: boolean) => ({ id, cannotFail }) as Co
 export const DONE = sentinel(0, true);
 /** The shape ended before the character, which is left for what follows. */
 export const ENDED = sentinel(1, true);
-/** No derivative can tell: it takes a plain parser, or the text of an opening. */
+/** No derivative can tell: it takes a plain parser, or a pattern that is made while scanning. */
 export const UNKNOWN = sentinel(2, false);
 
 export interface Thread {
@@ -184,6 +184,7 @@ export class Derivatives {
       case "nested":
         return this.nested(shape, progress, next);
       case "closedBy":
+      case "fromContext":
         return this.followed(this.derive(shape.open, 0, UNKNOWN), UNKNOWABLE);
       case "regex":
       case "shared": {

@@ -21,8 +21,6 @@ export interface Entry extends Lexeme {
   readonly isSimple: boolean;
   /** The character that it must begin with, in its folded case; or NONE if that is not so plain. */
   readonly initial: number;
-  /** Whether its shape may hold code that is given the context. */
-  readonly shapeReadsContext: boolean;
 }
 
 /** The lexeme that ends each mode's list, so that some lexeme always matches. */

@@ -6,8 +6,8 @@ import { endOfInput } from "../grammar/combinators.js";
 import type { Layout } from "../grammar/layout.js";
 import { type Lexeme, lexeme, needsNoConfirming } from "../grammar/lexeme.js";
 import { MAIN } from "../grammar/rule-set.js";
-import { allParts, type Shape } from "../grammar/shape.js";
-import { type LexState, lexState, NONE_SPENT } from "../lexer-state.js";
+import type { Shape } from "../grammar/shape.js";
+import { type LexState, lexState, NO_EMPTY_MATCHES } from "../lexer-state.js";
 import { codePointAt, foldCase, NONE } from "../unicode.js";
 import { Automaton, LIMITS, type Limits } from "./automaton.js";
 import { DenseTable } from "./dense-table.js";
@@ -72,12 +72,7 @@ export class Lexicon {
     this.isLongest = match === "longest";
     this.layout = layout;
     this.hasContext = context !== undefined;
-    this.initial = lexState(
-      { spent: NONE_SPENT, emptyPushes: 0, context },
-      IN_MAIN,
-      0,
-      layout?.initial,
-    );
+    this.initial = lexState({ ...NO_EMPTY_MATCHES, context }, IN_MAIN, 0, layout?.initial);
 
     const firsts = new Map<string | undefined, number>();
     const listed: [Lexeme, modeName: string][] = [];
@@ -137,9 +132,6 @@ export class Lexicon {
         original: originals.get(index) ?? index,
         isSimple,
         initial: initialOf(each.shape),
-        shapeReadsContext:
-          this.hasContext &&
-          [...allParts([each.shape])].some(({ type }) => type === "closedBy" || type === "plain"),
       });
     };
     this.lexemes = listed.map(entry);

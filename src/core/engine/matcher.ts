@@ -6,20 +6,22 @@
 // [Note: linear time] With the rule `/* … */` and the text `/* /* /* …`, every `/*` would be
 // followed to the end of the text. But where a loop ends depends only on where it now stands. So
 // loops remember their ends, and the second `/*` soon comes upon the track of the first.
-import { inRule, NO_CONTEXT } from "../combinators/scope.js";
+import { type ContextArgument, inRule, NO_CONTEXT } from "../combinators/scope.js";
 import { asCodePoint, type Conventions, previousAt, startsLine } from "../conventions.js";
 import { agreement } from "../grammar/characters.js";
 import { lineBreakOf } from "../grammar/lines.js";
 import { shapeOf } from "../grammar/pattern.js";
 import { plainEnd } from "../grammar/plain.js";
-import type { Shape, ShapeOf } from "../grammar/shape.js";
+import type { Dependent, Shape, ShapeOf } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
-import { innerMap } from "../maps.js";
 import { NO_MATCH } from "../parsimmon.js";
+import { keyOfData } from "../plain-data.js";
 import { codePointAt, unitsOf } from "../unicode.js";
 import { Integers } from "./integers.js";
+import { type Landmark, LandmarkFinder } from "./landmarks.js";
+import { madeNode } from "./made.js";
 import { MemoTable } from "./memo-table.js";
-import { type Node, nodeOf, searchNode } from "./node.js";
+import { type Node, nodeOf } from "./node.js";
 
 /** The answer hangs on text that has not come yet. */
 export const UNDECIDED = -2;
@@ -50,6 +52,8 @@ const SPACING = 16;
 /** Results are kept for at least so many units. */
 const MIN_KEPT = 4096;
 const LONG_MATCH = 4096;
+/** Past so many, nodes are numbered anew for the next match, so that made ones can be freed. */
+const MAX_NUMBERED = 1024;
 
 export class Matcher {
   /** The offset just past all that it has looked at. The end of input counts as a unit. */
@@ -58,7 +62,10 @@ export class Matcher {
   steps = 0;
   private ends: MemoTable | undefined = undefined;
   private endsSince = 0;
-  private readonly searches = new Map<Shape, Map<string, Node>>();
+  /** The results that hold only until the context changes. */
+  private endsInContext: MemoTable | undefined = undefined;
+  private contextKey: string | undefined = undefined;
+  private landmarks: LandmarkFinder | undefined = undefined;
   /** Waiting frames; and *reminders* of two integers, which ask for a result to be remembered. */
   private readonly stack = new Integers();
   /** The nodes that the stack names by number. */
@@ -67,8 +74,14 @@ export class Matcher {
   constructor(
     protected readonly piece: Piece,
     private readonly conventions: Conventions,
-    readonly context = NO_CONTEXT,
+    protected context = NO_CONTEXT,
   ) {}
+
+  setContext(context: ContextArgument): void {
+    if (context === this.context) return;
+    this.context = context;
+    this.endsInContext = this.contextKey = undefined;
+  }
 
   /** Where the shape ends, NO_MATCH or UNDECIDED. A long match asks `stops` each time its steps double. */
   match(root: Shape, start: number, stops?: (steps: number) => boolean): number {
@@ -77,6 +90,7 @@ export class Matcher {
     const ahead = this.reach - start;
     if (ahead <= 2 || start - this.endsSince > Math.max(MIN_KEPT, 4 * ahead)) this.forget(start);
     this.stack.length = 0;
+    if (this.nodes.length > MAX_NUMBERED) this.nodes.length = 0;
     this.steps = 1;
     let next: Node | undefined = nodeOf(root);
     const frame: Frame = { node: next, start, at: start, count: 0 };
@@ -129,10 +143,11 @@ export class Matcher {
         return undefined;
       }
       case "closedBy":
+      case "fromContext":
         frame.at = result;
         if (isFirst) return parts[0];
         return count === 1 && result !== NO_MATCH
-          ? this.searchFor(node.shape as ShapeOf<"closedBy">, start, result)
+          ? this.restAfter(node.shape as Dependent, start, result)
           : undefined;
       case "lineBreak":
         frame.at = result;
@@ -153,10 +168,10 @@ export class Matcher {
     }
     frame.at = result;
     if (rounds === max || (rounds > 0 && result === before)) return false;
-    const isCheckpoint =
-      max === Infinity &&
-      rounds >= min &&
-      Math.floor(before / SPACING) < Math.floor(result / SPACING);
+    if (max < Infinity || rounds < min) return true;
+    const { landmark } = frame.node;
+    if (landmark !== undefined) frame.at = this.jump(landmark, result);
+    const isCheckpoint = Math.floor(before / SPACING) < Math.floor(frame.at / SPACING);
     return !(isCheckpoint && this.recall(frame));
   }
 
@@ -206,21 +221,31 @@ export class Matcher {
     return codePoint;
   }
 
-  /** One node for each opening, so that a closer that is never found is sought only once. */
-  private searchFor(shape: ShapeOf<"closedBy">, start: number, end: number): Node {
-    const opening = this.piece.text.slice(start, end);
-    const known = innerMap(this.searches, shape);
-    let search = known.get(opening);
-    if (search === undefined) {
-      search = searchNode(shape.closer(opening, ...this.context));
-      known.set(opening, search);
+  private restAfter(shape: Dependent, start: number, end: number): Node {
+    this.contextKey ??= keyOfData(this.context[0]);
+    return madeNode(shape, this.piece.text.slice(start, end), this.context, this.contextKey);
+  }
+
+  /** Where a search may go on from, without missing its closer. */
+  private jump(landmark: Landmark, from: number): number {
+    this.landmarks ??= new LandmarkFinder(this.piece.text);
+    const { to, found } = this.landmarks.jump(landmark, from);
+    this.reach = Math.max(this.reach, found + landmark.text.length);
+    return Math.max(from, to);
+  }
+
+  private endsOf({ shape }: Node): MemoTable {
+    if (shape.readsContext) {
+      this.endsInContext ??= new MemoTable();
+      return this.endsInContext;
     }
-    return search;
+    this.ends ??= new MemoTable();
+    return this.ends;
   }
 
   /** Ends the frame if its result from here is known. If not, it will be remembered. */
   private recall(frame: Frame): boolean {
-    const known = this.ends?.get(frame.node, frame.at);
+    const known = this.endsOf(frame.node).get(frame.node, frame.at);
     if (known !== undefined) {
       frame.at = known;
       return true;
@@ -254,8 +279,8 @@ export class Matcher {
         frame.count = cells[stack.length + 1] as number;
         return true;
       }
-      this.ends ??= new MemoTable();
-      this.ends.set(nodes[~number] as Node, offset, result);
+      const node = nodes[~number] as Node;
+      this.endsOf(node).set(node, offset, result);
     }
     return false;
   }
@@ -267,10 +292,7 @@ export class Matcher {
 
   private forget(offset: number): void {
     this.endsSince = offset;
-    if (this.ends === undefined && this.searches.size === 0) return;
-    this.ends = undefined;
-    this.searches.clear();
-    this.nodes.length = 0;
+    this.ends = this.endsInContext = undefined;
   }
 }
 

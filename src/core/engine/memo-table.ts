@@ -1,5 +1,4 @@
 // The matcher's remembered results: where a node ends if it begins at an offset.
-import { innerMap } from "../maps.js";
 import { Integers } from "./integers.js";
 import type { Node } from "./node.js";
 
@@ -8,8 +7,8 @@ const PAGE = 64;
 const BIAS = 2;
 
 export class MemoTable {
-  /** By node and by the number of the page: the index at which the page begins. */
-  private readonly pages = new Map<Node, Map<number, number>>();
+  /** By node and by the number of the page: the index at which the page begins. Made nodes come and go. */
+  private readonly pages = new WeakMap<Node, Map<number, number>>();
   private readonly ends = new Integers();
 
   get(node: Node, offset: number): number | undefined {
@@ -19,11 +18,11 @@ export class MemoTable {
   }
 
   set(node: Node, offset: number, end: number): void {
-    const pages = innerMap(this.pages, node);
+    const pages = this.pages.get(node) ?? new Map<number, number>();
     let page = pages.get(Math.floor(offset / PAGE));
     if (page === undefined) {
       page = this.ends.extend(PAGE);
-      pages.set(Math.floor(offset / PAGE), page);
+      this.pages.set(node, pages.set(Math.floor(offset / PAGE), page));
     }
     this.ends.cells[page + (offset % PAGE)] = end + BIAS;
   }

@@ -2,7 +2,8 @@
 //
 // [Note: empty matches] A rule that matches nothing would match again at the same offset, for ever.
 // So it is *spent*, and sits out until some text has been taken. Leaving a mode counts as moving on
-// too, if the mode was entered before this offset: a stack can be left only so often.
+// too, if the mode was entered before this offset: a stack can be left only so often. A rule
+// with `empty: "repeat"` is not spent while it changes the context, so its matches are counted instead.
 import { GrammarError } from "../errors.js";
 import type { Layout } from "../grammar/layout.js";
 import {
@@ -10,13 +11,15 @@ import {
   type LayoutState,
   type LexState,
   lexState,
-  NONE_SPENT,
+  NO_EMPTY_MATCHES,
 } from "../lexer-state.js";
-import { frozen } from "../plain-data.js";
+import { frozen, isSameData, ownCopy } from "../plain-data.js";
 import { CELLS } from "./batch.js";
 import { type Entry, isStray } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
 import { modesAfter, withMode } from "./modes.js";
+
+const MAX_REPEATS = 10_000;
 
 /** The state after a lexeme that a rule has matched. It calls the rule's `update`. */
 export function stateAfter(
@@ -43,13 +46,21 @@ export function stateAfter(
   if (lexeme.update !== undefined)
     context = updated(lexeme.update, context, text.slice(start, end));
 
-  let spent = NONE_SPENT;
-  let emptyPushes = 0;
+  let { spent, emptyPushes, repeats } = NO_EMPTY_MATCHES;
   if (start === end) {
     const leaves = lexeme.pop && before.modes.opening !== undefined;
     const movesOn = leaves && before.emptyPushes === 0;
     const pushes = lexeme.push !== undefined;
-    if (!movesOn || pushes) spent = [...(movesOn ? [] : before.spent), lexeme.original];
+    if (!movesOn) ({ spent, repeats } = before);
+    if (!movesOn || pushes) {
+      if (lexeme.repeats && !isSameData(context, before.context)) repeats++;
+      else spent = [...spent, lexeme.original];
+    }
+    if (repeats > MAX_REPEATS) {
+      throw new GrammarError(
+        `it has matched nothing in one place for over ${MAX_REPEATS.toLocaleString("en")} tokens, which is the limit of \`empty: "repeat"\`. Give it a "when" that fails once nothing more is due.`,
+      );
+    }
     emptyPushes = Math.max(0, before.emptyPushes - Number(leaves)) + Number(pushes);
   }
   const isSame =
@@ -57,15 +68,16 @@ export function stateAfter(
     last === before.last &&
     layout === before.layout &&
     Object.is(context, before.context) &&
-    spent === before.spent;
-  return isSame ? before : lexState({ spent, emptyPushes, context }, modes, last, layout);
+    spent === before.spent &&
+    repeats === before.repeats;
+  return isSame ? before : lexState({ spent, emptyPushes, repeats, context }, modes, last, layout);
 }
 
 function updated(update: NonNullable<Entry["update"]>, context: unknown, text: string): unknown {
   const fault = 'its "update" must return the new context, and leave the old one as it is.';
   let next: unknown;
   try {
-    next = update(context, text);
+    next = update(context, ownCopy(text));
   } catch (error) {
     const isFromFreezing =
       error instanceof TypeError && /not extensible|read.?only|delete/.test(error.message);

@@ -1,7 +1,8 @@
 // Shapes as the matcher runs them. Shapes have a dozen layouts, which makes every look at one slow.
 // Nodes all have the same, and keep what the matcher would otherwise look up at each step.
 import { type CharacterSet, includes } from "../grammar/character-set.js";
-import { asRecursion, partsOf, type Shape, through } from "../grammar/shape.js";
+import { asRecursion, partsOf, type Shape } from "../grammar/shape.js";
+import type { Landmark } from "./landmarks.js";
 
 export class Node {
   readonly type: Shape["type"];
@@ -9,6 +10,8 @@ export class Node {
   readonly isLeaf: boolean;
   /** What the matcher that used it last calls it on its stack. */
   number = 0;
+  /** For a search in a made pattern. See [Note: landmarks]. */
+  landmark: Landmark | undefined = undefined;
   private knownParts: readonly Node[] | undefined = undefined;
   /** For a set or a lookbehind: the answers so far for ASCII. */
   private readonly answers: boolean[] = [];
@@ -44,19 +47,4 @@ export function nodeOf(shape: Shape): Node {
     nodes.set(shape, node);
   }
   return node;
-}
-
-/** The searches for short, fixed closers, which come again in source after source. */
-const searches = new Map<string, Node>();
-const MAX_SEARCHES = 256;
-const MAX_CLOSER = 64;
-
-/** The node that reads through the first match of a closer. */
-export function searchNode(closer: Shape): Node {
-  const isFixed = closer.type === "text" && !closer.ignoreCase && closer.text.length <= MAX_CLOSER;
-  if (!isFixed) return new Node(through(closer));
-  if (searches.size > MAX_SEARCHES) searches.clear();
-  const search = searches.get(closer.text) ?? new Node(through(closer));
-  searches.set(closer.text, search);
-  return search;
 }

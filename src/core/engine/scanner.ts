@@ -1,6 +1,12 @@
 // Takes the lexer one step on, from an offset and a state to the next lexeme and the state after it.
 // Every driver is a loop around this. Runs of simple lexemes go through the dense table instead.
-import { afterOwed, type LayoutState, type LexState, lexState } from "../lexer-state.js";
+import {
+  afterOwed,
+  hasEmptyMatches,
+  type LayoutState,
+  type LexState,
+  lexState,
+} from "../lexer-state.js";
 import { NO_MATCH } from "../parsimmon.js";
 import type { Origin } from "../positions.js";
 import { NONE } from "../unicode.js";
@@ -117,9 +123,10 @@ export class Scanner extends Chooser {
     return paused;
   }
 
-  /** The table must wait while a rule is spent or a token owed, or an Indent may yet change the lineup. */
-  private isSteady({ spent, layout }: LexState): boolean {
-    if (spent.length > 0) return false;
+  /** The table must wait behind an empty match, while a token is owed, or while an Indent may yet change the lineup. */
+  private isSteady(state: LexState): boolean {
+    if (hasEmptyMatches(state)) return false;
+    const { layout } = state;
     return (
       layout === undefined ||
       (!layout.owed && (layout.place === "tokens" || !this.lexicon.hasConditions))

@@ -21,7 +21,7 @@ export {
   seq,
   until,
 } from "./combinators.js";
-export { closedBy, nested } from "./enclosing.js";
+export { closedBy, fromContext, nested } from "./enclosing.js";
 export { type IndentationOptions, indentation } from "./indentation.js";
 export type { Layout } from "./layout.js";
 export { lineStart, restOfLine } from "./lines.js";

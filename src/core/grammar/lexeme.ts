@@ -25,6 +25,8 @@ export interface Lexeme {
   readonly notAfter: readonly string[] | undefined;
   /** Whether it may match nothing. */
   readonly empty: boolean;
+  /** Whether it may do so again in the same place, as long as its `update` changes the context. */
+  readonly repeats: boolean;
   readonly skipped: boolean;
   /** The text, where it is always the same. */
   readonly spelling: string | undefined;
@@ -49,6 +51,7 @@ export const lexeme = (parts: Pick<Lexeme, "kind" | "pattern"> & Partial<Lexeme>
   after: parts.after,
   notAfter: parts.notAfter,
   empty: parts.empty ?? false,
+  repeats: parts.repeats ?? false,
   skipped: parts.skipped ?? false,
   spelling: parts.spelling,
   error: parts.error,

@@ -46,8 +46,11 @@ export interface MatchOptions<Context = unknown, Mode = string, To = never>
    * that text alone, which lets `stream` and `rescan` know how far the rule looks.
    */
   within?: Part;
-  /** Let it match nothing, at the end of input too. It does so at most once in a place. */
-  empty?: boolean;
+  /**
+   * Let it match nothing, at the end of input too. With `true` it does so once in a place, and with
+   * `"repeat"` for as long as its `update` changes the context.
+   */
+  empty?: boolean | "repeat";
 }
 
 /** A dialect without a context gives its callbacks none. */
@@ -97,7 +100,10 @@ export function checkOptions(
   if (options.after?.length === 0) refuse("after", "a list of one kind or more");
   if (options.groups && options.value) refuse("groups", 'given in place of "value", not with it');
   if (pop && Number(pop) !== 1) refuse("pop", "true");
-  if (empty !== undefined && typeof empty !== "boolean") refuse("empty", "true or false");
+  if (![undefined, true, false, "repeat"].includes(empty))
+    refuse("empty", 'true or false, or "repeat"');
+  if (empty === "repeat" && !options.update)
+    refuse("empty", 'true where there is no "update", as "repeat" needs the context to change');
   if (category !== undefined && !CATEGORIES.includes(category)) {
     refuse("category", `one of: ${CATEGORIES.join(", ")}`);
   }

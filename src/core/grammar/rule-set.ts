@@ -2,9 +2,11 @@
 import { inRule } from "../combinators/scope.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, P, type Parser } from "../parsimmon.js";
+import { NEEDS_CONTEXT } from "./enclosing.js";
 import { type Lexeme, lexeme } from "./lexeme.js";
 import { fixFor, shapeOf } from "./pattern.js";
 import { type Home, type Rule, remade, token } from "./rules.js";
+import { allParts } from "./shape.js";
 
 /** Named rules, tried in order. A bare parser makes tokens whose kind is its name. */
 export type RuleSet = Readonly<Record<string, Parser<unknown>>>;
@@ -101,7 +103,10 @@ function problemOfPattern(
   mayBeEmpty: boolean,
   home: Home,
 ): string | undefined {
-  const { fault, canBeEmpty, hasPlainPart } = shapeOf(pattern);
+  const whole = shapeOf(pattern);
+  const { fault, canBeEmpty, hasPlainPart, readsContext } = whole;
+  const parts = readsContext && home.context.length === 0 ? [...allParts([whole])] : [];
+  if (parts.some(({ type }) => type === "fromContext")) return NEEDS_CONTEXT;
   if (fault !== undefined || mayBeEmpty) return fault;
   const tried = () => inRule(home.conventions, () => matchEnd(pattern, "", 0), home.context);
   return canBeEmpty || (hasPlainPart && tried() === 0) ? MATCHES_EMPTY : undefined;

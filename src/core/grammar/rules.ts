@@ -200,6 +200,8 @@ function lexemeOf(
     pattern,
     within: options.within === undefined ? undefined : parserOrFault(options.within),
     spelling: read.type === "text" && !read.ignoreCase ? read.text : undefined,
+    empty: Boolean(options.empty),
+    repeats: options.empty === "repeat",
     pop: Boolean(options.pop),
     after: options.after?.slice(),
     notAfter: options.notAfter?.slice(),

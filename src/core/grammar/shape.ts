@@ -21,7 +21,9 @@ type Form =
   /** These two mean what the dialect's line ends make of them. */
   | { readonly type: "lineStart" | "lineBreak" }
   | { readonly type: "nested"; readonly open: Shape; readonly close: Shape }
-  | { readonly type: "closedBy"; readonly open: Shape; readonly closer: Closer }
+  | { readonly type: "closedBy"; readonly open: Shape; readonly closer: Maker<[opening: string]> }
+  /** Its opening is the empty text. */
+  | { readonly type: "fromContext"; readonly open: Shape; readonly make: Maker<[]> }
   /** The outline is for people: its choices and repeats stand for ones that backtrack. */
   | {
       readonly type: "regex";
@@ -36,7 +38,11 @@ type Form =
   /** A plain Parsimmon parser: only running it tells. */
   | { readonly type: "plain"; readonly parser: Parser<unknown> };
 
-export type Closer = (opening: string, ...context: readonly unknown[]) => Shape;
+/** A user's function. After its own arguments it gets the context, if the dialect has one. */
+type Maker<Own extends unknown[]> = (...given: [...Own, ...context: unknown[]]) => Shape;
+
+/** A shape of which only the opening is known beforehand. The rest is made while scanning. */
+export type Dependent = ShapeOf<"closedBy" | "fromContext">;
 
 type Groups = (input: string, start: number, end: number) => Record<string, string | undefined>;
 
@@ -51,6 +57,8 @@ interface Traits {
   readonly canBeEmpty: boolean;
   readonly cannotFail: boolean;
   readonly hasPlainPart: boolean;
+  /** Whether it has code that may read the context, so that it may match otherwise in another. */
+  readonly readsContext: boolean;
   /** Why no rule may use it, and the fix. */
   readonly fault: string | undefined;
   /** What `.desc` called it. */
@@ -61,10 +69,30 @@ interface Traits {
 
 /** The shapes that this one is made of. */
 export function partsOf(form: Form): readonly Shape[] {
-  if ("parts" in form) return form.parts;
-  if ("body" in form) return [form.body];
-  if (form.type === "nested") return [form.open, form.close];
-  return form.type === "closedBy" ? [form.open] : [];
+  switch (form.type) {
+    case "sequence":
+    case "choice":
+      return form.parts;
+    case "repeat":
+    case "lookahead":
+    case "regex":
+    case "shared":
+      return [form.body];
+    case "nested":
+      return [form.open, form.close];
+    case "closedBy":
+    case "fromContext":
+      return [form.open];
+    case "text":
+    case "set":
+    case "lookbehind":
+    case "longest":
+    case "unfinished":
+    case "lineStart":
+    case "lineBreak":
+    case "plain":
+      return [];
+  }
 }
 
 /** The shapes and all that they are made of, each once. */
@@ -80,6 +108,8 @@ export function shape(form: Form, traits: Partial<Traits> = {}): Shape {
     canBeEmpty: traits.canBeEmpty ?? false,
     cannotFail: traits.cannotFail ?? false,
     hasPlainPart: form.type === "plain" || parts.some((part) => part.hasPlainPart),
+    readsContext:
+      traits.readsContext ?? (form.type === "plain" || parts.some((part) => part.readsContext)),
     fault: traits.fault ?? parts.find((part) => part.fault)?.fault,
   });
 }
@@ -141,6 +171,10 @@ export const negation = (body: Shape): Shape =>
 export const through = (close: Shape, item = anyCharacter): Shape =>
   sequence(repeat(sequence(negation(close), item), 0, Infinity), close);
 
+/** What a dependent shape matches behind its opening. It calls the user's function. */
+export const restOf = (shape: Dependent, opening: string, context: readonly unknown[]): Shape =>
+  shape.type === "closedBy" ? through(shape.closer(opening, ...context)) : shape.make(...context);
+
 /** One level of nesting: `open`, then inner levels and other characters, then `close`. */
 export function nestedAs({ open, close }: Record<"open" | "close", Shape>, inner?: Shape): Shape {
   const other = sequence(negation(open), anyCharacter);
@@ -149,6 +183,6 @@ export function nestedAs({ open, close }: Record<"open" | "close", Shape>, inner
 
 /** What `nested` means: a shape that is its own inner level. */
 export function asRecursion(nested: ShapeOf<"nested">): Shape {
-  const self = shape({ type: "shared", body: nested.open }, nested.open);
+  const self = shape({ type: "shared", body: nested }, nested);
   return Object.assign(self, { body: nestedAs(nested, self) });
 }

@@ -28,7 +28,8 @@ export function longestOf(list: Iterable<string>, options: WordOptions = {}): Pa
 }
 
 /** All the rest of the input, if it begins one of the texts without completing it. */
-export function unfinished(texts: Iterable<string>): Parser<string> {
+// A rest parameter, for webpack. See [Note: webpack and wrappers].
+export function unfinished(...[texts]: [texts: Iterable<string>]): Parser<string> {
   const vocabulary = {
     texts: checkTexts("unfinished", texts),
     ignoreCase: false,
