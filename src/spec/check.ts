@@ -6,12 +6,24 @@ import type { Token } from "../core/token.js";
 import { reference } from "../reference.js";
 import { type Row, writeRows } from "./example.js";
 import { type Example, type SpecPage, sectionFor } from "./page.js";
-import { detailOf, type Reading, readingOf, rowOf, valueText } from "./reading.js";
+import { detailOf, type ExampleTokens, rowOf, tokensOf, valueText } from "./reading.js";
+import { ASCII, UNICODE } from "./spelling.js";
 import { dialectNamed, isBuiltIn, ruleNamesOf } from "./subject.js";
 
-export interface Failure {
+export interface PageFailure {
   line: number | undefined;
   message: string;
+  /** Where an example lists the wrong tokens, or none yet. */
+  correction?: Correction;
+}
+
+/** Rows, as they are written on the page. */
+export interface Correction {
+  /** All that the example should have. */
+  rows: string[];
+  /** Only those that differ. */
+  stated: string[];
+  found: string[];
 }
 
 type TwinToken = Partial<Token>;
@@ -21,7 +33,11 @@ export type Twin = (input: string) => readonly TwinToken[] | Promise<readonly Tw
 const TWIN_FIELDS = ["kind", "text", "start", "end", "line", "column", "error", "value"] as const;
 
 /** `twin` is that of a user's dialect. The built-in dialects bring their own. */
-export async function checkPage(page: SpecPage, subject: Dialect, twin?: Twin): Promise<Failure[]> {
+export async function checkPage(
+  page: SpecPage,
+  subject: Dialect,
+  twin?: Twin,
+): Promise<PageFailure[]> {
   const failures = [...sectionFailures(page, subject)];
   const answers: TwinAnswer[] = [];
   for (const example of page.examples) {
@@ -45,49 +61,72 @@ export async function checkPage(page: SpecPage, subject: Dialect, twin?: Twin): 
   return failures.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }
 
-function* sectionFailures(page: SpecPage, subject: Dialect): Generator<Failure> {
+export function* sectionFailures(page: SpecPage, subject: Dialect): Generator<PageFailure> {
   for (const { id, rule, heading } of page.sections) {
+    const line = heading.lines[0].number;
     try {
       if (ruleNamesOf(dialectNamed(subject, id)).includes(rule)) continue;
-      yield { line: heading.number, message: `the dialect has no rule ${quote(rule)}` };
+      yield { line, message: `the dialect has no rule ${quote(rule)}` };
     } catch (error) {
-      yield { line: heading.number, message: (error as Error).message };
+      yield { line, message: (error as Error).message };
     }
   }
-  for (const rule of ruleNamesOf(subject)) {
-    if (sectionFor(page, subject.id, rule) !== undefined) continue;
+  for (const rule of rulesWithoutSection(page, subject)) {
     yield { line: undefined, message: `the rule ${quote(rule)} has no section` };
   }
 }
 
+export const rulesWithoutSection = (page: SpecPage, subject: Dialect): string[] =>
+  ruleNamesOf(subject).filter((rule) => sectionFor(page, subject.id, rule) === undefined);
+
 /** What the example says of the grammar that is not so. */
-export function exampleFailure(example: Example, subject: Dialect): Failure | undefined {
-  const { id, options, rule, nearMiss, rows, line } = example;
-  let reading: Reading;
-  let found: Row[];
+export function exampleFailure(example: Example, subject: Dialect): PageFailure | undefined {
+  const { id, options, rule, nearMiss, line } = example;
+  let tokens: ExampleTokens;
   try {
-    reading = readingOf(dialectNamed(subject, id, options), example);
-    found = reading.listed.map(rowOf);
+    tokens = tokensOf(dialectNamed(subject, id, options), example);
+    const failure = rowFailure(example, tokens.listed);
+    if (failure !== undefined) return failure;
   } catch (error) {
     return { line, message: `the example cannot be run: ${error}` };
   }
-  const stated = rows.map((row, index) => withPlainNumber(row, reading.listed[index]));
-  const [written, given] = [stated, found].map((each) =>
-    each.map(({ kind, text, detail }) => JSON.stringify([kind, text, detail])),
-  ) as [string[], string[]];
-  const at = firstDifference(written, given);
-  if (at !== undefined) {
-    const fromEnd = firstDifference(written.slice(at).reverse(), given.slice(at).reverse()) ?? 0;
-    const differing = (all: Row[]): string[] => writeRows(all.slice(at, all.length - fromEnd));
-    return {
-      line: (rows[at] ?? rows.at(-1))?.line ?? line,
-      message: contrast(example, ["page", differing(rows)], ["grammar", differing(found)]),
-    };
-  }
-  if (rule === undefined || reading.rules.has(rule) !== nearMiss) return undefined;
+  if (rule === undefined || tokens.byRule.has(rule) !== nearMiss) return undefined;
   const verdict = nearMiss ? "part of this near miss" : "nothing of this example";
   return { line, message: `the rule ${quote(rule)} takes ${verdict}` };
 }
+
+function rowFailure(example: Example, listed: Token[]): PageFailure | undefined {
+  const { input, rows, spelling, separatorLine, line } = example;
+  const right = listed.map(rowOf);
+  const plain = rows.map((row, index) => withPlainNumber(row, listed[index]));
+  const [written, given] = [plain, right].map((each) =>
+    each.map(({ kind, text, detail }) => JSON.stringify([kind, text, detail])),
+  ) as [string[], string[]];
+  const at = separatorLine === undefined ? 0 : firstDifference(written, given);
+  if (at === undefined) return undefined;
+  const fromEnd = firstDifference(written.slice(at).reverse(), given.slice(at).reverse()) ?? 0;
+  const differing = (all: Row[]): string[] =>
+    writeRows(all.slice(at, all.length - fromEnd), spelling);
+  const [stated, found] = [differing(rows), differing(right)];
+  const correction = { rows: writeRows(right, spelling), stated, found };
+  if (separatorLine === undefined) {
+    const message = `the example ${quote(input)} lists no tokens yet; "twinlex spec --update" fills them in`;
+    return { line, message, correction };
+  }
+  const headline = `the page and the grammar differ on ${quote(input)}`;
+  const isMixed = spelling === UNICODE && hasAsciiSigns(stated) && !hasAsciiSigns(found);
+  const hint = isMixed ? `\n  ${MIXED_SPELLINGS}` : "";
+  const message = contrast(headline, { page: stated, grammar: found }) + hint;
+  return { line: (rows[at] ?? rows.at(-1))?.line ?? line, message, correction };
+}
+
+const MIXED_SPELLINGS =
+  "Beside a line of ─, signs such as -> and <LF> are plain text. To type them, make that line ---.";
+
+const hasAsciiSigns = (rows: string[]): boolean =>
+  rows.some(
+    (row) => row.includes(" ->") || row.match(ASCII.standIns)?.some((each) => each[0] === "<"),
+  );
 
 /** A page may write `1e3` for 1000. */
 function withPlainNumber(row: Row, token: Token | undefined): Row {
@@ -120,7 +159,7 @@ async function askTwin(example: Example, subject: Dialect, own?: Twin): Promise<
 function twinFailure(
   { example, ours, theirs }: TwinAnswer,
   fields: readonly (keyof Token)[],
-): Failure | undefined {
+): PageFailure | undefined {
   const describe = (token: TwinToken): string =>
     fields
       .filter((field) => token[field] !== undefined)
@@ -130,7 +169,8 @@ function twinFailure(
   const at = firstDifference(wanted, given);
   if (at === undefined) return undefined;
   const [a, b] = [wanted.slice(at, at + 1), given.slice(at, at + 1)];
-  return { line: example.line, message: contrast(example, ["grammar", a], ["twin", b]) };
+  const headline = `the grammar and the twin differ on ${quote(example.input)}`;
+  return { line: example.line, message: contrast(headline, { grammar: a, twin: b }) };
 }
 
 const shown = (value: unknown): string =>
@@ -141,17 +181,14 @@ function firstDifference(a: readonly string[], b: readonly string[]): number | u
   return index < 0 ? undefined : index;
 }
 
-type Side = [name: string, tokens: string[]];
-
-function contrast({ input }: Example, ...sides: [Side, Side]): string {
-  const lines = sides.flatMap(([name, tokens]) =>
+/** Lists of tokens, one under another and each behind its label. */
+export function contrast(headline: string, sides: Record<string, string[]>): string {
+  const lines = Object.entries(sides).flatMap(([label, tokens]) =>
     (tokens.length > 0 ? tokens : ["(no token)"]).map(
-      (token, index) => `  ${(index === 0 ? `${name}:` : "").padEnd(9)}${token}`,
+      (token, index) => `  ${(index === 0 ? `${label}:` : "").padEnd(9)}${token}`,
     ),
   );
-  return [`the ${sides[0][0]} and the ${sides[1][0]} differ on ${quote(input)}`, ...lines].join(
-    "\n",
-  );
+  return [headline, ...lines].join("\n");
 }
 
 /** An example that holds, in the conformance format of spec/tokens.md. */

@@ -1,7 +1,16 @@
 // Reads and writes the inside of an example block. spec/guides/pages.md states the notation.
-import { codePointName, displayWidth } from "../core/diagnostics/printable.js";
-import { STAND_INS, withStandIns } from "../diagrams/labels.js";
+import { displayWidth } from "../core/diagnostics/printable.js";
 import type { SegmentOptions } from "../dialects/segment/kinds.js";
+import {
+  ASCII,
+  NotationError,
+  readText,
+  type Spelling,
+  UNICODE,
+  writeField,
+  writeName,
+  writeText,
+} from "./spelling.js";
 
 export interface ExampleBody {
   /** The whole source, which begins with the lead-in. */
@@ -10,6 +19,12 @@ export interface ExampleBody {
   leadIn: string;
   options?: SegmentOptions;
   rows: Row[];
+}
+
+export interface WrittenExample extends ExampleBody {
+  spelling: Spelling;
+  /** The line that divides the input from the rows. An example that has only its input lacks it. */
+  separatorLine: number | undefined;
 }
 
 /** A token, as an example lists it. */
@@ -27,115 +42,104 @@ export interface Line {
   number: number;
 }
 
-/** A page breaks the notation. */
-export class NotationError extends SyntaxError {
-  constructor(
-    readonly line: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export const SEPARATOR = /^─+\s*$/;
-const ROW = /^(\S+) +(\S.*?)(?: +→ *(.*))?$/s;
-
-export function parseExample(opening: Line, body: Line[]): ExampleBody {
+export function parseExample(opening: number, body: Line[]): WrittenExample {
+  const spelling = body.some(({ text }) => UNICODE.separators.test(text)) ? UNICODE : ASCII;
   const parts: Line[][] = [[]];
+  let separatorLine: number | undefined;
   for (const line of body) {
-    if (SEPARATOR.test(line.text)) parts.push([]);
-    else parts.at(-1)?.push(line);
+    if (spelling.separators.test(line.text)) {
+      parts.push([]);
+      separatorLine = line.number;
+    } else parts.at(-1)?.push(line);
   }
-  const [rows = [], inputLines, settings = [], surplus] = parts.reverse();
-  if (inputLines === undefined || surplus !== undefined) {
-    throw new NotationError(opening.number, "an example is its input, a line of ─, and its tokens");
+  const hasLeadIn = spelling === ASCII && body[0]?.text.startsWith("lead-in ");
+  if (parts.length === (hasLeadIn ? 2 : 1)) separatorLine = undefined;
+  const rows = separatorLine === undefined ? [] : (parts.pop() as Line[]);
+  const [inputLines = [], settings = [], surplus] = parts.reverse();
+  if (surplus !== undefined) {
+    const form =
+      "an example is its settings, if any, its input and its tokens, and this has more parts";
+    throw new NotationError(opening, form);
   }
-  const { leadIn = "", options } = parseSettings(settings);
+  const { leadIn = "", options } = parseSettings(settings, spelling);
   return {
-    input: leadIn + inputLines.map((line) => readText(line.text, line)).join("\n"),
+    input:
+      leadIn + inputLines.map(({ text, number }) => readText(text, number, spelling)).join("\n"),
     leadIn,
     ...(options && { options }),
-    rows: rows.filter(({ text }) => text.trim() !== "").map(parseRow),
+    rows: rows.filter(({ text }) => text.trim() !== "").map((line) => parseRow(line, spelling)),
+    spelling,
+    separatorLine,
   };
 }
 
-function parseSettings(lines: Line[]): Partial<ExampleBody> {
+function parseSettings(lines: Line[], spelling: Spelling): Partial<ExampleBody> {
   const found: Partial<ExampleBody> = {};
-  for (const line of lines) {
-    const [, name, rest = ""] = /^(\S*) *(.*)$/s.exec(line.text.trimEnd()) ?? [];
+  for (const { text, number } of lines) {
+    const [, name, rest = ""] = /^(\S*) *(.*)$/s.exec(text.trimEnd()) ?? [];
     if (name === "lead-in") {
-      found.leadIn = (found.leadIn ?? "") + readText(rest, line);
+      found.leadIn = (found.leadIn ?? "") + readText(rest, number, spelling);
     } else if (name === "specials" || name === "delimiters") {
-      const items = (rest.match(/[^ ]+/g) ?? []).map((item) => readText(item, line));
+      const items = (rest.match(/[^ ]+/g) ?? []).map((item) => readText(item, number, spelling));
       found.options = { ...found.options, [name]: items };
     } else {
-      throw new NotationError(line.number, "a setting is lead-in, specials or delimiters");
+      const advice = spelling === ASCII ? "; in an input, write a line of --- as <U+002D>--" : "";
+      throw new NotationError(number, `a setting is lead-in, specials or delimiters${advice}`);
     }
   }
   return found;
 }
 
-function parseRow(line: Line): Row {
-  const [, ...fields] = ROW.exec(line.text.replace(/^[ \t]+|[ \t]+$/g, "")) ?? [];
-  const [kind, text, detail] = fields.map((field) => field && readText(field, line));
+function parseRow({ text: written, number }: Line, spelling: Spelling): Row {
+  const row = new RegExp(`^(\\S+) +(\\S.*?)(?: +(?:${spelling.arrows.source}) *(.*))?$`, "s");
+  const [, ...fields] = row.exec(written.replace(/^[ \t]+|[ \t]+$/g, "")) ?? [];
+  const [kind, text, detail] = fields.map((field) => field && readText(field, number, spelling));
   if (kind === undefined || text === undefined) {
-    const form = "a token is its kind, its text or ⟨empty⟩, and perhaps → and a detail";
-    throw new NotationError(line.number, form);
+    const form = `a token is its kind, its text or ${writeField("", spelling)}, and perhaps ${spelling.arrow} and a detail`;
+    throw new NotationError(number, form);
   }
-  return { kind, text, detail, line: line.number };
+  return { kind, text, detail, line: number };
 }
-
-const TEXTS: ReadonlyMap<string, string> = new Map(
-  [...STAND_INS].map(([text, name]) => [name, text]),
-);
-
-/** Replaces each stand-in with what it stands for. */
-export function readText(written: string, line: Line): string {
-  return written.replace(/⟨([^⟨⟩]*)⟩/g, (standIn: string, name: string): string => {
-    const text = /^U\+(10|[\dA-F])?[\dA-F]{4}$/.test(name)
-      ? String.fromCodePoint(Number.parseInt(name.slice(2), 16))
-      : TEXTS.get(name);
-    if (text !== undefined) return text;
-    const advice = "write a ⟨ of your own as ⟨U+27E8⟩";
-    throw new NotationError(line.number, `${standIn} stands for no character; ${advice}`);
-  });
-}
-
-/** Gives a stand-in to what cannot be seen, and to what `reserved` finds in the result. */
-function writeText(text: string, reserved: RegExp): string {
-  return withStandIns(text.replaceAll("⟨", "⟨U+27E8⟩")).replace(
-    reserved,
-    (character) => `⟨${STAND_INS.get(character) ?? codePointName(character)}⟩`,
-  );
-}
-
-/** The name of a rule or kind, as one word that can stand between backticks. */
-export const writeName = (name: string): string => writeText(name, /[ `]|^$/g);
-const writeField = (text: string): string => writeText(text, /^ | $|(?<= )→|^$/g);
 
 /** The rows, in columns. */
-export function writeRows(rows: readonly Row[]): string[] {
+export function writeRows(rows: readonly Row[], spelling: Spelling): string[] {
   const aligned = (cells: string[]): string[] => {
     const width = cells.reduce((widest, cell) => Math.max(widest, displayWidth(cell)), 0);
     return cells.map((cell) => cell + " ".repeat(width - displayWidth(cell)));
   };
-  const kinds = aligned(rows.map(({ kind }) => writeName(kind)));
-  const texts = aligned(rows.map(({ text }) => writeField(text)));
-  return rows.map(({ detail }, index) =>
-    `${kinds[index]}  ${texts[index]}${detail === undefined ? "" : `  → ${writeField(detail)}`}`.trimEnd(),
+  const field = (text: string): string => writeField(text, spelling);
+  const kinds = aligned(rows.map(({ kind }) => writeName(kind, spelling)));
+  // Only texts with a detail are aligned, so that one long comment does not push all the arrows away.
+  const texts = aligned(rows.map(({ text, detail }) => (detail === undefined ? "" : field(text))));
+  return rows.map(({ text, detail }, index) =>
+    detail === undefined
+      ? `${kinds[index]}  ${field(text)}`
+      : `${kinds[index]}  ${texts[index]}  ${spelling.arrow} ${field(detail)}`,
   );
 }
 
-/** A whole fenced block. */
-export function writeExample(info: string, { input, leadIn, rows }: ExampleBody): string {
-  const separator = "─".repeat(24);
+export function writeSettings({ leadIn, options = {} }: ExampleBody, spelling: Spelling): string[] {
+  const item = (text: string): string => writeText(text, / |^$/g, spelling);
+  return [
+    ...Object.entries(options).map(([name, items]) => `${name}  ${items.map(item).join(" ")}`),
+    ...(leadIn === "" ? [] : [`lead-in  ${writeField(leadIn, spelling)}`]),
+  ];
+}
+
+/** In an input: a space at the end of a line, and what would be taken for a separator or a setting. */
+const RESERVED_IN_INPUT = / $|^─|^-(?=--+\s*$)|^l(?=ead-in )/g;
+
+/** A whole fenced block, in the ASCII spelling. */
+export function writeExample(info: string, example: ExampleBody): string {
+  const { input, leadIn, rows } = example;
+  const settings = writeSettings(example, ASCII);
   // An LF at either end keeps its stand-in, as an empty line there is easily missed.
   const lines = input.slice(leadIn.length).split(/(?<!^)\n(?!$)/);
   const body = [
-    ...(leadIn === "" ? [] : [`lead-in  ${writeField(leadIn)}`, separator]),
-    ...lines.map((line) => writeText(line, input === leadIn ? /^/ : / $|^─/g)),
-    separator,
-    ...writeRows(rows),
+    ...(settings.length === 0 ? [] : [...settings, ASCII.separator]),
+    ...lines.map((line) => writeText(line, input === leadIn ? /^/ : RESERVED_IN_INPUT, ASCII)),
+    ASCII.separator,
+    ...writeRows(rows, ASCII),
   ].join("\n");
   let fence = "```";
   while (body.includes(fence)) fence += "`";

@@ -8,10 +8,11 @@ import { legible } from "../diagrams/labels.js";
 import { Markup, markup } from "../diagrams/markup.js";
 import { modeMap } from "../diagrams/mode-map.js";
 import { ruleDiagram } from "../diagrams/rule.js";
+import { rulesWithoutSection } from "./check.js";
 import { htmlDocument } from "./document.js";
-import { writeName } from "./example.js";
 import { parsePage, type SpecPage, sectionFor } from "./page.js";
-import { proseHtml } from "./prose.js";
+import { ProseRenderer } from "./prose.js";
+import { writeName } from "./spelling.js";
 import {
   dialectNamed,
   isDialectId,
@@ -25,37 +26,39 @@ import {
 const MAX_OPEN_MODES = 6;
 
 export function pageHtml(written: SpecPage, subject: Dialect): string {
-  const { markdown, sections } = withEveryRule(written, subject);
-  const body = proseHtml(markdown, {
-    isWholePage: true,
-    aroundHeading(html, line) {
-      const section = sections.find(({ heading }) => heading.text.trimEnd() === line);
-      if (section === undefined) return html;
-      const { id, rule } = section;
-      const isTarget = section === sectionFor({ sections }, subject.id, rule);
-      return String(
-        markup`${[
-          section === sections[0] ? contents(subject) : [],
-          isTarget ? markup`<a id="${anchor("rule", rule)}"></a>` : [],
-          new Markup(html),
-          id === undefined || id === subject.id || isDialectId(id)
-            ? ruleFacts(dialectNamed(subject, id), rule)
-            : [],
-        ]}`,
-      );
-    },
-  });
-  const [, title] = /<h1>(.*)<\/h1>/.exec(body) ?? [];
-  const plainTitle = title === undefined ? subject.id : new Markup(title.replace(/<.*?>/g, ""));
-  return htmlDocument(plainTitle, new Markup(body));
+  const page = withEveryRule(written, subject);
+  const ids = [
+    ...ruleNamesOf(subject).map((rule) => anchor("rule", rule)),
+    ...Object.keys(modesOf(subject)).map((mode) => anchor("mode", mode)),
+  ];
+  const renderer = new ProseRenderer(subject, new Set(ids));
+  const body = markup`${page.blocks.map((block) => {
+    const section = page.sections.find(({ heading }) => heading === block);
+    if (section === undefined) return renderer.block(block);
+    const { id = subject.id, rule } = section;
+    const isTarget = section === sectionFor(page, subject.id, rule);
+    return [
+      section === page.sections[0] ? contents(subject) : [],
+      isTarget ? markup`<a id="${anchor("rule", rule)}"></a>` : [],
+      renderer.block(block),
+      id === subject.id || isDialectId(id) ? ruleFacts(dialectNamed(subject, id), rule) : [],
+    ];
+  })}`;
+  const [, title] = /<h1 .*?>(.*?)<\/h1>/s.exec(String(body)) ?? [];
+  const plainTitle = title === undefined ? subject.id : new Markup(title.replace(/<.*?>/gs, ""));
+  return htmlDocument(plainTitle, body);
 }
 
 /** A rule that the author has left out still gets its diagram. */
 function withEveryRule(page: SpecPage, subject: Dialect): SpecPage {
-  const missing = ruleNamesOf(subject).filter((rule) => !sectionFor(page, subject.id, rule));
-  if (missing.length === 0) return page;
-  const headings = missing.map((rule) => `### \`${writeName(rule)}\``);
-  return parsePage([page.markdown, "## Rules without a section", ...headings].join("\n\n"));
+  const headings = rulesWithoutSection(page, subject).map((rule) => `### \`${writeName(rule)}\``);
+  if (headings.length === 0) return page;
+  const { blocks, sections } = parsePage(["## Rules without a section", ...headings].join("\n"));
+  return {
+    ...page,
+    blocks: [...page.blocks, ...blocks],
+    sections: [...page.sections, ...sections],
+  };
 }
 
 const anchor = (sort: "rule" | "mode", name: string): string => `${sort}-${writeName(name)}`;

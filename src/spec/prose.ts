@@ -1,66 +1,62 @@
-// Turns the Markdown of a page into HTML that stands alone. Anyone may have written the page, so
+// Turns the blocks of a page into HTML that stands alone. Anyone may have written the page, so
 // its own HTML stays text, and no link or image may run or fetch anything.
-import { Marked, type Tokens } from "marked";
-import { type Markup, markup } from "../diagrams/markup.js";
-
-export interface Surroundings {
-  /** Whether links within the page lead somewhere. Otherwise they become plain text. */
-  isWholePage?: boolean;
-  /** Puts more around the HTML of a heading. `written` is its line of Markdown. */
-  aroundHeading?(html: string, written: string): string;
-}
+import { Parser, Renderer, type Tokens } from "marked";
+import type { Dialect } from "../core/dialect.js";
+import { Markup, markup } from "../diagrams/markup.js";
+import { exampleHtml, preformatted } from "./example-html.js";
+import type { PageBlock } from "./page.js";
 
 const ON_THE_WEB = /^(https?|mailto):/i;
 /** The picture of a rule, for those who read the Markdown. In HTML, the rule is drawn afresh. */
 const STORED_DIAGRAM = /(^|\/)diagrams\/.+\.svg$/;
 
-const anchorOf = (heading: string): string =>
-  heading
-    .replace(/[^\p{L}\p{N}_ -]/gu, "")
-    .replaceAll(" ", "-")
-    .toLowerCase();
+export class ProseRenderer extends Renderer {
+  private isInLink = false;
 
-export function proseHtml(markdown: string, surroundings: Surroundings = {}): string {
-  const { isWholePage = false, aroundHeading = (html) => html } = surroundings;
-  const linked = (href: string, html: string): string =>
-    ON_THE_WEB.test(href) || (isWholePage && href.startsWith("#"))
-      ? `${markup`<a href="${href}">`}${html}</a>`
-      : html;
-  const marked = new Marked({
-    // A comment is the only HTML that is recognised, and it is left out.
-    tokenizer: {
-      html: (source) => commentAt(source, /^ {0,3}<!--.*?-->/s, true),
-      tag: (source) => commentAt(source, /^<!--.*?-->/s, false),
-    },
-    renderer: {
-      html: () => "",
-      image: ({ href, text }) =>
-        STORED_DIAGRAM.test(href) ? "" : linked(href, `${markup`${text}`}`),
-      link({ href, tokens }) {
-        return linked(href, this.parser.parseInline(tokens));
-      },
-      heading({ depth, text, raw, tokens }) {
-        const id = isWholePage && depth > 1 ? ` id="${anchorOf(text)}"` : "";
-        const html = `<h${depth}${id}>${this.parser.parseInline(tokens)}</h${depth}>\n`;
-        return aroundHeading(html, raw.trimEnd());
-      },
-      code: (block) => String(codeBlock(block)),
-    },
-  });
-  return marked.parse(markdown.replace(/^\ufeff/, ""), { async: false });
-}
+  /** `ids` are those that the HTML page has so far. A lone section has none, and no links to them. */
+  constructor(
+    private readonly subject: Dialect,
+    private readonly ids?: Set<string>,
+  ) {
+    super();
+  }
 
-function commentAt(source: string, form: RegExp, block: boolean): never | undefined {
-  const [raw] = form.exec(source) ?? [];
-  return raw === undefined ? undefined : ({ type: "html", raw, text: raw, block } as never);
-}
+  block({ token, example }: PageBlock): Markup {
+    if (example !== undefined) return exampleHtml(example, this.subject);
+    return new Markup(new Parser({ renderer: this }).parse([token]));
+  }
 
-function codeBlock({ text, lang = "" }: Tokens.Code): Markup {
-  const [sort = ""] = lang.split(" ");
-  const style = sort === "example" || sort === "near-miss" ? sort : "";
-  const [leadIn = ""] = (style && /^(lead-in .*\n)+─+\n/.exec(text)) || [];
-  const apart = leadIn && markup`<span class="lead-in">${leadIn}</span>`;
-  // With the number of columns, a style sheet can choose a font size at which the block fits.
-  const columns = text.split("\n").reduce((most, { length }) => Math.max(most, length), 1);
-  return markup`<pre class="${style}"><code style="--columns:${columns}">${apart}${text.slice(leadIn.length)}</code></pre>\n`;
+  /** Only comments come here. */
+  override html(): string {
+    return "";
+  }
+
+  override code({ text }: Tokens.Code): string {
+    return String(preformatted("", text.split("\n"), markup`${text}`));
+  }
+
+  override link(link: Tokens.Link): string {
+    if (this.isInLink) return this.parser.parseInline(link.tokens);
+    const isKept = ON_THE_WEB.test(link.href) || (this.ids && link.href.startsWith("#"));
+    this.isInLink = true;
+    const html = isKept ? super.link(link) : this.parser.parseInline(link.tokens);
+    this.isInLink = false;
+    return html;
+  }
+
+  override image(image: Tokens.Image): string {
+    return STORED_DIAGRAM.test(image.href) ? "" : this.link({ ...image, type: "link" });
+  }
+
+  /** Ids are made as on GitHub, where a second "Notes" is `notes-1`. */
+  override heading(heading: Tokens.Heading): string {
+    const html = super.heading(heading);
+    if (this.ids === undefined) return html;
+    const words = heading.text.replace(/[^\p{L}\p{N}_ -]/gu, "");
+    const plain = words.replaceAll(" ", "-").toLowerCase();
+    let id = plain;
+    for (let count = 1; this.ids.has(id); count++) id = `${plain}-${count}`;
+    this.ids.add(id);
+    return html.replace(">", ` id="${id}">`);
+  }
 }

@@ -3,33 +3,47 @@ import type { Dialect } from "../core/dialect.js";
 import type { Token } from "../core/token.js";
 import type { ExampleBody, Row } from "./example.js";
 
-export interface Reading {
-  /** As `tokenize` gives them. */
-  tokens: Token[];
+export interface ExampleTokens {
   /** What the example must list: all behind the lead-in, but blank trivia and the end token. */
   listed: Token[];
-  /** The rules that match behind the lead-in. */
-  rules: Set<string | undefined>;
+  /** The tokens behind the lead-in, trivia too, by the rule that made them. */
+  byRule: Map<string | undefined, Token[]>;
 }
 
-export function readingOf(
-  dialect: Dialect,
-  { input, leadIn }: Pick<ExampleBody, "input" | "leadIn">,
-): Reading {
-  const reading: Reading = { tokens: dialect.tokenize(input), listed: [], rules: new Set() };
+/** The Newline and Dedents with which a layout ends the input are listed only if `rows` end in one. */
+export function tokensOf(dialect: Dialect, { input, leadIn, rows }: ExampleBody): ExampleTokens {
+  const [listed, supplied]: [Token[], Token[]] = [[], []];
+  const byRule: ExampleTokens["byRule"] = new Map();
+  const kept = dialect.tokenize(input);
   const table = dialect.scan(input, { trivia: true });
   let next = 0;
   for (let index = 0; index < table.length - (dialect.end === null ? 0 : 1); index++) {
-    const token = table.token(index);
+    const [token, rule] = [table.token(index), table.rule(index)];
     // A kind may be trivia in one mode only, so trivia is whatever `tokenize` left out.
-    const { kind, start, end } = reading.tokens[next] ?? {};
+    const { kind, start, end } = kept[next] ?? {};
     const isTrivia = token.kind !== kind || token.start !== start || token.end !== end;
     if (!isTrivia) next++;
     if (token.start < leadIn.length && token.end <= leadIn.length) continue;
-    reading.rules.add(table.rule(index));
-    if (!isTrivia || /\P{White_Space}/u.test(token.text)) reading.listed.push(token);
+    byRule
+      .set(rule, byRule.get(rule) ?? [])
+      .get(rule)
+      ?.push(token);
+    if (isTrivia && !/\P{White_Space}/u.test(token.text)) continue;
+    if (rule === undefined && token.start === input.length && !token.error) supplied.push(token);
+    else listed.push(...supplied.splice(0), token);
   }
-  return reading;
+  const last = rows.at(-1);
+  const listsSupplied = last?.text === "" && supplied.some(({ kind }) => kind === last.kind);
+  return { listed: listsSupplied ? listed.concat(supplied) : listed, byRule };
+}
+
+/** Nothing, if a rule's own code throws, as a `value` may on a text that was made up. */
+export function tokensIfAny(dialect: Dialect, example: ExampleBody): ExampleTokens | undefined {
+  try {
+    return tokensOf(dialect, example);
+  } catch {
+    return undefined;
+  }
 }
 
 export const detailOf = ({ error, value }: Partial<Token>): unknown => error ?? value ?? undefined;

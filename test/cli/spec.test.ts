@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { dialect } from "twinlex";
 import { expect, test } from "vitest";
 import { asRow } from "../conformance/cases.js";
-import { jsonLines, root, save, twinlex } from "./run.js";
+import { folder, jsonLines, root, save, twinlex } from "./run.js";
 
 test("spec prints the page of an id's language", () => {
   expect(twinlex("spec uexl-2026").stdout).toBe(
@@ -75,7 +76,68 @@ bad.md:8: the grammar and the twin differ on "1 2"
   expect(twinlex("spec ./mine.cjs --page bad.md -f json")).toMatchObject({ status: 1, stdout: "" });
 });
 
+const stale =
+  "### `space`\r\n### `number`\r\nCafé\r\n```example\r\n1\r\n---\r\nNumber 1 -> 2\r\n```";
+
+test("a false page is published only with a warning, a mark and status 1", () => {
+  const { status, stdout, stderr } = twinlex(
+    `spec ./mine.cjs --page ${save("stale.md", stale)} -f html`,
+  );
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^twinlex: stale.md:7: warning: the page and the grammar differ on "1"\n/);
+  expect(stdout).toContain('<pre class="example untrue">');
+});
+
+test("a page that only lacks a section is published with a warning", () => {
+  expect(twinlex(`spec ./mine.cjs --page ${save("part.md", "### `space`")} -f html`)).toMatchObject(
+    {
+      status: 0,
+      stderr: 'twinlex: part.md: warning: the rule "number" has no section\n',
+    },
+  );
+});
+
 test.each([
+  ["utf8", (text) => Buffer.from(text)],
+  ["utf8-bom", (text) => Buffer.from(`\ufeff${text}`)],
+  ["utf16le", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["utf16be", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+])("--update keeps a page's encoding (%s), its permissions and a link to it", (name, encode) => {
+  const path = join(folder, save(`${name}-target.md`, encode(stale)));
+  chmodSync(path, 0o640);
+  symlinkSync(path, join(folder, `${name}.md`));
+  expect(twinlex(`spec ./mine.cjs --page ${name}.md --update`)).toMatchObject({
+    status: 0,
+    stdout: `${name}.md:7: rewrote the tokens of "1"
+  was:     Number  1  -> 2
+  now:     Number  1  -> 1
+Every rule has a section, and no example fails. Checked 1 example on the grammar; there is no twin.
+`,
+  });
+  expect(readFileSync(path)).toEqual(encode(stale.replace("Number 1 -> 2", "Number  1  -> 1")));
+  expect(statSync(path).mode & 0o777).toBe(0o640);
+});
+
+test("--update leaves a page alone whose other bytes it could not keep", () => {
+  const bytes = Buffer.from(stale, "latin1");
+  expect(twinlex(`spec ./mine.cjs --page ${save("latin.md", bytes)} --update`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("latin.md: left as it is"),
+  });
+  expect(readFileSync(join(folder, "latin.md"))).toEqual(bytes);
+});
+
+test("--update reports what it cannot mend", () => {
+  save("miss.md", stale.replace("example", "near-miss"));
+  expect(twinlex("spec ./mine.cjs --page miss.md --update")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('miss.md:4: the rule "number" takes part of this near miss'),
+  });
+});
+
+test.each([
+  ["--update", "--update needs --page"],
+  ["--page - --update", "--update needs a file"],
   ["--check", "--check needs --page"],
   ["--page none.md", "none.md: no such file"],
   ["--page open.md -f html", "open.md:2: this block is never closed"],

@@ -39,9 +39,9 @@ export default defineDialect({
 });`,
 );
 
-async function open(flags) {
+async function open(flags, warnings = /^$/) {
   const { stdout, stderr } = twinlex(`playground ${flags}`);
-  expect(stderr).toBe("");
+  expect(stderr).toMatch(warnings);
   await visit(pathToFileURL(stdout.trim()).href);
   await page.waitForSelector("#token-rows tr");
 }
@@ -94,11 +94,24 @@ test("a user's page gives the sample, prose and examples, and its HTML stays tex
   const example = (input) => ["```example", input, "─", `Int ${input} → ${input}`, "```"];
   const prose = "A *whole* number, <b>not bold</b>.";
   save("mine.md", [...example("7"), "### `int`", prose, "", ...example("8")].join("\n"));
-  await open("-d ./mine.mjs --page mine.md");
+  await open("-d ./mine.mjs --page mine.md", /^(.*has no section\n)+$/);
   await textOf(".cm-line").toEqual(["7"]);
   await textOf("#rule-text p").toEqual(["A whole number, <b>not bold</b>."]);
   await page.click("#rule-text button");
   await textOf(".cm-line").toEqual(["8"]);
+});
+
+test("a false example is marked, and a reference link finds its definition in another section", async () => {
+  const example = (row) => ["```example", "7", "---", row, "```"];
+  const section = ["### `int`", "See [notes].", ...example("Int 7 -> 7"), ...example("Float 7")];
+  save("false.md", [...section, "## Links", "[notes]: https://example.com/"].join("\n"));
+  await open(
+    "-d ./mine.mjs --page false.md",
+    /false.md:11: warning: the page and the grammar differ/,
+  );
+  await textOf("#rule-text a[href='https://example.com/']").toEqual(["notes"]);
+  await textOf("#rule-text .example .token-number").toEqual(["7", "7"]);
+  await textOf("#rule-text .untrue .rows").toEqual(["Float  7\n"]);
 });
 
 test("each empty token can be picked, and a newline that does not count is trivia", async () => {

@@ -62,7 +62,7 @@ describe.each(Object.entries(languages))("%s.md", (language, ids) => {
     });
 
     test.each(ownRules)("%s has an example and a near miss", (rule) => {
-      const examples = sectionFor(page, id, rule)?.examples ?? [];
+      const examples = sectionFor(page, id, rule).blocks.flatMap(({ example }) => example ?? []);
       expect(new Set(examples.map(({ nearMiss }) => nearMiss))).toEqual(new Set([false, true]));
       expect(new Set(examples.map((example) => example.id))).toEqual(new Set([id]));
     });
@@ -75,7 +75,10 @@ describe.each(Object.entries(languages))("%s.md", (language, ids) => {
   test("each section shows its rule's diagram, and none is stale (npm run diagrams)", () => {
     const diagrams = diagramsOf(language, markdown);
     const shown = page.sections.map(
-      ({ markdown }) => /^!\[.+\]\(..\/diagrams\/(.+)\)/.exec(markdown)?.[1],
+      ({ blocks }) =>
+        /^!\[.+\]\(..\/diagrams\/(.+)\)/.exec(
+          blocks.find(({ token }) => token.type !== "space").token.raw,
+        )?.[1],
     );
     expect(shown).toEqual([...diagrams.keys()]);
     const stored = ids.flatMap((id) =>

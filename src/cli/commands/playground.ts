@@ -7,10 +7,10 @@ import { DIALECT_CHOICES, loadDialect } from "../load-dialect.js";
 import { print } from "../output.js";
 import { bundle } from "../playground/bundle.js";
 import { page } from "../playground/page.js";
-import { pageOf, readFile, twinOf } from "../spec-page.js";
+import { pageOf, readFile, twinOf, warnOfFailures } from "../spec-page.js";
 import { asUsageError, UsageError } from "../status.js";
 
-interface Flags {
+interface PlaygroundFlags {
   dialect?: string;
   twin?: string;
   page?: string;
@@ -27,7 +27,7 @@ export const playground: Command = new Command("playground")
   .option("-o, --out <file>", "where to write it", "twinlex-playground.html")
   .action(run);
 
-async function run(flags: Flags): Promise<void> {
+async function run(flags: PlaygroundFlags): Promise<void> {
   const html = await pageFor(flags);
   try {
     writeFileSync(flags.out, html);
@@ -37,7 +37,7 @@ async function run(flags: Flags): Promise<void> {
   return print(`${printable(resolve(flags.out))}\n`);
 }
 
-async function pageFor(flags: Flags): Promise<string> {
+async function pageFor(flags: PlaygroundFlags): Promise<string> {
   const { dialect: first } = flags;
   const loaded = first === undefined ? undefined : await loadDialect(first);
   const sample = flags.sample === undefined ? undefined : await readFile(flags.sample);
@@ -47,7 +47,8 @@ async function pageFor(flags: Flags): Promise<string> {
       throw new UsageError("--page needs -d with the path of your dialect");
     return page({ first, sample });
   }
-  const { markdown } = await pageOf(loaded, flags.page);
+  const spec = await pageOf(loaded, flags.page);
+  if (flags.page !== undefined) await warnOfFailures(spec, flags.page, loaded.dialect);
   const { script, sources } = await bundle(first, loaded.module, twin);
-  return page({ first, sample, own: { sources, page: markdown } }, script);
+  return page({ first, sample, own: { sources, page: spec.markdown } }, script);
 }

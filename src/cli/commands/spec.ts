@@ -1,50 +1,69 @@
-// `twinlex spec`: prints a dialect's page in one of its forms, or checks it.
+// `twinlex spec`: prints a dialect's page in one of its forms, checks it, or updates it.
 import { Command, Option } from "commander";
 import type { Dialect } from "../../core/dialect.js";
 import { languageOf } from "../../dialects/ids.js";
 import { counted } from "../../fuzz/report/counted.js";
-import type { Failure, Twin } from "../../spec/check.js";
+import type { PageFailure, Twin } from "../../spec/check.js";
 import type { SpecPage } from "../../spec/page.js";
 import { formatOption, takesDialects } from "../flags.js";
 import { type LoadedDialect, loadDialect } from "../load-dialect.js";
-import { lexerOf } from "../modules.js";
+import { lexerOf, type UserModule } from "../modules.js";
 import { jsonArray, print, printableLines, printError, toJson } from "../output.js";
 import { packageFile } from "../package-files.js";
-import { pageOf, twinOf } from "../spec-page.js";
+import { pageOf, placed, twinOf, warnOfFailures } from "../spec-page.js";
 import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
+import { updatePageFile } from "../update-page.js";
 
 const FORMATS = ["markdown", "json", "jsonl", "html"] as const;
 
-interface Flags {
+interface SpecFlags {
   format: (typeof FORMATS)[number];
   page?: string;
   check?: boolean;
+  update?: boolean;
   twin?: string;
 }
 
 export const spec: Command = takesDialects(new Command("spec"))
-  .description("print a dialect's spec page or its examples, or check the page")
+  .description("print a dialect's spec page or its examples, or check or update the page")
   .addOption(formatOption(FORMATS))
   .option("--page <file>", "your page, in Markdown; without one, your dialect gets a starter page")
   .addOption(new Option("--check", "hold the page to the grammar and the twin").conflicts("format"))
-  .option("--twin <module>", "with --check: a module that exports the twin of your dialect")
+  .addOption(
+    new Option(
+      "--update",
+      "write the grammar's tokens and missing sections into --page, and check it",
+    ).conflicts(["format", "check"]),
+  )
+  .option(
+    "--twin <module>",
+    "with --check or --update: a module that exports the twin of your dialect",
+  )
   .action(run);
 
-async function run(name: string, flags: Flags): Promise<void> {
+async function run(name: string, flags: SpecFlags): Promise<void> {
   const loaded = await loadDialect(name);
   const { dialect, builtIn } = loaded;
-  if (flags.twin !== undefined && !flags.check) throw new UsageError("--twin needs --check");
-  if (flags.check && flags.page === undefined && builtIn === undefined) {
-    throw new UsageError(`--check needs --page; to begin a page, run "twinlex spec ${name}"`);
+  if (flags.twin !== undefined && !flags.check && !flags.update) {
+    throw new UsageError("--twin needs --check or --update");
+  }
+  if (flags.page === undefined && (flags.update || (flags.check && builtIn === undefined))) {
+    const flag = flags.update ? "--update" : "--check";
+    throw new UsageError(`${flag} needs --page; to begin a page, run "twinlex spec ${name}"`);
   }
   const page = await pageOf(loaded, flags.page);
   const path = flags.page ?? name;
-  if (flags.check) return check(page, path, loaded, flags.twin);
+  if (flags.check || flags.update) {
+    const twinModule = await twinOf(loaded.module, flags.twin);
+    const current = flags.update ? await updatePageFile(page, path, dialect) : page;
+    return check(current, path, loaded, twinModule);
+  }
   if (flags.format === "markdown") return print(page.markdown);
   if (flags.format !== "html") return printCases(page, path, dialect, flags.format);
   if (builtIn !== undefined && flags.page === undefined) {
     return print(packageFile(`dist/spec/${languageOf(builtIn)}.html`));
   }
+  if (flags.page !== undefined) await warnOfFailures(page, path, dialect);
   const { pageHtml } = await import("../../spec/html.js");
   return print(pageHtml(page, dialect));
 }
@@ -52,10 +71,9 @@ async function run(name: string, flags: Flags): Promise<void> {
 async function check(
   page: SpecPage,
   path: string,
-  { dialect, builtIn, module }: LoadedDialect,
-  twinName: string | undefined,
+  { dialect, builtIn }: LoadedDialect,
+  twinModule: UserModule | undefined,
 ): Promise<void> {
-  const twinModule = await twinOf(module, twinName);
   const lexer = twinModule && lexerOf(twinModule);
   const twin: Twin | undefined =
     typeof lexer === "object" ? (input) => lexer.tokenize(input) : lexer;
@@ -88,10 +106,7 @@ async function printCases(
   return print(`${cases.map(array.item).join("")}${array.close()}\n`);
 }
 
-function report(path: string, failures: Failure[]): string {
+function report(path: string, failures: PageFailure[]): string {
   raiseStatus(FOUND_FAULTS);
-  const lines = failures.map(
-    ({ line, message }) => `${path}${line ? `:${line}` : ""}: ${message}\n`,
-  );
-  return printableLines(lines.join(""));
+  return printableLines(failures.map((failure) => `${placed(path, failure)}\n`).join(""));
 }

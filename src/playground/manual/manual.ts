@@ -1,13 +1,9 @@
 // What the playground can say about a dialect: its spec page, a sample, and the source of each rule.
+import type { Dialect } from "../../core/dialect.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import { type DialectId, languageOf } from "../../dialects/ids.js";
-import {
-  type Example,
-  parsePage,
-  type RuleSection,
-  type SpecPage,
-  sectionFor,
-} from "../../spec/page.js";
+import { dialect as builtIn } from "../../dialects/registry.js";
+import { type Example, parsePage, type RuleSection, sectionFor } from "../../spec/page.js";
 import type { Content } from "../content.js";
 import type { Own } from "../own-dialect.js";
 import type { State } from "../state.js";
@@ -17,8 +13,10 @@ import { sampleOf } from "./sample.js";
 export interface Manual {
   id: string;
   sample: string;
-  /** Each of its examples names its dialect by the id that links use. */
-  page: SpecPage;
+  /** The dialect that the page is about, without any options. */
+  subject: Dialect;
+  /** Each names its dialect by the id that links use. */
+  examples: Example[];
   /** For a replaced rule, the section on the old one comes first. */
   sectionsOn(rule: string): RuleSection[];
   sourceOf(mode: string, rule: string): string | undefined;
@@ -31,7 +29,8 @@ export function builtInManual(content: Content, id: DialectId): Manual {
   return {
     id,
     sample,
-    page,
+    subject: builtIn(id),
+    examples: page.examples,
     sectionsOn: (rule) => [
       ...new Set([language, id].flatMap((each) => sectionFor(page, each, rule) ?? [])),
     ],
@@ -42,16 +41,17 @@ export function builtInManual(content: Content, id: DialectId): Manual {
 
 export function ownManual(texts: NonNullable<Content["own"]>, { id, dialect }: Own): Manual {
   const page = parsePage(texts.page);
-  for (const example of page.examples) {
-    if ((example.id ?? dialect.id) === dialect.id) example.id = id;
-  }
+  const examples = page.examples.map((example) =>
+    (example.id ?? dialect.id) === dialect.id ? { ...example, id } : example,
+  );
   return {
     id,
     sample: sampleOf(
       dialect,
-      page.examples.filter((example) => example.id === id),
+      examples.filter((example) => example.id === id),
     ),
-    page,
+    subject: dialect,
+    examples,
     sectionsOn: (rule) => [sectionFor(page, dialect.id, rule) ?? []].flat(),
     sourceOf: (mode, rule) =>
       [mode === MAIN ? /\b(rules|add|replace)\s*:/ : keyOf(mode), undefined]

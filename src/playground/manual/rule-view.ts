@@ -5,7 +5,7 @@ import type { Markup } from "../../diagrams/markup.js";
 import { modeMap } from "../../diagrams/mode-map.js";
 import { ruleDiagram } from "../../diagrams/rule.js";
 import type { RuleSection } from "../../spec/page.js";
-import { proseHtml } from "../../spec/prose.js";
+import { ProseRenderer } from "../../spec/prose.js";
 import { howItIndents, howItReads } from "../../spec/subject.js";
 import { button, element } from "../dom.js";
 import type { State } from "../state.js";
@@ -90,13 +90,16 @@ export class RuleViews {
     ];
   }
 
-  private prose({ markdown, examples }: RuleSection): HTMLElement {
-    // The one use of markup made at run time. `proseHtml` lets none of a page's own HTML through.
-    const body = element("div", { innerHTML: proseHtml(markdown) });
-    const blocks = body.querySelectorAll(CASES);
+  private prose({ blocks }: RuleSection): HTMLElement {
+    const renderer = new ProseRenderer(this.manual.subject);
+    // The one use of markup made at run time. The renderer lets none of a page's own HTML through.
+    const body = element("div", { innerHTML: blocks.map((each) => renderer.block(each)).join("") });
+    const shown = body.querySelectorAll(CASES);
+    const lines = new Set(blocks.map(({ example }) => example?.line));
+    const examples = this.manual.examples.filter(({ line }) => lines.has(line));
     for (const [index, example] of examples.entries()) {
       const label = example.nearMiss ? "Try this near miss" : "Try this";
-      blocks[index]?.prepend(button(label, () => this.onTry(stateOf(example))));
+      shown[index]?.prepend(button(label, () => this.onTry(stateOf(example))));
     }
     for (const link of body.querySelectorAll("a")) link.target = "_blank";
     return body;

@@ -3,6 +3,7 @@ import type { Dialect } from "../../core/dialect.js";
 import type { Category } from "../../core/grammar/category.js";
 import type { Rule } from "../../core/grammar/rules.js";
 import type { Example } from "../../spec/page.js";
+import { tokensIfAny } from "../../spec/reading.js";
 
 /** The example that introduces the page; or else the rules' examples, arranged like statements. */
 export function sampleOf(dialect: Dialect, examples: readonly Example[]): string {
@@ -18,12 +19,11 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
       return false;
     }
   };
+  /** The first text that the rule takes in each of its examples. */
   const textsOf = (name: string, anywhere = false): string[] =>
     examples
-      .filter(
-        ({ rule, nearMiss, leadIn }) => rule === name && !nearMiss && (anywhere || leadIn === ""),
-      )
-      .map(({ input, leadIn }) => input.slice(leadIn.length))
+      .filter(({ rule, leadIn }) => rule === name && (anywhere || leadIn === ""))
+      .map((example) => tokensIfAny(dialect, example)?.byRule.get(name)?.[0]?.text ?? "")
       .filter((text) => text.trim() !== "");
 
   /** A text that opens a mode gets something to hold, and is closed again. */

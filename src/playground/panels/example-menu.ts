@@ -17,7 +17,7 @@ export class ExampleMenu {
   }
 
   /** Groups the examples by their mode, or by their id where the dialect has one mode. */
-  show({ id, page: { examples } }: Manual, dialect: Dialect): void {
+  show({ id, examples }: Manual, dialect: Dialect): void {
     if (examples === this.examples) return;
     this.examples = examples;
     const hasModes = Object.keys(dialect.modes).length > 0;
