@@ -49,7 +49,7 @@ export class Drawing {
       : [frame("group", `never ending between two of ${word}`, list)];
   }
 
-  /** A test of a token's kind. */
+  /** The kinds that `after` or `notAfter` names, in a dashed frame. */
   kinds(caption: string, kinds: readonly string[]): Track {
     const items = kinds.map((kind) => box("kind", legible(kind)));
     return tray(caption, items, this.maxWidth / 2, "test");
@@ -106,6 +106,7 @@ export class Drawing {
     return steps;
   }
 
+  /** The switch has no default, so that the compiler asks for the picture of a new shape. */
   private single(shape: Shape): Track {
     switch (shape.type) {
       case "text": {
@@ -151,7 +152,9 @@ export class Drawing {
         return frame("group", "a plain parser", box("set", expectationOf(shape.parser)));
       case "shared":
         return this.track(shape.body);
-      default:
+      case "sequence":
+      case "longest":
+      case "regex":
         return series(this.stepsInside(shape));
     }
   }
@@ -195,7 +198,7 @@ function countOf(min: number, max: number): string | undefined {
   return `${Math.max(min, 1)} to ${max} times`;
 }
 
-/** All that a plain parser tells of itself is what it misses in an empty text. */
+/** A plain parser has no shape, so it is run on an empty text to learn what it expects first. */
 function expectationOf(parser: Parser<unknown>): string {
   try {
     const { expected } = runAt(parser, "", 0);

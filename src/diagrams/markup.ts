@@ -9,14 +9,14 @@ export class Markup {
   }
 }
 
-type Content = string | number | Markup | readonly Content[];
+type Insertion = string | number | Markup | readonly Insertion[];
 
-function written(content: Content): string {
+function written(content: Insertion): string {
   if (Array.isArray(content)) return content.map(written).join("");
   if (typeof content !== "string") return String(content);
   return content.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A template whose strings are escaped, and whose lists are joined. */
-export const markup = (parts: TemplateStringsArray, ...contents: Content[]): Markup =>
+export const markup = (parts: TemplateStringsArray, ...contents: Insertion[]): Markup =>
   new Markup(String.raw({ raw: parts }, ...contents.map(written)));

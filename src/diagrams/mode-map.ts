@@ -32,7 +32,7 @@ export function modeMap(modes: Dialect["modes"], hrefOf?: (mode: string) => stri
   const arrows = (from: number, change: "next" | "push", x: number, y: number): Markup[] => {
     const side = change === "push" ? 1 : -1;
     const targets = new Set(lexemesOf(names[from] as string).flatMap((each) => each[change] ?? []));
-    // To go on in the same mode is no change.
+    // A `next` that names its own mode changes nothing, so it gets no arrow.
     if (change === "next") targets.delete(names[from] as string);
     return [...targets].map((target) => {
       const rows = names.indexOf(target) - from;

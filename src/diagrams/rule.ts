@@ -58,7 +58,7 @@ function stepsOf(lexeme: Lexeme, drawing: Drawing): Track[] {
   ]);
 }
 
-/** The steps, between what the lexeme asks of the token before it and what it does to the context. */
+/** Puts the boxes for `after` and `notAfter` in front of the steps, and that for `update` behind. */
 function inState({ after, notAfter, update }: Lexeme, drawing: Drawing, steps: Track[]): Track[] {
   return [
     ...(after ? [drawing.kinds("if the last token is", after)] : []),
@@ -75,7 +75,7 @@ function tableOf(lexemes: readonly Lexeme[], drawing: Drawing): Track[] | undefi
   if (first === undefined || entries.length < 2 || entries.length < lexemes.length)
     return undefined;
   const wholeWord = entries.find((entry) => entry.wholeWord)?.wholeWord;
-  // A `firstOf` may look much the same, and yet mean something else.
+  // The tray says that the longest text wins, which is false of a `firstOf` with "<" before "<=".
   const isTable = entries.every(
     ({ text: { text, ignoreCase }, wholeWord: own }, index) =>
       text.length <= (entries[index - 1]?.text.text.length ?? Infinity) &&

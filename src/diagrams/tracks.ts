@@ -83,7 +83,7 @@ export function beside(tracks: readonly Track[]): Track {
   };
 }
 
-/** One after the other. */
+/** The tracks in a row, joined by short rails. */
 export const series = (tracks: readonly Track[]): Track =>
   beside(tracks.flatMap((track, index) => (index === 0 ? track : [rail(R), track])));
 
@@ -104,7 +104,7 @@ export function column(tracks: readonly Track[], spacing = R): Track & { drops: 
   };
 }
 
-/** At least this wide, and tall enough for a bend. */
+/** Stretches a track to this width, and leaves room above and below for a bend. */
 function stretched(track: Track, width: number): Track {
   const margin = Math.max(0, width - track.width) / 2;
   const wide = beside([rail(margin), track, rail(margin)]);
@@ -127,7 +127,7 @@ export function fork(options: readonly Track[]): Track {
   };
 }
 
-/** The track, or the way over it. */
+/** An optional track, with a rail that passes over it. */
 export function bypass(track: Track): Track {
   const middle = beside([rail(2 * R), track, rail(2 * R)]);
   const up = Math.max(2 * R, track.up + R);
@@ -178,7 +178,7 @@ export function frame(style: "test" | "group", caption: string, track: Track): T
   return framed(style, caption, stretched(track, width));
 }
 
-/** As many in each row as fit. */
+/** Lays the items out in rows, each with as many as fit. */
 function rowsOf(tracks: readonly Track[], maxWidth: number): Track[][] {
   const rows: Track[][] = [];
   let room = 0;

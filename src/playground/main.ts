@@ -13,9 +13,9 @@ import { loadFailure, own } from "./own-dialect.js";
 import { ExampleMenu } from "./panels/example-menu.js";
 import { OptionsForm } from "./panels/options-form.js";
 import { RulePanel } from "./panels/rule-panel.js";
-import { TokenList } from "./panels/token-list.js";
+import { TokenListPanel } from "./panels/token-list.js";
 import { Address } from "./sharing/address.js";
-import { dialectOf, type State } from "./state.js";
+import { dialectOf, type PlaygroundState } from "./state.js";
 import { VerdictPanel } from "./verdict-panel.js";
 
 const DEFAULT_ID: DialectId = "uexl-2026";
@@ -26,15 +26,15 @@ if (own && content.own) manuals.set(own.id, ownManual(content.own, own));
 for (const id of dialectIds) manuals.set(id, builtInManual(content, id));
 
 const manualOf = (id: string): Manual => manuals.get(id) as Manual;
-const sampleOf = (id: string): State => ({ id, text: manualOf(id).sample });
+const sampleOf = (id: string): PlaygroundState => ({ id, text: manualOf(id).sample });
 const takesOptions = (id: string): boolean => languages.segment.some((each) => each === id);
 const firstId =
   content.first !== undefined && manuals.has(content.first) ? content.first : DEFAULT_ID;
 if (content.sample !== undefined) manualOf(firstId).sample = content.sample;
 
-let settings: Omit<State, "text"> = { id: firstId };
+let settings: Omit<PlaygroundState, "text"> = { id: firstId };
 let views = viewsOf(settings);
-const state = (): State => ({ ...settings, text: editor.state.doc.toString() });
+const state = (): PlaygroundState => ({ ...settings, text: editor.state.doc.toString() });
 
 const dialectMenu = byId<HTMLSelectElement>("dialect");
 const exampleMenu = new ExampleMenu((example) =>
@@ -46,7 +46,7 @@ const rulePanel = new RulePanel();
 const optionsForm = new OptionsForm((options) => {
   editor.dispatch({ effects: choose({ id: settings.id, options }) });
 });
-const tokenList = new TokenList(
+const tokenList = new TokenListPanel(
   () => views.dialect,
   (index) => {
     const table = tokenTableOf(editor.state);
@@ -95,7 +95,7 @@ function select(start: number, end: number, index?: number): void {
 }
 
 /** Loading is an edit like any other, so that undo brings back the text that it replaced. */
-function load({ id, text, options }: State): void {
+function load({ id, text, options }: PlaygroundState): void {
   dialectMenu.value = id;
   optionsForm.show(takesOptions(id), options);
   exampleMenu.show(manualOf(id), dialectOf({ id }));

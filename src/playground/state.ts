@@ -5,14 +5,14 @@ import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import { own } from "./own-dialect.js";
 
 /** All that a link holds. */
-export interface State {
+export interface PlaygroundState {
   /** A built-in id, or the path of the user's module. */
   id: string;
   text: string;
   options?: SegmentOptions | undefined;
 }
 
-export const dialectOf = ({ id, options }: Omit<State, "text">): Dialect =>
+export const dialectOf = ({ id, options }: Omit<PlaygroundState, "text">): Dialect =>
   id === own?.id ? own.dialect : dialect(id, options);
 
 /** A longer text is shown whole, but is not explained, and is compared only on request. */
@@ -25,10 +25,10 @@ const PREFIX = "#v1:";
 /** Browsers refuse much longer addresses. */
 export const MAX_FRAGMENT_LENGTH = 1_500_000;
 
-/** A link holds more than its reader was ready to inflate. */
+/** Thrown for a link that inflates to more bytes than the caller allows. */
 export class LinkTooLarge extends Error {}
 
-export async function toFragment(state: State): Promise<string> {
+export async function toFragment(state: PlaygroundState): Promise<string> {
   const bytes = await transcode(
     new CompressionStream("deflate"),
     JSON.stringify(state),
@@ -39,7 +39,7 @@ export async function toFragment(state: State): Promise<string> {
 }
 
 /** Rejects if the link is damaged. Mail and chat programs escape links, and add punctuation to them. */
-export async function fromFragment(fragment: string, maxBytes: number): Promise<State> {
+export async function fromFragment(fragment: string, maxBytes: number): Promise<PlaygroundState> {
   const decoded = decodeURIComponent(fragment);
   if (!decoded.startsWith(PREFIX)) throw new SyntaxError("Not a playground link.");
   const digits = decoded.slice(PREFIX.length).replace(/[^\w+/-]{1,9}$/, "");

@@ -1,7 +1,7 @@
 // Shows whether the grammar agrees with its twin, and with its language's other id.
 import { counted } from "../fuzz/report/counted.js";
 import { button, byId, element } from "./dom.js";
-import { MAX_CHECKED_LENGTH, type State } from "./state.js";
+import { MAX_CHECKED_LENGTH, type PlaygroundState } from "./state.js";
 import type { Disagreement, Verdicts } from "./verdicts.js";
 
 const CHARACTERS_PER_MS = 2000;
@@ -27,7 +27,7 @@ export class VerdictPanel {
   }
 
   /** Waits for a pause in typing, and the longer the text, the longer the pause. */
-  request(state: () => State, length: number): void {
+  request(state: () => PlaygroundState, length: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     const isTooLong = length > MAX_CHECKED_LENGTH;
@@ -44,7 +44,7 @@ export class VerdictPanel {
     }
   }
 
-  private send(state: State): void {
+  private send(state: PlaygroundState): void {
     this.timer = undefined;
     this.worker ??= this.startWorker();
     this.worker.postMessage(state);

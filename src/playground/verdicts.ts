@@ -7,9 +7,9 @@ import { differences } from "../fuzz/comparison/differences.js";
 import { type FuzzLexer, type FuzzToken, outcomeOf } from "../fuzz/lexers/outcome.js";
 import { reference } from "../reference.js";
 import { own } from "./own-dialect.js";
-import { dialectOf, type State } from "./state.js";
+import { dialectOf, type PlaygroundState } from "./state.js";
 
-/** A place where two lexers part ways. */
+/** A stretch of text for which two lexers give different tokens. */
 export interface Disagreement {
   start: number;
   end: number;
@@ -26,7 +26,7 @@ export interface Verdicts {
 
 const LISTED = 20;
 
-export async function judge(state: State): Promise<Verdicts> {
+export async function judge(state: PlaygroundState): Promise<Verdicts> {
   const { id, text, options } = state;
   const tokens = dialectOf(state).tokenize(text);
   const builtIn = dialectIds.find((each) => each === id);

@@ -32,7 +32,7 @@ export const ruleNamesOf = (subject: Dialect): string[] => [
 /** Rules of one name that differ only in the modes to which they lead, by the modes that have them. */
 export type Variant = Map<string, Rule>;
 
-/** Modes are often made by one function, so rules are told apart by their looks, not their identity. */
+/** Compares rules by their diagrams, since a function that makes modes gives each its own copy of a rule. */
 export function variantsOf(subject: Dialect, name: string): Variant[] {
   const variants = new Map<string, Variant>();
   for (const [mode, rules] of Object.entries(modesOf(subject))) {

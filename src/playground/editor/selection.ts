@@ -15,7 +15,7 @@ const picked = StateField.define<number | undefined>({
       : before,
 });
 
-/** The picked token, or the one at the cursor. Between a token and a space, that is the token. */
+/** The picked token, or the one at the cursor. In `a| b` that is `a`, and not the space. */
 export function selectedIndex(state: EditorState): number {
   const table = tokenTableOf(state);
   const { from, empty } = state.selection.main;

@@ -1,7 +1,7 @@
 // Cuts a rule, and the declarations that it uses, out of a grammar's source. It goes by indentation,
 // which is enough for formatted code and needs no parser in the page.
 
-interface Block {
+interface CodeBlock {
   line: number;
   text: string;
 }
@@ -42,11 +42,11 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\
 export const keyOf = (name: string): RegExp =>
   new RegExp(`(?<![\\w$])["']?${escaped(name)}["']?\\s*:`);
 
-const endOf = ({ line, text }: Block): number => line + text.split("\n").length;
-const overlap = (a: Block, b: Block): boolean => a.line < endOf(b) && b.line < endOf(a);
+const endOf = ({ line, text }: CodeBlock): number => line + text.split("\n").length;
+const overlap = (a: CodeBlock, b: CodeBlock): boolean => a.line < endOf(b) && b.line < endOf(a);
 
 /** A line, those that are indented under it, and those that close its brackets. */
-function blockAt(lines: readonly string[], line: number): Block {
+function blockAt(lines: readonly string[], line: number): CodeBlock {
   const depth = (lines[line] as string).search(/\S/);
   const belongs = (text: string): boolean =>
     text.trim() === "" || text.search(/\S/) > depth || /^[)\]}]/.test(text.slice(depth));

@@ -6,7 +6,7 @@ import { dialect as builtIn } from "../../dialects/registry.js";
 import { type Example, parsePage, type RuleSection, sectionFor } from "../../spec/page.js";
 import type { Content } from "../content.js";
 import type { Own } from "../own-dialect.js";
-import type { State } from "../state.js";
+import type { PlaygroundState } from "../state.js";
 import { keyOf, ruleExcerpt } from "./excerpt.js";
 import { sampleOf } from "./sample.js";
 
@@ -60,7 +60,7 @@ export function ownManual(texts: NonNullable<Content["own"]>, { id, dialect }: O
   };
 }
 
-export const stateOf = ({ id, input, options }: Example): State => ({
+export const stateOf = ({ id, input, options }: Example): PlaygroundState => ({
   id: id as string,
   text: input,
   options,

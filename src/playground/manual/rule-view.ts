@@ -8,7 +8,7 @@ import type { RuleSection } from "../../spec/page.js";
 import { ProseRenderer } from "../../spec/prose.js";
 import { howItIndents, howItReads } from "../../spec/subject.js";
 import { button, element } from "../dom.js";
-import type { State } from "../state.js";
+import type { PlaygroundState } from "../state.js";
 import { type Manual, stateOf } from "./manual.js";
 
 const DIAGRAM_WIDTH = 480;
@@ -18,7 +18,7 @@ export class RuleViews {
   constructor(
     readonly dialect: Dialect,
     private readonly manual: Manual,
-    private readonly onTry: (state: State) => void,
+    private readonly onTry: (state: PlaygroundState) => void,
   ) {}
 
   /** The rule's name, and the id that added or replaced it. */

@@ -26,7 +26,7 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
       .map((example) => tokensIfAny(dialect, example)?.byRule.get(name)?.[0]?.text ?? "")
       .filter((text) => text.trim() !== "");
 
-  /** A text that opens a mode gets something to hold, and is closed again. */
+  /** Closes a text that opens a mode, so that `"` becomes `"total"`. */
   const completed = (opening: string, { lexemes }: Rule): string[] => {
     const mode = lexemes.find(({ push }) => push)?.push;
     if (mode === undefined) return [opening];
@@ -35,7 +35,7 @@ export function sampleOf(dialect: Dialect, examples: readonly Example[]): string
     return ["total", ""].flatMap((content) => ends.map((end) => opening + content + end));
   };
 
-  /** Several tokens count as a value, as a string does. */
+  /** A text of several tokens, such as `"total"` with its quotes, is placed like a string. */
   const categoryOf = (text: string): Category => {
     const [token, more] = dialect.tokenize(text, { trivia: true }).filter((each) => each.text);
     return token && !more ? dialect.categoryOf(token) : "string";

@@ -8,7 +8,7 @@ import { byId, element } from "../dom.js";
 
 const ROWS_EACH_WAY = 100;
 
-export class TokenList {
+export class TokenListPanel {
   private readonly grid = byId("tokens");
   private readonly rows = byId("token-rows");
   private readonly showTrivia = byId<HTMLInputElement>("show-trivia");

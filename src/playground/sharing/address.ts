@@ -5,7 +5,7 @@ import {
   fromFragment,
   LinkTooLarge,
   MAX_FRAGMENT_LENGTH,
-  type State,
+  type PlaygroundState,
   toFragment,
 } from "../state.js";
 import { commandFor } from "./command.js";
@@ -31,8 +31,8 @@ export class Address {
   private version = 0;
 
   constructor(
-    private readonly state: () => State,
-    private readonly load: (state: State) => void,
+    private readonly state: () => PlaygroundState,
+    private readonly load: (state: PlaygroundState) => void,
   ) {
     byId("copy-link").onclick = () => this.copyLink();
     byId("copy-command").onclick = () => this.copyCommand();
@@ -40,7 +40,7 @@ export class Address {
   }
 
   /** Loads the state in the address if it has a sound one, or else the fallback. */
-  async open(fallback?: State, maxBytes = MAX_LINK_MEGABYTES << 20): Promise<void> {
+  async open(fallback?: PlaygroundState, maxBytes = MAX_LINK_MEGABYTES << 20): Promise<void> {
     this.cancel();
     showNotice();
     const found = location.hash === "" ? undefined : await this.read(maxBytes);
@@ -55,7 +55,7 @@ export class Address {
     this.timer = setTimeout(() => this.save(), SAVE_DELAY_MS);
   }
 
-  private async read(maxBytes: number): Promise<State | undefined> {
+  private async read(maxBytes: number): Promise<PlaygroundState | undefined> {
     try {
       return await fromFragment(location.hash, maxBytes);
     } catch (error) {
@@ -84,7 +84,7 @@ export class Address {
   }
 
   private async copyCommand(): Promise<void> {
-    // A save that came later would clear the message.
+    // Save first: a pending save would clear the message that is shown next.
     await this.save();
     const command = commandFor(this.state());
     const isCopied = await copy(command);

@@ -1,6 +1,6 @@
 // A shell command that reproduces what the page shows, for those who do not have the page.
 import { printable } from "../../core/diagnostics/printable.js";
-import type { State } from "../state.js";
+import type { PlaygroundState } from "../state.js";
 
 /** Well below the limit that Linux sets on one argument. */
 const MAX_ARGUMENT_LENGTH = 10_000;
@@ -10,7 +10,7 @@ const quoted = (word: string): string =>
 
 const json = (value: unknown): string => quoted(printable(JSON.stringify(value)));
 
-export function commandFor({ id, text, options }: State): string {
+export function commandFor({ id, text, options }: PlaygroundState): string {
   const visible = text.replaceAll("\n", "");
   // Pasting would change other characters or act on them, so they travel as JSON.
   if (printable(visible) !== visible || text.length > MAX_ARGUMENT_LENGTH) {
