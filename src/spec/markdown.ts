@@ -5,11 +5,11 @@ import type { Line } from "./example.js";
 /** A heading, a paragraph, a list or the like, at the top level of a page. */
 export interface MarkdownBlock {
   token: MarkedToken;
-  /** They run up to the next block. */
+  /** The lines of the page from its start up to the next block. */
   lines: [Line, ...Line[]];
 }
 
-/** It holds no fence and no rule's heading: those show that the first `---` was a plain line. */
+/** YAML between two lines of `---`. With a fence or a rule's heading inside, they are just dividers. */
 const FRONT_MATTER = /^---[ \t]*\n(?=\S)(?:(?!```|~~~|### +`).*\n)+?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
 export function blocksOf(markdown: string): MarkdownBlock[] {
@@ -46,7 +46,7 @@ export function blocksOf(markdown: string): MarkdownBlock[] {
   });
 }
 
-/** It takes the rest of its last line too, and any words there become a paragraph. */
+/** A comment takes its whole last line, as in CommonMark. Words behind the `-->` become a paragraph. */
 function blockComment(rest: string, lexer: Lexer): MarkedToken | undefined {
   const [raw, text = ""] = /^ {0,3}<!(?=--).*?(?:-->([^\n]*)|$)/s.exec(rest) ?? [];
   if (raw === undefined) return undefined;

@@ -30,57 +30,56 @@ function firstThat(
 
 const isValid = ({ listed }: Trial): boolean => listed.every(({ error }) => !error);
 
+/** Whether the rule takes just these texts. */
+const takes = (rule: string, texts: string[], { byRule }: Trial): boolean =>
+  JSON.stringify(byRule.get(rule)?.map(({ text }) => text)) === JSON.stringify(texts);
+
 /** One example, with a few texts of different forms side by side, as in `42 3.14 0x1`. */
 export function exampleOf(dialect: Dialect, derived: Required<RuleExamples>): Trial | undefined {
   const { mode, rule, examples, exampleLeads } = derived;
   const [leadIn = ""] = exampleLeads;
   const own = examples.map((input, index) => input.slice(exampleLeads[index]?.length));
-  const [shortest = ""] = own;
-  const takes =
-    (...texts: string[]) =>
-    ({ byRule }: Trial): boolean =>
-      JSON.stringify(byRule.get(rule)?.map(({ text }) => text)) === JSON.stringify(texts);
-  const isTaken = (text: string): unknown => firstThat(dialect, leadIn, [text], takes(text));
+  const hasRule = ({ byRule }: Trial): boolean => byRule.has(rule);
 
   // Space shows best between two words.
   const spaced = own.filter((text) => /^\s+$/.test(text)).map((text) => `total${text}price`);
-  const between = firstThat(dialect, "", spaced, (each) => each.byRule.has(rule) && isValid(each));
-  if (between !== undefined) return between;
+  let best = firstThat(dialect, "", spaced, (each) => hasRule(each) && isValid(each));
+  if (best !== undefined) return best;
 
-  const everyday = EVERYDAY.filter(isTaken);
-  const worded = everyday.length > 0 ? everyday : withWords(shortest).filter(isTaken).slice(0, 1);
+  const isTaken = (text: string): unknown =>
+    firstThat(dialect, leadIn, [text], (each) => takes(rule, [text], each));
   const isTable = (modesOf(dialect)[mode]?.[rule]?.lexemes.length ?? 0) > 1;
-  const forms = new Set<string>();
   const shown: string[] = [];
-  let best: Trial | undefined;
-  for (const text of [
-    ...worded,
-    shortest,
-    ...own.filter((each) => isTable || /^\S{1,6}$/.test(each)),
-  ]) {
-    const form = isTable ? text : formOf(text);
-    if (forms.has(form)) continue;
-    forms.add(form);
+  for (const text of textsToTry(own, isTaken, isTable)) {
     const soFar = best?.input.slice(leadIn.length);
     const inputs = soFar === undefined ? [text] : [`${soFar} ${text}`, soFar + text];
-    const isClean = (each: Trial): boolean => best === undefined || isValid(each) === isValid(best);
-    const longer = firstThat(
-      dialect,
-      leadIn,
-      inputs,
-      (each) => takes(...shown, text)(each) && isClean(each),
-    );
+    const fits = (each: Trial): boolean =>
+      takes(rule, [...shown, text], each) && isValid(each) === isValid(best ?? each);
+    const longer = firstThat(dialect, leadIn, inputs, fits);
     best = longer ?? best;
     if (longer !== undefined && shown.push(text) === MAX_TEXTS) break;
   }
-  return best ?? firstThat(dialect, leadIn, own, ({ byRule }) => byRule.has(rule));
+  return best ?? firstThat(dialect, leadIn, own, hasRule);
 }
 
-/** `total` and `Zy` have one form, so the second would teach nothing. `0x1` has another than `42`. */
+/** Everyday texts, then short derived ones. Each text of a `tokenTable` counts as a new form. */
+function textsToTry(
+  derived: string[],
+  isTaken: (text: string) => unknown,
+  isTable: boolean,
+): string[] {
+  const [shortest = ""] = derived;
+  const everyday = EVERYDAY.filter(isTaken);
+  const worded = everyday.length > 0 ? everyday : withWords(shortest).filter(isTaken).slice(0, 1);
+  if (isTable) return [...new Set([...worded, ...derived])];
+  const texts = [...worded, shortest, ...derived.filter((text) => /^\S{1,6}$/.test(text))];
+  const forms = texts.map(formOf);
+  return texts.filter((text, index) => forms.indexOf(formOf(text)) === index);
+}
+
+/** `total` and `Zy` are both `a`, so the second would teach nothing. `42` is `0`, and `0x1` is `0a`. */
 const formOf = (text: string): string =>
-  text.replace(/^\d+|[\p{L}\d][\p{L}\d_ ]*/gu, (run, at) =>
-    at === 0 && /^\d/.test(run) ? "0" : "a",
-  );
+  text.replace(/^\d+/, "0").replace(/(?!^0)[\p{L}\d][\p{L}\d_ ]*/gu, "a");
 
 /** Each way to put words into an empty string or comment: `"some words"`, `{# some words #}`. */
 function withWords(text: string): string[] {
