@@ -1,21 +1,31 @@
 // One run of the fuzzer: its loop over the inputs, and its report.
 import { CoverageCounter } from "../analysis/inputs/coverage.js";
 import type { BaselineEntry } from "./baseline/file.js";
+import { RecordedList } from "./baseline/recorded-list.js";
+import type { Failure } from "./comparison/failure.js";
 import { LexerPair } from "./comparison/pair.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
 import { withInput } from "./inputs/case.js";
 import { grammarsOf } from "./inputs/derived.js";
-import { casesOf, defaultInputs, isEndless } from "./inputs/sources.js";
+import {
+  builtInGenerators,
+  casesOf,
+  defaultInputs,
+  forked,
+  isEndless,
+  listedCases,
+} from "./inputs/sources.js";
 import type { FuzzLexer } from "./lexers/outcome.js";
 import { checked, type DifferentialOptions } from "./options.js";
 import {
   type Counterexample,
   type Excuse,
   isMostlyDeclined,
+  isMostlyStale,
   lacksKinds,
   type Report,
 } from "./report/findings.js";
-import { NO_KINDS_NOTE, unknownOptionsNote } from "./report/format.js";
+import { NO_KINDS_NOTE, staleRecordNote, unknownOptionsNote } from "./report/format.js";
 import type { Cause } from "./triage/causes.js";
 import { hintFor } from "./triage/hints.js";
 import { Triage } from "./triage/triage.js";
@@ -30,6 +40,7 @@ export async function differential(
   // A green run's report is seldom read.
   if (report.unknownOptions) console.warn(`twinlex: ${unknownOptionsNote(report.unknownOptions)}`);
   if (report.ok && lacksKinds(report)) console.warn(`twinlex: ${NO_KINDS_NOTE}`);
+  if (report.ok && staleRecordNote(report)) console.warn(`twinlex: ${staleRecordNote(report)}`);
   return report;
 }
 
@@ -48,25 +59,42 @@ export async function quietDifferential(
       "Derived inputs need a dialect: as one of the lexers, or as the option grammar.",
     );
   }
+  const builtIn = builtInGenerators([...grammars, left, right]);
+  const random = settings.inputs ?? defaultInputs(builtIn, grammars);
   const {
     derived = settings.inputs === undefined,
-    inputs = derived === "all" ? [] : defaultInputs([left, right], grammars),
+    inputs: given = derived === "all" ? [] : random,
     seconds = Infinity,
-    runs: maxRuns = seconds === Infinity && isEndless(inputs) ? DEFAULT_RUNS : Infinity,
+    runs: maxRuns = seconds === Infinity && isEndless(given) ? DEFAULT_RUNS : Infinity,
     seed = Math.floor(Math.random() * 2 ** 31),
     quietRuns = Infinity,
     baseline,
+    recorded = false,
+    updateRecord = false,
   } = settings;
-  const triage = new Triage(pair, settings.keepGoing ?? false, baseline !== undefined);
-  await triage.checkBaseline(baseline ?? []);
+  const keepGoing = settings.keepGoing || updateRecord;
+  const sources = derived ? grammars : [];
+
+  const record = baseline?.record;
+  const listed = Math.max(record?.listed ?? 0, updateRecord ? Math.min(maxRuns, DEFAULT_RUNS) : 0);
+  const [forList, inputs] = forked(given, listed);
+  // By default the list is the command's, so that a record serves both.
+  const listInputs = settings.inputs ? forList : (builtIn?.cases ?? random);
+  const wholes = listedCases(listInputs, sources, listed, pair.settings);
+  const list = new RecordedList(pair, wholes, record);
+  await list.check(baseline ?? [], keepGoing);
+
+  const triage = new Triage(pair, keepGoing, baseline !== undefined);
+  const searches = !recorded && (keepGoing || list.regressions.length === 0);
+  if (searches) await triage.checkBaseline(baseline ?? []);
 
   const tally = { compared: 0, rejected: 0, declined: 0, invalid: 0, avoided: 0, untraced: 0 };
   let deadline: number | undefined;
   let [drawn, trimmed] = [0, 0];
   let gaveUp = false;
   let latest = { novelties: 0, at: 0 };
-  const counter = grammars[0] && new CoverageCounter(grammars[0]);
-  for (const whole of casesOf(inputs, derived ? grammars : [], seed, pair.settings)) {
+  const counter = searches && grammars[0] && new CoverageCounter(grammars[0]);
+  for (const whole of searches ? casesOf(inputs, sources, seed, pair.settings) : []) {
     // The time that it takes to derive the first input does not count.
     deadline ??= performance.now() + seconds * 1000;
     if (triage.isOver || drawn >= maxRuns || performance.now() >= deadline) break;
@@ -76,34 +104,53 @@ export async function quietDifferential(
 
     drawn++;
     const next = await triage.breakdowns.avoiding(whole);
-    const result = next ? await triage.try(next, deadline) : "avoided";
+    const result = next ? await triage.follow(await pair.run(next), deadline) : "avoided";
     tally[result]++;
     const overlooked = pair.takeOverlooked();
-    if (overlooked && !triage.isOver) await triage.try(overlooked, Infinity);
+    if (overlooked && !triage.isOver) await triage.follow(await pair.run(overlooked), Infinity);
     if (next && next !== whole) trimmed++;
-    if (next && !next.options && result === "compared")
-      counter?.add(next.input, settings.untilFirstError);
+    if (counter && next && !next.options && result === "compared")
+      counter.add(next.input, settings.untilFirstError);
     const { novelties } = triage.causes;
     if (novelties > latest.novelties) latest = { novelties, at: drawn };
     settings.onProgress?.(tally.compared + tally.rejected, triage.found.length);
   }
 
+  const mended = [...(baseline ?? []).filter(({ fixed }) => fixed), ...triage.fixed];
+  const unrecorded = updateRecord
+    ? await list.extend(mended, triage, performance.now() + seconds * 1000)
+    : 0;
+
   const { declined, invalid, untraced } = tally;
-  const runs = tally.compared + tally.rejected;
-  const counterexamples = triage.found.map((cause) => counterexampleOf(cause, pair));
+  const searched = tally.compared + tally.rejected;
+  const runs = recorded ? list.checked : searched;
+  const counterexamples = [
+    ...list.regressions.map(
+      (failure): Counterexample => ({ ...shownOf(failure, pair), regression: true }),
+    ),
+    ...triage.found.map((cause) => counterexampleOf(cause, pair)),
+  ];
+  const usage = record && { size: record.right.length, checked: list.checked, alone: recorded };
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
   const excused = triage.accepted.map(excuseOf);
   const { compared, leftOut } = pair.tally;
   return {
-    ok: isClean && compared.size > 0 && !gaveUp && !isMostlyDeclined({ runs, declined }),
+    ok:
+      isClean &&
+      compared.size > 0 &&
+      !gaveUp &&
+      !isMostlyStale(usage) &&
+      !isMostlyDeclined({ runs, declined }),
     runs,
     seed,
     ...(counterexample && { counterexample }),
     counterexamples,
-    skipped: drawn - runs,
+    skipped: drawn - searched,
     ...Object.fromEntries(
-      Object.entries({ declined, invalid, untraced, trimmed }).filter(([, count]) => count > 0),
+      Object.entries({ declined, invalid, untraced, trimmed, unrecorded }).filter(
+        ([, count]) => count > 0,
+      ),
     ),
     ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
@@ -111,27 +158,34 @@ export async function quietDifferential(
     ...(isClean && compared.size === 0 && { comparedNothing: true }),
     ...(isClean && leftOut.length > 0 && { fields: { compared: [...compared], leftOut } }),
     ...(unknownOptions.length > 0 && { unknownOptions }),
-    ...(baseline && {
-      accepted: excused.map(({ entry }) => entry),
-      fixed: triage.fixed,
-      excused,
-      quietRuns: drawn - latest.at,
-    }),
+    ...(usage && { record: usage }),
+    ...(updateRecord && { newRecord: { listed, right: list.hashes } }),
+    ...(baseline &&
+      searches && {
+        accepted: excused.map(({ entry }) => entry),
+        fixed: triage.fixed,
+        excused,
+        quietRuns: drawn - latest.at,
+      }),
   };
 }
 
-function counterexampleOf({ root, count, manners }: Cause, pair: LexerPair): Counterexample {
-  const { sort, index, field, left, right } = root;
-  const hint = hintFor(root, pair)?.text;
+function shownOf(failure: Failure, pair: LexerPair): Counterexample {
+  const { input, sort, index, field, left, right } = failure;
+  const hint = hintFor(failure, pair)?.text;
   return {
-    ...withInput(root, root.input),
+    ...withInput(failure, input),
     ...{ sort, index, ...(field && { field }), left, right },
-    // A cause that was met only while shrinking another is counted once, for its own input.
-    count: Math.max(1, count),
-    manners: [...manners].sort(),
     ...(hint !== undefined && { hint }),
   };
 }
+
+const counterexampleOf = ({ root, count, manners }: Cause, pair: LexerPair): Counterexample => ({
+  ...shownOf(root, pair),
+  // A cause that was met only while shrinking another is counted once, for its own input.
+  count: Math.max(1, count),
+  manners: [...manners].sort(),
+});
 
 function excuseOf({ root, count, manners, entry }: Cause & { entry: BaselineEntry }): Excuse {
   const shown = { ...withInput(root, root.input), sort: root.sort, manners: [...manners].sort() };

@@ -1,7 +1,13 @@
 // The entry `twinlex/fuzz`.
 
 export type { Coverage } from "../analysis/inputs/coverage.js";
-export { type BaselineEntry, formatBaseline, parseBaseline } from "./baseline/file.js";
+export {
+  type Baseline,
+  type BaselineEntry,
+  formatBaseline,
+  parseBaseline,
+} from "./baseline/file.js";
+export type { InputRecord } from "./baseline/record.js";
 export { updateBaseline } from "./baseline/update.js";
 export type { KindNames } from "./comparison/alignment.js";
 export type { Difference, Fields } from "./comparison/differences.js";

@@ -1,5 +1,5 @@
 // The options of `differential`, and their checks.
-import type { BaselineEntry } from "./baseline/file.js";
+import type { Baseline } from "./baseline/file.js";
 import {
   type AlignmentOptions,
   INVALID_INPUT_CHOICES,
@@ -26,8 +26,12 @@ export interface DifferentialOptions extends InputOptions, AlignmentOptions {
   seed?: number;
   /** Go on after a difference, and report each cause once. */
   keepGoing?: boolean;
-  /** Accepted differences, from `parseBaseline`. Their inputs are tried first. */
-  baseline?: readonly BaselineEntry[];
+  /** From `parseBaseline`. The inputs of its record and of its entries are tried first. */
+  baseline?: Baseline;
+  /** Try only the inputs that the baseline records as right. */
+  recorded?: boolean;
+  /** Record which inputs are right, for `updateBaseline`. It implies `keepGoing`. */
+  updateRecord?: boolean;
   /** The milliseconds after which an async lexer counts as hung. Default: 2,000. */
   timeout?: number;
   /** Ends the run early, with a report of what was found so far. */
@@ -67,6 +71,8 @@ const checks: Record<keyof DifferentialOptions, Check> = {
   quietRuns: amount,
   seed: [Number.isFinite, "a number"],
   keepGoing: flag,
+  recorded: flag,
+  updateRecord: flag,
   baseline: listOf(
     (item) => isRecord(item) && typeof item.input === "string",
     "an array of entries, as from parseBaseline",
@@ -99,6 +105,8 @@ export function checked(
     const [isValid, wanted, Thrown = TypeError] = known.get(name) ?? [];
     if (isValid?.(value) === false) throw new Thrown(`The option ${name} must be ${wanted}.`);
   }
+  if (given.recorded && (!given.baseline?.record || given.updateRecord))
+    throw new TypeError("The option recorded needs a baseline with a record, and no updateRecord.");
   return [
     Object.fromEntries(entries),
     entries.map(([name]) => name).filter((name) => !known.has(name)),

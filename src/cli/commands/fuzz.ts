@@ -1,21 +1,19 @@
 // `twinlex fuzz`: a dialect against its twin, or against a lexer of the user's.
 import { Command, Option } from "commander";
-import { updateBaseline } from "../../fuzz/baseline/update.js";
 import { type AlignmentOptions, INVALID_INPUT_CHOICES } from "../../fuzz/comparison/alignment.js";
 import type { Fields } from "../../fuzz/comparison/differences.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "../../fuzz/defaults.js";
-import type { BaselineEntry, FuzzLexer, OffsetUnit, Report } from "../../fuzz/index.js";
+import type { FuzzLexer, OffsetUnit } from "../../fuzz/index.js";
 import { ExternalLexer } from "../../fuzz/lexers/external.js";
 import type { IsolatedLexer } from "../../fuzz/lexers/outcome.js";
-import { counted } from "../../fuzz/report/counted.js";
-import { isMostlyDeclined } from "../../fuzz/report/findings.js";
 import { formatOption, offsetsOption, seconds, takesDialects, wholeNumber } from "../flags.js";
-import { readBaseline, writeBaseline } from "../fuzzing/baseline-file.js";
+import { readBaseline } from "../fuzzing/baseline-file.js";
 import { assertKinds, readKindNames } from "../fuzzing/kind-names.js";
 import { clearProgress, progressLine } from "../fuzzing/progress.js";
 import { replayCommand } from "../fuzzing/replay.js";
 import { dieOf, interruption } from "../fuzzing/signals.js";
 import { TwinThread } from "../fuzzing/twin-thread.js";
+import { saveUpdate, summaryOfUpdate, UPDATE_EXTENT } from "../fuzzing/update.js";
 import { readCorpus } from "../input/corpus.js";
 import { assertReadable, configured, type LoadedDialect, loadDialect } from "../load-dialect.js";
 import { print, toJson, warn } from "../output.js";
@@ -40,14 +38,12 @@ interface Flags {
   keepGoing?: boolean;
   baseline?: string;
   updateBaseline?: boolean;
+  recorded?: boolean;
   oldUnicode?: boolean;
   defaultOptions?: boolean;
   corpus?: string[];
   format: "text" | "json";
 }
-
-/** A baseline must hold the rare differences too, or a later run meets one and fails. */
-const UPDATE_EXTENT = { quietRuns: 3 * DEFAULT_RUNS, runs: 30 * DEFAULT_RUNS };
 
 const commaList = (text: string): string[] => text.split(",").map((name) => name.trim());
 
@@ -92,7 +88,16 @@ export const fuzz: Command = takesDialects(new Command("fuzz"))
   )
   .option("--keep-going", "go on after a difference, and list each cause once")
   .option("--baseline <file>", "accept the differences in this file")
-  .option("--update-baseline", "add all that is found to the baseline")
+  .option("--update-baseline", "add all that is found to the baseline, and record what is right")
+  .addOption(
+    new Option("--recorded", "try only the inputs that the baseline records as right").conflicts([
+      "runs",
+      "time",
+      "complete",
+      "seed",
+      "updateBaseline",
+    ]),
+  )
   .option("--old-unicode", "keep to characters that were in Unicode by 2012")
   .option("--default-options", "send the segmenter no random specials and delimiters")
   .option("--corpus <paths...>", "files, folders or globs, to try as they are and to edit")
@@ -112,6 +117,10 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
   if (flags.complete) assertReadable(dialect);
   const baseline =
     flags.baseline === undefined ? undefined : await readBaseline(flags.baseline, isUpdate);
+  if (flags.recorded && !baseline?.record)
+    throw new UsageError(
+      "--recorded needs a --baseline with a record, which --update-baseline makes",
+    );
   const kinds =
     flags.kinds === undefined ? undefined : await readKindNames(flags.kinds, dialect.kinds);
   assertKinds("--ignore-kinds names the dialect's kinds", flags.ignoreKinds ?? [], dialect.kinds);
@@ -122,12 +131,12 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     ? (input, options) => configured(loaded, options).tokenize(input)
     : dialect;
   const [left, right] = other ? [grammar, other] : twins(name);
+  const random = builtIn && generators(builtIn)[flags.defaultOptions ? "text" : "cases"];
+  // With --complete, random inputs serve only the record, and the default ones may have options.
+  const listed = flags.defaultOptions ? [] : undefined;
   const signal = interruption(other);
   const report = await quietDifferential(left, right, {
-    inputs:
-      flags.complete || !builtIn
-        ? undefined
-        : generators(builtIn)[flags.defaultOptions ? "text" : "cases"],
+    inputs: flags.complete ? listed : random,
     // The rules of a dialect from release 0.1.0 cannot be read.
     grammar: dialect.modes && dialect,
     derived: flags.complete ? "all" : builtIn && true,
@@ -135,7 +144,9 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
     ...(isUpdate && !(flags.runs ?? flags.time ?? flags.complete) && UPDATE_EXTENT),
     seconds: flags.time,
     seed: flags.seed,
-    keepGoing: flags.keepGoing || isUpdate,
+    keepGoing: flags.keepGoing,
+    recorded: flags.recorded,
+    updateRecord: isUpdate,
     oldUnicode: flags.oldUnicode,
     loneSurrogates: flags.offsets === "utf16",
     fields: flags.fields ?? (against === undefined ? "all" : "common"),
@@ -156,15 +167,15 @@ async function run(name: string, flags: Flags, command: Command): Promise<void> 
 
   const replay = replayCommand(command, report);
   const names = ["the grammar", against === undefined ? "its twin" : "your lexer"] as const;
-  const isSaved = isUpdate && save(flags.baseline as string, baseline ?? [], report);
+  const isSaved = isUpdate && saveUpdate(flags.baseline as string, baseline ?? [], report);
   if (!report.ok && !isSaved) raiseStatus(FOUND_FAULTS);
   const text =
     flags.format === "json"
-      ? toJson({ ...report, replay })
+      ? toJson({ ...report, newRecord: undefined, replay })
       : formatReport(report, { names, replay });
   await print(`${text}\n`);
-  if (isSaved) warn(summaryOfUpdate(flags.baseline as string, report));
-  if (isSaved && !flags.complete) warnIfThin(flags.baseline as string, report);
+  for (const line of isSaved ? summaryOfUpdate(report, flags.complete) : [])
+    warn(`${flags.baseline}: ${line}`);
   if (signal.aborted) dieOf(signal.reason);
 }
 
@@ -179,28 +190,5 @@ function otherLexer({ module }: LoadedDialect, flags: Flags): IsolatedLexer | un
   throw new UsageError(
     `${module.path}: there is no lexer to compare the dialect with; export one as "twin", ` +
       "name its module with --twin, or name a command with --against",
-  );
-}
-
-/** Whether the baseline was written. */
-function save(path: string, entries: BaselineEntry[], report: Report): boolean {
-  if (report.interrupted || report.gaveUp || report.comparedNothing || isMostlyDeclined(report)) {
-    warn(`${path} is left as it was, since the run was not a whole one`);
-    return false;
-  }
-  writeBaseline(path, updateBaseline(entries, report));
-  return true;
-}
-
-const summaryOfUpdate = (path: string, { counterexamples, fixed = [] }: Report): string =>
-  `${path}: accepted ${counted(counterexamples.length, "new difference")}` +
-  (fixed.length > 0 ? `, and marked ${fixed.length} as fixed` : "");
-
-/** A later run is likely to find more, unless this one ended with a quiet stretch as long as that run. */
-function warnIfThin(path: string, { quietRuns = 0 }: Report): void {
-  if (quietRuns >= DEFAULT_RUNS) return;
-  warn(
-    `${path}: the baseline is thin: the run ended only ${counted(quietRuns, "input")} after the last that showed ` +
-      "something new, so a later one may fail; update it again with more time, or with no --time or --runs",
   );
 }

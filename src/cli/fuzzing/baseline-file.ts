@@ -12,14 +12,14 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { type BaselineEntry, formatBaseline, parseBaseline } from "../../fuzz/baseline/file.js";
+import { type Baseline, formatBaseline, parseBaseline } from "../../fuzz/baseline/file.js";
 import { readBytes } from "../input/bytes.js";
 import { strictDecoder } from "../input/decoders.js";
 import { detectEncoding } from "../input/detect.js";
 import { asUsageError, oneLine, UsageError } from "../status.js";
 
 /** With `willWrite`, it need not exist yet; but a long run must not end at a missing folder. */
-export async function readBaseline(path: string, willWrite: boolean): Promise<BaselineEntry[]> {
+export async function readBaseline(path: string, willWrite: boolean): Promise<Baseline> {
   try {
     if (willWrite) accessSync(dirname(path), constants.W_OK);
   } catch (error) {
@@ -51,12 +51,12 @@ async function readBaselineText(path: string): Promise<string> {
 }
 
 /** By renaming a finished copy, so that the file is never seen, or left, half written. */
-export function writeBaseline(path: string, entries: readonly BaselineEntry[]): void {
+export function writeBaseline(path: string, baseline: Baseline): void {
   const exists = existsSync(path);
   const target = exists ? realpathSync(path) : path;
   const copy = `${target}.${process.pid}.tmp`;
   try {
-    writeFileSync(copy, formatBaseline(entries), { flush: true });
+    writeFileSync(copy, formatBaseline(baseline), { flush: true });
     if (exists) chmodSync(copy, statSync(target).mode);
     renameSync(copy, target);
   } catch (error) {

@@ -3,20 +3,23 @@ import type { Command } from "commander";
 import type { Report } from "../../fuzz/index.js";
 
 /** The flags that do not bear on what a run finds, or that the report's own figures replace. */
-const LEFT_OUT = ["dialect", "format", "runs", "time", "seed", "updateBaseline"];
+const LEFT_OUT = ["dialect", "format", "runs", "time", "seed", "updateBaseline", "recorded"];
 
-export function replayCommand(command: Command, { seed, runs, skipped }: Report): string {
+export function replayCommand(command: Command, report: Report): string {
+  const { seed, runs, skipped, record, counterexamples } = report;
+  const isRecorded = record?.alone || counterexamples.at(-1)?.regression;
+  const leftOut = isRecorded ? [...LEFT_OUT, "complete"] : LEFT_OUT;
   const flags = command.options.flatMap((option) => {
     const name = option.attributeName();
     const value = command.getOptionValue(name);
-    if (LEFT_OUT.includes(name) || command.getOptionValueSource(name) !== "cli") return [];
+    if (leftOut.includes(name) || command.getOptionValueSource(name) !== "cli") return [];
     const words = option.variadic ? value : [String(value)];
     return [option.long, ...(typeof value === "boolean" ? [] : words)];
   });
   const extent = command.getOptionValue("complete")
     ? []
     : ["--seed", seed, "--runs", Math.max(1, runs + skipped)];
-  return ["twinlex", "fuzz", ...command.args, ...flags, ...extent]
+  return ["twinlex", "fuzz", ...command.args, ...flags, ...(isRecorded ? ["--recorded"] : extent)]
     .map((word) => shellWord(String(word)))
     .join(" ");
 }

@@ -1,7 +1,9 @@
-// The file of accepted differences: a header that gives its version, then one JSON entry a line.
+// The file of a baseline, in lines of JSON: a header that gives its version, an object for each
+// accepted difference, and an array for each row of the record.
 import { printable, quote } from "../../core/diagnostics/printable.js";
 import type { Case } from "../inputs/case.js";
 import { isRecord } from "../lexers/outcome.js";
+import { hashesIn, type InputRecord, RECORD_CAPACITY, rowsOf } from "./record.js";
 
 /** An accepted difference. */
 export interface BaselineEntry extends Case {
@@ -15,9 +17,16 @@ export interface BaselineEntry extends Case {
   fixed?: boolean;
 }
 
-/** Version 2 adds `manners`. */
-const VERSIONS = [1, 2];
-const headerOf = (version: number): string => `{"twinlexBaseline":${version}}`;
+/** The accepted differences, with the record of right inputs if there is one. */
+export type Baseline = readonly BaselineEntry[] & { readonly record?: InputRecord };
+
+export const withRecord = (
+  entries: BaselineEntry[],
+  record: InputRecord | undefined,
+): BaselineEntry[] & Baseline => Object.assign(entries, record && { record });
+
+/** Version 2 adds `manners`, and version 3 the record. */
+const VERSIONS = [1, 2, 3];
 
 const isText = (value: unknown): boolean => typeof value === "string";
 
@@ -39,36 +48,53 @@ const isOptions = (value: unknown): boolean =>
   );
 
 /** Throws a SyntaxError that names the first damaged line. */
-export function parseBaseline(text: string): BaselineEntry[] {
-  const [header, ...entries] = text
+export function parseBaseline(text: string): BaselineEntry[] & Baseline {
+  const [first = { text: "{}", number: 1 }, ...lines] = text
     .split(/\r\n?|\n/)
     .map((line, index) => ({ text: line.trim(), number: index + 1 }))
     .filter((line) => line.text !== "");
-  read(header ?? { text: "{}", number: 1 }, headerProblem);
-  return entries.map((line) => read(line, entryProblem) as BaselineEntry);
+  const { twinlexBaseline: version, listed, right: size } = objectIn(first, headerProblem);
+  const isRow = (line: Line): boolean => version === 3 && line.text.startsWith("[");
+  const entries: BaselineEntry[] = [];
+  const right: string[] = [];
+  for (const line of lines) {
+    if (isRow(line)) right.push(...(hashesIn(line.text) ?? refuse(line, "the record is damaged")));
+    else entries.push(objectIn(line, entryProblem) as unknown as BaselineEntry);
+  }
+  if (right.length < Number(size))
+    refuse(first, `the record should hold ${size} inputs, but holds only ${right.length}`);
+  return withRecord(entries, version === 3 ? { listed: Number(listed), right } : undefined);
 }
 
-function read(
-  { text, number }: { text: string; number: number },
-  problemOf: (record: Record<string, unknown>) => string | undefined,
-): unknown {
+type Line = { text: string; number: number };
+type Json = Record<string, unknown>;
+
+function refuse({ number }: Line, problem: string): never {
+  throw new SyntaxError(`line ${number}: ${problem}`);
+}
+
+function objectIn(line: Line, problemOf: (object: Json) => string | undefined): Json {
   let parsed: unknown;
   try {
-    parsed = JSON.parse(text);
+    parsed = JSON.parse(line.text);
   } catch {
     // Reported below, in our words.
   }
-  const problem = isRecord(parsed) ? problemOf(parsed) : `${quote(text)} is not a JSON object`;
-  if (problem !== undefined) throw new SyntaxError(`line ${number}: ${problem}`);
-  return parsed;
+  if (!isRecord(parsed)) refuse(line, `${quote(line.text)} is not a JSON object`);
+  const problem = problemOf(parsed);
+  return problem === undefined ? parsed : refuse(line, problem);
 }
 
-function headerProblem({ twinlexBaseline: version }: Record<string, unknown>): string | undefined {
-  if (typeof version !== "number") return `a baseline begins with ${headerOf(2)}`;
-  return VERSIONS.includes(version) ? undefined : `version ${version} needs a newer twinlex`;
+function headerProblem({ twinlexBaseline: version, listed, right }: Json): string | undefined {
+  if (typeof version !== "number") return 'a baseline begins with {"twinlexBaseline":2}';
+  if (!VERSIONS.includes(version)) return `version ${version} needs a newer twinlex`;
+  const isCount = (value: unknown): boolean =>
+    Number.isInteger(value) && Number(value) >= 0 && Number(value) <= RECORD_CAPACITY;
+  if (version < 3 || [listed, right].every(isCount)) return undefined;
+  return `"listed" and "right" must be whole numbers up to ${RECORD_CAPACITY}`;
 }
 
-function entryProblem(entry: Record<string, unknown>): string | undefined {
+function entryProblem(entry: Json): string | undefined {
   const unknown = Object.keys(entry).find((name) => !fieldChecks.has(name));
   if (unknown !== undefined) return `an entry has no field ${quote(unknown)}`;
   for (const [name, [isValid, wanted]] of fieldChecks) {
@@ -78,10 +104,14 @@ function entryProblem(entry: Record<string, unknown>): string | undefined {
 }
 
 /** The entries are sorted, so that the order in which they were found leaves no trace. */
-export function formatBaseline(entries: readonly BaselineEntry[]): string {
+export function formatBaseline(entries: Baseline): string {
   const lines = entries.map(({ input, options, sort, manners, fixed, reason = "" }) =>
     printable(JSON.stringify({ input, options, sort, manners, fixed: fixed || undefined, reason })),
   );
-  const header = headerOf(entries.some(({ manners }) => manners) ? 2 : 1);
-  return `${[header, ...lines.sort()].join("\n")}\n`;
+  const { record } = entries;
+  const header = record
+    ? { twinlexBaseline: 3, listed: record.listed, right: record.right.length }
+    : { twinlexBaseline: entries.some(({ manners }) => manners) ? 2 : 1 };
+  const rows = record ? rowsOf(record) : [];
+  return `${[JSON.stringify(header), ...lines.sort(), ...rows].join("\n")}\n`;
 }

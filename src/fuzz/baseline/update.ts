@@ -1,20 +1,23 @@
 // Brings a baseline up to date with what a run found.
 import { keyOf, withInput } from "../inputs/case.js";
 import type { Report } from "../report/findings.js";
-import type { BaselineEntry } from "./file.js";
+import { type Baseline, type BaselineEntry, withRecord } from "./file.js";
 
 /**
  * Accepts all that a run with this baseline found, and marks what no longer differs as fixed. An
- * entry without manners gets those that it showed. No other entry is ever widened.
+ * entry without manners gets those that it showed. No other entry is ever widened. The record
+ * stays as it is, unless the run had `updateRecord`.
  */
-export function updateBaseline(entries: readonly BaselineEntry[], report: Report): BaselineEntry[] {
+export function updateBaseline(entries: Baseline, report: Report): BaselineEntry[] & Baseline {
   const placeOf = (entry: BaselineEntry): string => entry.sort + keyOf(entry);
   const idOf = (entry: BaselineEntry): string => placeOf(entry) + entry.manners?.join();
   const found = new Set<BaselineEntry>(
-    report.counterexamples.map((each) => {
-      const { input, sort, manners } = each;
-      return { ...withInput(each, input), sort, ...(manners && { manners }), reason: "" };
-    }),
+    report.counterexamples
+      .filter(({ regression }) => !regression)
+      .map((each) => {
+        const { input, sort, manners } = each;
+        return { ...withInput(each, input), sort, ...(manners && { manners }), reason: "" };
+      }),
   );
   const fixed = new Set(report.fixed?.map(idOf));
   const shown = new Map(report.excused?.map(({ entry, shown }) => [idOf(entry), shown]));
@@ -32,5 +35,5 @@ export function updateBaseline(entries: readonly BaselineEntry[], report: Report
     const pinned = shown.get(idOf(entry));
     return pinned ? { ...entry, options: undefined, ...pinned } : entry;
   });
-  return [...kept, ...found];
+  return withRecord([...kept, ...found], report.newRecord ?? entries.record);
 }

@@ -31,7 +31,7 @@ import { FieldTally } from "./field-tally.js";
  */
 export type Result = Failure[] | "declined" | "invalid" | "rejected";
 
-const failuresIn = (result: Result): Failure[] => (Array.isArray(result) ? result : []);
+export const failuresIn = (result: Result): Failure[] => (Array.isArray(result) ? result : []);
 
 /** Tries a changed input, and gives the failure that is sought if the input still shows it. */
 export type Attempt = (candidate: Case) => Promise<Failure | undefined>;
@@ -81,6 +81,11 @@ export class LexerPair {
   /** Once interrupted or out of time, the pair finds no differences, so that shrinking ends with what it has. */
   get isStopped(): boolean {
     return this.settings.signal?.aborted === true || performance.now() >= this.stopsAt;
+  }
+
+  /** Whether both lexers are given a case's options. A dialect or another such object is not. */
+  get takesOptions(): boolean {
+    return this.lexers.every((each) => typeof each === "function" || each instanceof IsolatedLexer);
   }
 
   /** Whether each repeat of this failure costs a timeout or a restart. */

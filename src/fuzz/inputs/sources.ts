@@ -7,7 +7,7 @@ import { withoutErrors } from "../comparison/errors.js";
 import type { FuzzLexer } from "../lexers/outcome.js";
 import { type Case, mapTexts } from "./case.js";
 import { derivedFrom, textFromGrammar } from "./derived.js";
-import { generators, textFrom } from "./generators/index.js";
+import { type Generators, generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import { longAssigned } from "./unicode-tables.js";
 
@@ -108,15 +108,55 @@ function corpusEdits(corpus: readonly string[], inputs: Arbitrary<string | Case>
   );
 }
 
+const RECORD_SEED = 0x7ec07d;
+
+/**
+ * The inputs of a record's list, which are the same in every run. The corpus is not edited for it, so
+ * that a new file moves no other input.
+ */
+export function listedCases(
+  inputs: Inputs,
+  grammars: readonly Dialect[],
+  count: number,
+  options: InputOptions & AlignmentOptions,
+): Case[] {
+  const generated = casesOf(inputs, grammars, RECORD_SEED, { ...options, corpus: [] });
+  return [...casesOf([], [], RECORD_SEED, options), ...take(generated, count)];
+}
+
+function take<Item>(items: Iterator<Item>, count: number): Item[] {
+  const taken: Item[] = [];
+  while (taken.length < count) {
+    const next = items.next();
+    if (next.done) break;
+    taken.push(next.value);
+  }
+  return taken;
+}
+
+/** The first inputs for a record's list, and all for the run: a generator can be read only once. */
+export function forked(inputs: Inputs, count: number): [forList: Inputs, forRun: Inputs] {
+  if (isEndless(inputs)) return [inputs, inputs];
+  const rest = inputs[Symbol.iterator]();
+  const first = take(rest, count);
+  function* all(): Generator<string | Case> {
+    yield* first;
+    yield* { [Symbol.iterator]: () => rest };
+  }
+  return [first, all()];
+}
+
+/** The generators of the built-in dialect that the lexers name, if they name just one. */
+export function builtInGenerators(lexers: readonly FuzzLexer[]): Generators | undefined {
+  const named = lexers.flatMap((lexer) => (typeof lexer === "function" ? [] : (lexer.id ?? [])));
+  const id = dialectIds.find((id) => named.length > 0 && named.every((name) => name === id));
+  return id && generators(id);
+}
+
 /** Walks through each grammar, mixed with a built-in dialect's generators or else with all of them. */
-export function defaultInputs(lexers: readonly FuzzLexer[], grammars: readonly Dialect[]): Text {
-  const named = [...grammars, ...lexers].flatMap((lexer) =>
-    typeof lexer === "function" ? [] : (lexer.id ?? []),
-  );
-  const builtIn = dialectIds.find((id) => named.length > 0 && named.every((name) => name === id));
-  const general = builtIn
-    ? generators(builtIn).text
-    : fc.oneof(textFrom([]), ...dialectIds.map((id) => generators(id).nearMiss));
+export function defaultInputs(builtIn: Generators | undefined, grammars: readonly Dialect[]): Text {
+  const general =
+    builtIn?.text ?? fc.oneof(textFrom([]), ...dialectIds.map((id) => generators(id).nearMiss));
   return fc.oneof(
     general,
     ...grammars.map((grammar) => ({

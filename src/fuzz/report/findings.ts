@@ -1,6 +1,7 @@
 // What a run of the fuzzer gives back.
 import type { Coverage } from "../../analysis/inputs/coverage.js";
 import type { BaselineEntry } from "../baseline/file.js";
+import type { InputRecord } from "../baseline/record.js";
 import type { Difference } from "../comparison/differences.js";
 import type { LeftOutField } from "../comparison/field-tally.js";
 import type { Case } from "../inputs/case.js";
@@ -18,6 +19,8 @@ export interface Counterexample extends Case, Difference {
   manners?: string[];
   /** What the cause is, where that is plain. */
   hint?: string;
+  /** Set if the baseline records this input as right. It is not shrunk, and no entry excuses it. */
+  regression?: true;
 }
 
 /** What an entry of the baseline did in a run. */
@@ -40,7 +43,7 @@ export interface Report {
   seed: number;
   /** The first difference found, shrunk. */
   counterexample?: Counterexample;
-  /** One for each cause of difference that the baseline does not accept. */
+  /** The regressions; then one for each cause of difference that the baseline does not accept. */
   counterexamples: Counterexample[];
   /** Inputs that do not count as runs: the next three, and those with only a known hang or crash. */
   skipped: number;
@@ -70,12 +73,21 @@ export interface Report {
   excused?: Excuse[];
   /** Given a baseline: how many inputs in a row, at the end, showed nothing new. */
   quietRuns?: number;
+  /** Given a record: how many inputs it holds, how many of those were compared, and whether no others were. */
+  record?: { size: number; checked: number; alone: boolean };
+  /** With `updateRecord`: the record to store. */
+  newRecord?: InputRecord;
+  /** With `updateRecord`: inputs of the list that were not tried, for want of time or room. */
+  unrecorded?: number;
   /** The names among the options that `differential` does not know, and so ignored. */
   unknownOptions?: string[];
 }
 
 export const lacksKinds = ({ fields }: Report): boolean =>
   fields?.leftOut.some(({ field }) => field === "kind") ?? false;
+
+export const isMostlyStale = (record: Report["record"]): boolean =>
+  record?.alone === true && 2 * record.checked < record.size;
 
 export const isMostlyDeclined = ({
   runs,

@@ -7,7 +7,7 @@ import { type Failure, isBreakdown } from "../comparison/failure.js";
 import type { LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, withInput } from "../inputs/case.js";
 import { identityOf } from "./identity.js";
-import { isSameManner } from "./manner.js";
+import { exactMannerOf, inSameManner } from "./manner.js";
 import { plainer, unusualIn } from "./plain-characters.js";
 import { shrink } from "./shrink.js";
 import { withLessContext } from "./strip-context.js";
@@ -86,6 +86,10 @@ export class Causes {
     return this.causeOf(await shrink(failure, any, this.pair));
   }
 
+  addAsItIs(root: Failure): void {
+    this.all.push({ name: keyOf(root), root, manners: new Set([exactMannerOf(root)]), count: 1 });
+  }
+
   private async known(failure: Failure): Promise<Cause | undefined> {
     const { name, manner } = await identityOf(failure, this.pair);
     return this.all.find((cause) => cause.name === name && cause.manners.has(manner));
@@ -132,14 +136,14 @@ export class Causes {
       const start = reach > index ? 0 : tokens[index - reach]?.start;
       const text = input.slice(start, tokens[index + reach]?.end);
       if (text === input) break;
-      const found = await this.pair.seeking(failure, isSameManner)(withInput(failure, text));
+      const found = await inSameManner(failure, this.pair)(withInput(failure, text));
       if (found !== undefined) return found;
     }
     return failure;
   }
 
   private shrunk(failure: Failure): Promise<Failure> {
-    return shrink(failure, this.pair.seeking(failure, isSameManner), this.pair);
+    return shrink(failure, inSameManner(failure, this.pair), this.pair);
   }
 
   private async rootOf(shrunk: Failure): Promise<Failure> {

@@ -24,8 +24,14 @@ const shifts = [
   { start: 0, end: -1, text: "its end seems to be a token's last character; give the next offset" },
 ];
 
+const OPTIONS_HINT =
+  "a lexer that is an object is not given these options; pass a function, such as (input, options) => dialect(id, options).tokenize(input)";
+const OFFSETS_HINT =
+  "it gives no offsets, so one fault can show as many differences; give tokens a start and an end";
+
 /** The hint for a shrunk failure. In its text, "it" is the right lexer. */
 export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
+  if (failure.options && !pair.takesOptions) return { text: OPTIONS_HINT };
   if (failure.type === "accepted") return undefined;
   const { settings: alignment } = pair;
   const isGone = (changes: AlignmentOptions, answers = failure.answers): boolean =>
@@ -69,7 +75,11 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
     return { text: "if it has no end token, use --no-end-token" };
 
   const recent = recentCharacter(failure.input);
-  if (recent === undefined) return undefined;
+  const lacksOffsets =
+    failure.aspect === "span" &&
+    theirs.length > 0 &&
+    theirs.every(({ start }) => start === undefined);
+  if (recent === undefined) return lacksOffsets ? { text: OFFSETS_HINT } : undefined;
   return {
     text:
       `${codePointName(recent)} may be newer than one side's Unicode tables; ` +

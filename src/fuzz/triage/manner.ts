@@ -3,6 +3,7 @@
 // records it, so that an entry excuses no other.
 import { isError } from "../comparison/errors.js";
 import { type Failure, isBreakdown } from "../comparison/failure.js";
+import type { Attempt, LexerPair } from "../comparison/pair.js";
 import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
 import { stringify } from "../lexers/protocol.js";
 
@@ -103,13 +104,21 @@ export function isSameSymptom(from: Failure, to: Failure): boolean {
  * The test for any cut. A cut must make no new error: `"é"` with a wrong column behind it would
  * become the invalid `é`, whose column may be wrong for another reason.
  */
-export function isSameManner(from: Failure, to: Failure): boolean {
+export function inSameManner(from: Failure, pair: LexerPair): Attempt {
+  const errors = new Set(from.tokens.map(({ error }) => error));
+  const attempt = pair.seeking(from, isSameManner);
+  return async (next) => {
+    // The sound lexer is asked first, as the faulty one may well hang on a string that a cut left open.
+    const tokens = await pair.tokensFor(from, next);
+    return tokens.some(({ error }) => error && !errors.has(error)) ? undefined : attempt(next);
+  };
+}
+
+function isSameManner(from: Failure, to: Failure): boolean {
   // Text that is read in addition may make a token of its own, or join the next.
   const describe = from.type === "extra" ? theirKindIn : symptomOf;
   if (from.sort !== to.sort || describe(from) !== describe(to)) return false;
   if (from.type === "crash" && !isSameCrash(from, to)) return false;
-  const errors = new Set(from.tokens.map(({ error }) => error));
-  if (to.tokens.some(({ error }) => error && !errors.has(error))) return false;
   const ruleAt = ({ ruleOf, tokens, index }: Failure): string => ruleOf(tokens[index]);
   return !isWithinToken(from) || ruleAt(from) === ruleAt(to);
 }

@@ -6,7 +6,7 @@ import { type Failure, isBreakdown } from "../comparison/failure.js";
 import type { Attempt, LexerPair } from "../comparison/pair.js";
 import { type Case, mapTexts, textOf, withInput } from "../inputs/case.js";
 import { othersLike } from "../inputs/unicode-tables.js";
-import { isPosition, isSameManner, isSameSymptom } from "./manner.js";
+import { inSameManner, isPosition, isSameSymptom } from "./manner.js";
 import { kindsOf } from "./slices.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
@@ -94,9 +94,9 @@ export async function plainer(
   // A position that is out behind a token may be a second fault, beside the token's own.
   const fewest = isPosition(failure) ? (await pair.recall(failure)).length : 0;
   const attempt: Attempt = async (candidate) =>
-    (await pair.recall(candidate)).length < fewest
+    fewest > 0 && (await pair.recall(candidate)).length < fewest
       ? undefined
-      : pair.seeking(failure, isSameManner)(candidate);
+      : inSameManner(failure, pair)(candidate);
 
   async function replace(old: string, put: (other: string) => Case): Promise<Failure | undefined> {
     for (const other of plainerSpellings(old)) {
@@ -147,7 +147,7 @@ async function withPlainerOptions(failure: Failure, pair: LexerPair): Promise<Fa
       const members = others.map((other) =>
         mapTexts(failure, (text) => text.replaceAll(old, other)),
       );
-      const found = await firstOfClass(members, pair.seeking(failure, isSameManner));
+      const found = await firstOfClass(members, inSameManner(failure, pair));
       if (found !== undefined) return found;
     }
   }

@@ -1,4 +1,4 @@
-// Tries inputs, and follows each difference on them to its cause.
+// Follows each difference on an input to its cause.
 
 import type { BaselineEntry } from "../baseline/file.js";
 import { type Failure, isBreakdown } from "../comparison/failure.js";
@@ -12,6 +12,8 @@ import { errorIn, isPosition } from "./manner.js";
 const LONGEST_REST = 500;
 /** A difference that is met as time runs out may still be shrunk for this long. */
 const GRACE_MS = 2_000;
+/** How long to shrink a new difference on an entry's input, which is short already. */
+const OWN_INPUT_MS = 10_000;
 
 export class Triage {
   readonly fixed: BaselineEntry[] = [];
@@ -51,21 +53,37 @@ export class Triage {
       if (result === "declined" || result === "invalid") continue;
       const cause = await this.causes.accept(entry, result === "rejected" ? [] : result);
       if (cause) this.breakdowns.add(cause.root);
-      else if (!(await pair.hidesInLeftOutField(entry, entry.sort))) this.fixed.push(entry);
+      else if (!(await this.mayStillDiffer(entry))) this.fixed.push(entry);
     }
     for (const entry of baseline) {
-      if (!this.isOver) await this.findCauses(await pair.recall(entry));
+      if (this.isOver) break;
+      const failures = await pair.recall(entry);
+      const hasChanged = !this.causes.all.some((cause) => cause.entry === entry);
+      if (hasChanged) pair.stopsAt = performance.now() + OWN_INPUT_MS;
+      const shown = await this.findCauses(failures);
+      // Shrinking was cut short, but it is certain that the entry does not describe this failure.
+      if (hasChanged && pair.isStopped && failures[0] && shown.length === 0)
+        this.causes.addAsItIs(failures[0]);
+      pair.stopsAt = Infinity;
     }
     for (const cause of this.causes.all) if (cause.entry) cause.count = 0;
   }
 
-  /** Says what became of the input. It is `untraced` if it differs, and time ran out before it was known why. */
-  async try(
-    next: Case,
+  /** An entry's difference cannot show behind a new hang, without its options, or in a field that is left out. */
+  private async mayStillDiffer(entry: BaselineEntry): Promise<boolean> {
+    const { pair } = this;
+    if (entry.options && !pair.takesOptions) return true;
+    return (
+      (await pair.recall(entry)).some(isBreakdown) || pair.hidesInLeftOutField(entry, entry.sort)
+    );
+  }
+
+  /** Follows an input's failures to their causes. It is `untraced` if time ran out before they were known. */
+  async follow(
+    result: Result,
     deadline: number,
   ): Promise<Exclude<Result, Failure[]> | "compared" | "untraced"> {
     const { pair, breakdowns } = this;
-    const result = await pair.run(next);
     if (typeof result === "string") return result;
     if (!result.some(isBreakdown)) breakdowns.record(undefined);
     if (result.length === 0) return "compared";
