@@ -159,7 +159,8 @@ export async function quietDifferential(
     ...(isClean && leftOut.length > 0 && { fields: { compared: [...compared], leftOut } }),
     ...(unknownOptions.length > 0 && { unknownOptions }),
     ...(usage && { record: usage }),
-    ...(updateRecord && { newRecord: { listed, right: list.hashes } }),
+    ...(updateRecord &&
+      (record || list.right.size > 0) && { newRecord: { listed, right: list.hashes } }),
     ...(baseline &&
       searches && {
         accepted: excused.map(({ entry }) => entry),

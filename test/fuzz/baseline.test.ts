@@ -12,6 +12,7 @@ import { faults, faultyTwin } from "./accepted-faults.js";
 import { altering, fuzz, inputsOf, misreading, terse } from "./faults.js";
 
 const header = '{"twinlexBaseline":1}\n';
+const third = '{"twinlexBaseline":3,"listed":9,"right":2}\n';
 
 const skipping = (pattern) => misreading("chronos", pattern, " ");
 const wrongValue = (pattern) =>
@@ -136,7 +137,11 @@ test("the file is sorted, shows what is invisible, and reads back whatever saved
 
 test.each([
   ["", "line 1: a baseline begins with"],
-  ['{"twinlexBaseline":3}', "line 1: version 3 needs a newer twinlex"],
+  ['{"twinlexBaseline":4}', "line 1: version 4 needs a newer twinlex"],
+  ['{"twinlexBaseline":3}', 'line 1: "listed" and "right" must be whole numbers'],
+  [`${third}["a0","3k9zq1"]`, "line 1: the record should hold 2 inputs, but holds only 1"],
+  [`${third}["a0","3k9zq1f07bx"]`, "line 2: the record is damaged"],
+  [`${header}["a0","3k9zq1"]`, "is not a JSON object"],
   [`${header}\n<<<<<<< HEAD`, 'line 3: "<<<<<<< HEAD" is not a JSON object'],
   [`${header}{"input":"a","sort":"b","manners":"c"}`, 'line 2: "manners" must be a list'],
   [`${header}{"input":"a"}`, 'line 2: "sort" must be a string'],

@@ -1,4 +1,4 @@
-// How well a baseline does its two jobs: to keep a lexer green while it stays as it is, and to let
+// How well the entries of a baseline do their two jobs: to keep a lexer green while it stays as it is, and to let
 // no further fault stay green.
 import { dialect } from "twinlex";
 import { differential, formatBaseline, generators, updateBaseline } from "twinlex/fuzz";
@@ -13,10 +13,10 @@ const SEEDS = 20;
 const MAX_STEPS = 100_000;
 
 /** The twin gives the grammar's tokens, and is far quicker to set up for each case's options. */
-const sound = (id) => (input, options) => reference(id, options).tokenize(input);
+export const sound = (id) => (input, options) => reference(id, options).tokenize(input);
 
 /** A run with the inputs of the command. */
-const fuzz = (id, lexer, options) =>
+export const fuzz = (id, lexer, options) =>
   differential(sound(id), lexer, {
     grammar: dialect(id),
     inputs: generators(id).cases,
@@ -42,7 +42,7 @@ function load(code) {
   };
 }
 
-function answerOf(lexer, input, options) {
+export function answerOf(lexer, input, options) {
   try {
     return JSON.stringify(lexer(input, options));
   } catch {
@@ -59,8 +59,8 @@ async function verdictOn(id, lexer, baseline, inputs) {
   return (await fuzz(id, lexer, { inputs, derived: false, baseline })).ok ? "hidden" : "red";
 }
 
-export async function baselines(missed, isAsked) {
-  const row = table("Further faults in a twin that has a baseline", [
+export async function entries(missed, isAsked) {
+  const row = table("Further faults behind the entries of a baseline, without its record", [
     "twin",
     "entries",
     `green, of ${SEEDS} seeds`,

@@ -10,9 +10,10 @@ import { javascript } from "../../spec/examples/javascript.js";
 import * as extended from "../../spec/examples/uexl-extended.js";
 import { seededRandom } from "../bench/corpus.js";
 import { table } from "../bench/measure.js";
-import { baselines } from "./baselines.js";
+import { entries } from "./baselines.js";
 import { casesOfRun } from "./cases.js";
 import { mutantsOf, SORTS } from "./grammar-mutants.js";
+import { records } from "./records.js";
 import { twinMutants } from "./twin-mutants.js";
 
 const asked = process.argv.slice(2);
@@ -116,6 +117,11 @@ async function twins() {
     mutants.length,
     mutants.length - survivors,
   ]);
+}
+
+async function baselines() {
+  await records(missed, isAsked);
+  await entries(missed, isAsked);
 }
 
 for (const [name, part] of Object.entries({ grammars, twins, baselines })) {

@@ -3,7 +3,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { updateBaseline } from "twinlex/fuzz";
+import { dialect } from "twinlex";
+import { differential, formatBaseline, parseBaseline, updateBaseline } from "twinlex/fuzz";
 import { expect, test, vi } from "vitest";
 import { command, folder, main, root, save, shell, twinlex } from "../cli/run.js";
 import { fuzz, inputsOf, singleFaults, terse } from "../fuzz/faults.js";
@@ -38,14 +39,48 @@ test("from a first run to a green job, and on to a fix", () => {
   expect(run("mark", `${flags} 2`).status).toBe(0);
   expect(run("mark keyword", `${flags} 2`)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/^Found a new difference.*"i8".*--baseline known.jsonl/s),
+    stdout: expect.stringMatching(/^Regression: .*IDENT for I8.*known.jsonl --recorded\n$/s),
   });
   expect(run("", `${flags} 3 --update-baseline`).stdout).toContain("no longer differs");
-  expect(read("known.jsonl")).toBe(
-    '{"twinlexBaseline":2}\n{"input":"\\ufeff","sort":"extra Invalid","manners":["at the start: extra Invalid"],"fixed":true,"reason":"by design"}\n',
+  expect(read("known.jsonl").split("\n")[1]).toBe(
+    '{"input":"\\ufeff","sort":"extra Invalid","manners":["at the start: extra Invalid"],"fixed":true,"reason":"by design"}',
   );
-  expect(run("mark", `${flags} 4`).stdout).toMatch(/^Found a new difference in the baseline's own/);
+  expect(run("mark", "--baseline known.jsonl --recorded").stdout).toContain('input: "\\ufeff" ');
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("an update names the inputs that it gives up, and the record also serves in a test", async () => {
+  const update = "--baseline loss.jsonl --update-baseline --seed 1 --runs 500";
+  run("", update);
+  const baseline = parseBaseline(read("loss.jsonl"));
+  const lexer = (input) => terse("chronos", input);
+  const options = { baseline, recorded: true, fields: "common" };
+  const { ok, runs } = await differential(dialect("chronos"), lexer, options);
+  expect([ok, runs]).toEqual([true, baseline.record.right.length]);
+
+  expect(run("keyword", update)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Regression: \d+ inputs.*The others:\n.*i8.*: IDENT for I8/s),
+    stderr: expect.stringMatching(/gave up \d+ inputs that used to be right/),
+  });
+  expect(run("keyword", "--baseline loss.jsonl --recorded").status).toBe(0);
+});
+
+test("--recorded needs a record", () => {
+  const { status, stderr } = run(
+    "",
+    `--recorded --baseline ${save("v2.jsonl", '{"twinlexBaseline":2}')}`,
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining("which --update-baseline makes")]);
+});
+
+test("a record that is full takes under 100 kB", async () => {
+  const lexer = (input) => terse("route", input);
+  const inputs = Array.from({ length: 20_000 }, (_, index) => `a${index}`);
+  const options = { inputs: [], corpus: inputs, runs: 1, updateRecord: true };
+  const report = await fuzz("route", lexer, options);
+  expect([report.newRecord.right.length, report.unrecorded]).toEqual([14_000, 6000]);
+  expect(formatBaseline(updateBaseline([], report)).length).toBeLessThan(100_000);
 });
 
 test("a damaged baseline is refused by line, and left alone", () => {
@@ -85,6 +120,11 @@ test("a lexer with two hangs and a crash gets three entries, and goes green", ()
   expect(inputsOf(JSON.parse(update.stdout))).toEqual(['"', "--", "§"]);
   expect(update).toMatchObject({ status: 0, stderr: expect.stringContaining("is thin") });
 
+  // Each hang or crash would start the lexer anew.
+  save("pids", "");
+  expect(fuzz("--baseline broken.jsonl --recorded").status).toBe(0);
+  expect(read("pids")).toMatch(/^\d+\n$/);
+
   const { ok, runs, skipped, coverage } = JSON.parse(
     fuzz("--baseline broken.jsonl --seed 2").stdout,
   );
@@ -118,19 +158,21 @@ test("a corpus file goes out with its own line ends", () => {
 });
 
 test.each(["SIGINT", "SIGTERM"])(
-  "%s prints what was found, and writes no baseline",
+  "%s prints what was found, and saves it as a thin baseline",
   async (signal) => {
     // The lexer is started anew after it crashes, which shows that the run has got that far.
     save("pids", "");
     const flags = ["--corpus", save("a.ch", "i8"), save("b.ch", "->"), "--time", "100"];
-    const update = ["--baseline", "never.jsonl", "--update-baseline"];
+    const update = ["--baseline", `${signal}.jsonl`, "--update-baseline"];
     const args = [main, "fuzz", "chronos", ...against("keyword crash"), ...flags, ...update];
     const child = spawn(process.execPath, args, { cwd: folder });
     const output = child.stdout.setEncoding("utf8").toArray();
+    const warnings = child.stderr.setEncoding("utf8").toArray();
     await vi.waitFor(() => expect(read("pids")).toMatch(/\n./), 20_000);
     child.kill(signal);
     expect(await once(child, "exit")).toEqual([null, signal]);
     expect((await output).join("")).toMatch(/IDENT for I8.*interrupted/s);
-    expect(readdirSync(folder)).not.toContain("never.jsonl");
+    expect((await warnings).join("")).toContain("thin, as the run was interrupted");
+    expect(parseBaseline(read(`${signal}.jsonl`)).map(({ input }) => input)).toContain("i8");
   },
 );

@@ -1,18 +1,8 @@
-// Reads and writes the file of `fuzz --baseline`.
+// Reads the file of `fuzz --baseline`.
 import { isUtf8 } from "node:buffer";
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  existsSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Baseline, formatBaseline, parseBaseline } from "../../fuzz/baseline/file.js";
+import { type Baseline, parseBaseline } from "../../fuzz/baseline/file.js";
 import { readBytes } from "../input/bytes.js";
 import { strictDecoder } from "../input/decoders.js";
 import { detectEncoding } from "../input/detect.js";
@@ -48,19 +38,4 @@ async function readBaselineText(path: string): Promise<string> {
   if (damaged >= 0) throw new SyntaxError(`line ${damaged + 1}: it is not UTF-8`);
   const decode = strictDecoder(encoding ?? "utf-8");
   return decode(bytes) + decode();
-}
-
-/** By renaming a finished copy, so that the file is never seen, or left, half written. */
-export function writeBaseline(path: string, baseline: Baseline): void {
-  const exists = existsSync(path);
-  const target = exists ? realpathSync(path) : path;
-  const copy = `${target}.${process.pid}.tmp`;
-  try {
-    writeFileSync(copy, formatBaseline(baseline), { flush: true });
-    if (exists) chmodSync(copy, statSync(target).mode);
-    renameSync(copy, target);
-  } catch (error) {
-    rmSync(copy, { force: true });
-    throw asUsageError(error, `cannot write ${path}: `);
-  }
 }

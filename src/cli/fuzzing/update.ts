@@ -1,11 +1,12 @@
 // What `fuzz --update-baseline` saves, and what it says of that.
+import { formatBaseline } from "../../fuzz/baseline/file.js";
 import { updateBaseline } from "../../fuzz/baseline/update.js";
 import { DEFAULT_RUNS } from "../../fuzz/defaults.js";
 import type { Baseline, Report } from "../../fuzz/index.js";
 import { counted } from "../../fuzz/report/counted.js";
 import { isMostlyDeclined } from "../../fuzz/report/findings.js";
 import { warn } from "../output.js";
-import { writeBaseline } from "./baseline-file.js";
+import { replaceFile } from "../replace-file.js";
 
 /** A baseline must hold the rare differences too, or a later run meets one and fails. */
 export const UPDATE_EXTENT = { quietRuns: 3 * DEFAULT_RUNS, runs: 30 * DEFAULT_RUNS };
@@ -16,7 +17,7 @@ export function saveUpdate(path: string, baseline: Baseline, report: Report): bo
     warn(`${path} is left as it was, since too little was checked`);
     return false;
   }
-  writeBaseline(path, updateBaseline(baseline, report));
+  replaceFile(path, formatBaseline(updateBaseline(baseline, report)));
   return true;
 }
 
@@ -29,7 +30,9 @@ export function summaryOfUpdate(report: Report, isComplete = false): string[] {
     `accepted ${counted(counterexamples.length - lost, "new difference")}` +
       (fixed.length > 0 ? `, and marked ${fixed.length} as fixed` : ""),
     `the record holds ${counted(newRecord?.right.length ?? 0, "right input")}` +
-      (unrecorded ? `, and left ${unrecorded.toLocaleString("en")} untried` : ""),
+      (unrecorded
+        ? `; there was no time or room to try ${unrecorded.toLocaleString("en")} more`
+        : ""),
     lost > 0 && `gave up ${counted(lost, "input")} that used to be right, as the report shows`,
     interrupted && "the baseline is thin, as the run was interrupted; update it again to finish it",
     isShort &&

@@ -158,7 +158,7 @@ export class LexerPair {
     const key = keyOf(next);
     const result = this.remembered.get(key) ?? (await this.run(next));
     if (this.remembered.size >= REMEMBERED_CASES) this.remembered.clear();
-    this.remembered.set(key, result);
+    if (!this.isStopped) this.remembered.set(key, result);
     return result;
   }
 

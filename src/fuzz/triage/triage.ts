@@ -53,7 +53,7 @@ export class Triage {
       if (result === "declined" || result === "invalid") continue;
       const cause = await this.causes.accept(entry, result === "rejected" ? [] : result);
       if (cause) this.breakdowns.add(cause.root);
-      else if (!(await this.mayStillDiffer(entry))) this.fixed.push(entry);
+      else if (!(await this.mayStillDiffer(entry)) && !pair.isStopped) this.fixed.push(entry);
     }
     for (const entry of baseline) {
       if (this.isOver) break;
