@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dialect } from "twinlex";
 import { differential, formatBaseline, parseBaseline, updateBaseline } from "twinlex/fuzz";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { command, folder, main, root, save, shell, twinlex } from "../cli/run.js";
 import { fuzz, inputsOf, singleFaults, terse } from "../fuzz/faults.js";
 
@@ -107,30 +107,34 @@ test("a baseline may come from a pipe, or be UTF-16", () => {
   }
 });
 
-test("a lexer with two hangs and a crash gets three entries, and goes green", () => {
+describe("a lexer with two hangs and a crash", () => {
+  const faults = against("foolang dashes string ascii");
   const fuzz = (flags) =>
     twinlex([
       "fuzz",
       "foolang",
-      ...against("foolang dashes string ascii"),
-      "-fjson",
-      ...flags.split(" "),
+      ...faults,
+      ...`-fjson --baseline broken.jsonl ${flags}`.split(" "),
     ]);
-  const update = fuzz("--baseline broken.jsonl --update-baseline --seed 1 --runs 2000");
-  expect(inputsOf(JSON.parse(update.stdout))).toEqual(['"', "--", "§"]);
-  expect(update).toMatchObject({ status: 0, stderr: expect.stringContaining("is thin") });
 
-  // Each hang or crash would start the lexer anew.
-  save("pids", "");
-  expect(fuzz("--baseline broken.jsonl --recorded").status).toBe(0);
-  expect(read("pids")).toMatch(/^\d+\n$/);
+  test("gets three entries", () => {
+    const update = fuzz("--update-baseline --seed 1 --runs 2000");
+    expect(inputsOf(JSON.parse(update.stdout))).toEqual(['"', "--", "§"]);
+    expect(update).toMatchObject({ status: 0, stderr: expect.stringContaining("is thin") });
+  });
 
-  const { ok, runs, skipped, coverage } = JSON.parse(
-    fuzz("--baseline broken.jsonl --seed 2").stdout,
-  );
-  expect([ok, runs + skipped]).toEqual([true, 10_000]);
-  expect(runs).toBeGreaterThan(7000);
-  expect(coverage.transitions.reached).toBeGreaterThan(coverage.transitions.total / 2);
+  test("meets none of them with --recorded, so it is started only once", () => {
+    save("pids", "");
+    expect(fuzz("--recorded").status).toBe(0);
+    expect(read("pids")).toMatch(/^\d+\n$/);
+  });
+
+  test("is green on another seed", () => {
+    const { ok, runs, skipped, coverage } = JSON.parse(fuzz("--seed 2").stdout);
+    expect([ok, runs + skipped]).toEqual([true, 10_000]);
+    expect(runs).toBeGreaterThan(7000);
+    expect(coverage.transitions.reached).toBeGreaterThan(coverage.transitions.total / 2);
+  });
 });
 
 test("an adapter may skip inputs, and the flags that ignore things are replayed", () => {
