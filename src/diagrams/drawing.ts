@@ -148,6 +148,8 @@ export class Drawing {
           bypass(loop(box("set", "any character"), undefined, "as few as will do")),
           box("set", "the closer for that opening"),
         ]);
+      case "fromContext":
+        return box("set", "a text that fits the context");
       case "plain":
         return frame("group", "a plain parser", box("set", expectationOf(shape.parser)));
       case "shared":

@@ -20,6 +20,7 @@ const cases = [
   [regex(/end\s[a-f]/i), "→ T | in any case | end | \\s | [a-f] in any case"],
   [seq(digits, ".", digits), "→ T | digits | . | digits | digits = | [0-9]"],
   [digits, "→ T | [0-9]"],
+  [seq("a", t.fromContext(String)), "→ T | a | a text that fits the context"],
   [
     seq(digits, charOf("01").desc("digits")),
     "→ T | digits | digits (2) | digits = | [0-9] | digits (2) = | 0 1",
