@@ -149,19 +149,43 @@ export class LineIndex {
   }
 }
 
-/** So many sources keep their line index. */
-const MAX_INDEXED = 4;
+/** The sources that keep their line index. Past both of these limits, all are dropped. */
+const MAX_INDEXED_SOURCES = 4;
+const MAX_INDEXED_UNITS = 20e6;
+/** A short source counts as this long, for the memory of its index. */
+const LEAST_UNITS = 500;
+
+class IndexedSources {
+  /**
+   * An object, and not a Map, because engines intern the keys of objects. They then find a source at
+   * once, where a Map would compare it each time with every other of its length.
+   */
+  readonly bySource: Record<string, Map<Conventions, LineIndex>> = Object.create(null);
+  sources = 0;
+  units = 0;
+}
 
 // Weakly held, so that the garbage collector may drop the sources.
-let indexed: WeakRef<{ text: string; indexes: Map<Conventions, LineIndex> }[]> | undefined;
+let indexed: WeakRef<IndexedSources> | undefined;
+
+function indexesOf(text: string): Map<Conventions, LineIndex> {
+  let recent = indexed?.deref();
+  const known = recent?.bySource[text];
+  if (known !== undefined) return known;
+  if (!recent || (recent.sources >= MAX_INDEXED_SOURCES && recent.units > MAX_INDEXED_UNITS)) {
+    recent = new IndexedSources();
+    indexed = new WeakRef(recent);
+  }
+  recent.sources++;
+  recent.units += Math.max(text.length, LEAST_UNITS);
+  const indexes = new Map<Conventions, LineIndex>();
+  recent.bySource[text] = indexes;
+  return indexes;
+}
 
 /** The line index of a whole source, shared so that its many fragments take linear time in all. */
 export function linesOf(text: string, conventions: Conventions): LineIndex {
-  const recent = indexed?.deref() ?? [];
-  if (recent.length === 0) indexed = new WeakRef(recent);
-  const at = recent.findIndex((each) => each.text === text);
-  const [{ indexes = new Map<Conventions, LineIndex>() } = {}] = at < 0 ? [] : recent.splice(at, 1);
-  if (recent.unshift({ text, indexes }) > MAX_INDEXED) recent.pop();
+  const indexes = indexesOf(text);
   const index = indexes.get(conventions) ?? new LineIndex(text, SOURCE_START, conventions);
   indexes.set(conventions, index);
   return index;

@@ -34,17 +34,25 @@ test("spans, recovery and single rules count from the start of the whole", () =>
   ]);
 });
 
-test("many fragments of one source have its lines counted once", async () => {
-  const source = "{{ a }}\n".repeat(500);
-  const passed = vi.spyOn(Locator.prototype, "passBreak");
-  for (let start = source.length - 6; start > 0; start -= 8) {
-    const each = { start, end: start + 2 };
-    expect([parse(name, source, each).value]).toEqual(uexl.tokenize(source, each).slice(0, 1));
-    await null;
-  }
-  expect(passed.mock.calls.length).toBeLessThan(1000);
-  passed.mockRestore();
-});
+test.each([1, 6])(
+  "many fragments of %i sources in turn have their lines counted once",
+  async (count) => {
+    const sources = Array.from(
+      { length: count },
+      (_, at) => `${"{{ a }}\n".repeat(500)}${count}${at}`,
+    );
+    const passed = vi.spyOn(Locator.prototype, "passBreak");
+    for (let start = 8 * 499 + 2; start > 0; start -= 8) {
+      const each = { start, end: start + 2 };
+      for (const source of sources) {
+        expect([parse(name, source, each).value]).toEqual(uexl.tokenize(source, each).slice(0, 1));
+      }
+      await null;
+    }
+    expect(passed.mock.calls.length).toBeLessThan(1000 * count);
+    passed.mockRestore();
+  },
+);
 
 test.each([{ start: 7 }, { start: 3, end: 2 }, { end: 99 }, { start: "1" }, { from: 1 }])(
   "%j is refused",
