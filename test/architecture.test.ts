@@ -69,6 +69,7 @@ test("imports point one way", () => {
     "core",
     "regex",
     "analysis",
+    "compile",
     "diagrams",
     "adapters",
     "dialects",
@@ -76,6 +77,7 @@ test("imports point one way", () => {
     "fuzz",
     "playground",
     "cli",
+    "build",
   ];
   const layerOf = (file) => layers.indexOf(file.includes("/") ? file.split("/")[0] : "dialects");
   const upward = [...graph].flatMap(([file, imports]) =>

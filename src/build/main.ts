@@ -4,6 +4,7 @@ import { chmodSync, rmSync } from "node:fs";
 import manifest from "../../package.json" with { type: "json" };
 import { buildCommonJs, buildModules } from "./code.js";
 import { buildDeclarations } from "./declarations.js";
+import { buildRuntime } from "./runtime.js";
 
 const nameOf = (built: string): string => built.replace(/^(\.\/)?dist\/|\.js$/g, "");
 const entries = Object.values(manifest.exports).flatMap((target) =>
@@ -16,3 +17,4 @@ await buildModules([...entries, ...commands]);
 for (const path of Object.values(manifest.bin)) chmodSync(path, 0o755);
 await buildCommonJs(entries);
 buildDeclarations(entries);
+buildRuntime();

@@ -4,6 +4,7 @@ import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { SetupError } from "../fuzz/lexers/outcome.js";
 import { check } from "./commands/check.js";
+import { compile } from "./commands/compile.js";
 import { dialects } from "./commands/dialects.js";
 import { diff } from "./commands/diff.js";
 import { explain } from "./commands/explain.js";
@@ -41,6 +42,7 @@ for (const command of [
   serve,
   spec,
   playground,
+  compile,
   dialects,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

@@ -1,6 +1,7 @@
 // `npm run bench -- [part…]`. The parts print Markdown tables.
 import { cpus } from "node:os";
 import { command } from "./command.js";
+import { compiled } from "./compiled.js";
 import { embedding } from "./embedding.js";
 import { growth, indentation, memory } from "./limits.js";
 import { linear } from "./linear.js";
@@ -17,6 +18,7 @@ const parts = {
   memory,
   indentation,
   startup,
+  compiled,
   command,
   linear,
 };

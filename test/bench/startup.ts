@@ -22,7 +22,7 @@ const installed = {
 };
 
 /** The median milliseconds for each module, given as source, that exports a `tokenize`. */
-async function trials(modules, sources) {
+export async function trials(modules, sources) {
   const folder = mkdtempSync(join(tmpdir(), "twinlex-bench-"));
   const corpus = join(folder, "corpus.json");
   writeFileSync(corpus, JSON.stringify(sources));
@@ -48,14 +48,17 @@ async function trials(modules, sources) {
   });
 }
 
-const ours = (language) =>
+export const ours = (language) =>
   language in samples
     ? `import * as all from "twinlex/${language.split("-")[0]}";
        export const { tokenize } = Object.values(all).find((each) => each.id === "${language}");`
     : `import d from "../../spec/examples/${language}.ts"; export const { tokenize } = d;`;
 
-const peer = (library, language) =>
+export const peer = (library, language) =>
   `import { peer } from "./${library}.ts"; export const { tokenize } = peer("${language}");`;
+
+export const acorn = `import { tokenizer } from "acorn";
+  export const tokenize = (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];`;
 
 export async function startup() {
   let row = table("The first pass over 120 kB, in ms; ours with its import", [
@@ -90,8 +93,7 @@ export async function startup() {
   const scripts = await trials(
     [
       ours("javascript"),
-      `import { tokenizer } from "acorn";
-       export const tokenize = (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];`,
+      acorn,
       'import jsTokens from "js-tokens"; export const tokenize = (source) => [...jsTokens(source)];',
     ],
     filesOf("javascript", 190_000),

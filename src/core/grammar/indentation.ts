@@ -40,6 +40,7 @@ const wording: Wording = {
 
 const NO_MARGIN: Margin = { width: 0, characters: 0 };
 const OUTERMOST: IndentLevel = { ...NO_MARGIN, tolerated: undefined, outer: undefined };
+export const FIRST_LINE: LayoutState = layoutState(OUTERMOST, 0, "margin", NO_MARGIN);
 
 /** A layout that gives Indent, Dedent and Newline tokens as Python has them. */
 export function indentation<const Made extends string>(
@@ -72,7 +73,7 @@ export function indentation<const Made extends string>(
       ...Object.keys(wording.errors ?? {}).map((error) => ({ kind: "Invalid", error })),
     ],
     wording,
-    initial: layoutState(OUTERMOST, 0, "margin", NO_MARGIN),
+    initial: FIRST_LINE,
     beginLine,
     endInput,
     pass: (state, text, start, end, isNewline, lineEnds) =>
@@ -80,7 +81,7 @@ export function indentation<const Made extends string>(
   } satisfies Layout<Made>);
 }
 
-function beginLine({ blocks, margin }: LayoutState): LayoutState {
+export function beginLine({ blocks, margin }: LayoutState): LayoutState {
   const { width, characters } = margin;
   let block = blocks;
   let dedents = 0;
@@ -102,7 +103,7 @@ function beginLine({ blocks, margin }: LayoutState): LayoutState {
   return layoutState(block, 0, "tokens", NO_MARGIN, owed);
 }
 
-function endInput(state: LayoutState): LayoutState {
+export function endInput(state: LayoutState): LayoutState {
   let owed: Owed | undefined;
   for (let block = state.blocks; block.outer; block = block.outer) {
     owed = { token: DEDENT, next: owed };
@@ -119,7 +120,7 @@ const endsLine = (unit: number, lineEnds: string): boolean =>
 const isBlank = (unit: number): boolean =>
   unit === SPACE || unit === TAB || (unit > 0x7f && /\p{Zs}/u.test(String.fromCharCode(unit)));
 
-function pass(
+export function pass(
   state: LayoutState,
   text: string,
   start: number,
