@@ -28,8 +28,8 @@ function problemOf({ shape, when, within, update, fields }: Lexeme): string | un
   if (when !== undefined) {
     return "`when` cannot be compiled. Say it in the pattern, or test the token afterwards.";
   }
-  if (update !== undefined) {
-    return "a context cannot be compiled. In place of `update`, use modes or `after`.";
+  if (update !== undefined || types.has("fromContext")) {
+    return "a context cannot be compiled. Keep the state in modes, or use `after`.";
   }
   if (within !== undefined || shape.hasPlainPart) {
     return "a plain parser, or `within`, cannot be compiled. Write it with patterns or `regex`.";

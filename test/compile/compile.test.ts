@@ -1,6 +1,7 @@
 import {
   closedBy,
   defineDialect,
+  fromContext,
   indentation,
   lineStart,
   literal,
@@ -82,6 +83,7 @@ test("kinds, texts, sets and fields stay data", async () => {
 test.each([
   ["`when` cannot", token("A", "a", { when: () => true })],
   ["a context cannot", token("A", "a", { update: (count) => count + 1 }), 0],
+  ["a context cannot", seq("a", fromContext(String)), 0],
   ["`closedBy` cannot", closedBy("a", (opening) => opening)],
   ["`nested` cannot", seq("#", nested("(", ")"))],
   ["a plain parser", seq(P.regexp(/a/))],
