@@ -31,7 +31,7 @@ export async function records(missed, isAsked) {
     "exposed by the list",
     "red with --recorded",
     "exposed but green",
-    "red in a default run",
+    "red by either",
   ]);
   const lists = {};
   for (const [family, groups] of Object.entries(families)) {
@@ -56,8 +56,8 @@ export async function records(missed, isAsked) {
         });
         const byEntries = await isRed(worse, { baseline: [...baseline] });
         const byRecord = await isRed(worse, { baseline, recorded: true });
-        const byDefault = await isRed(worse, { baseline });
-        verdicts.push([true, byEntries, isExposed, byRecord, isExposed && !byRecord, byDefault]);
+        const byEither = byEntries || byRecord;
+        verdicts.push([true, byEntries, isExposed, byRecord, isExposed && !byRecord, byEither]);
         if (isExposed && !byRecord) process.exitCode = 1;
         if (!byRecord) missed.push(`${isExposed ? "hidden" : "not exposed"}: ${lookAlike.name}`);
       }
