@@ -1,4 +1,4 @@
-// One run of the fuzzer: its loop over the inputs, and its report.
+// One run of the fuzzer: it checks a baseline's record, searches for differences, and reports.
 import { CoverageCounter } from "../analysis/inputs/coverage.js";
 import type { BaselineEntry } from "./baseline/file.js";
 import { RecordedList } from "./baseline/recorded-list.js";
@@ -26,6 +26,7 @@ import {
   type Report,
 } from "./report/findings.js";
 import { NO_KINDS_NOTE, staleRecordNote, unknownOptionsNote } from "./report/format.js";
+import { search } from "./search.js";
 import type { Cause } from "./triage/causes.js";
 import { hintFor } from "./triage/hints.js";
 import { Triage } from "./triage/triage.js";
@@ -67,7 +68,6 @@ export async function quietDifferential(
     seconds = Infinity,
     runs: maxRuns = seconds === Infinity && isEndless(given) ? DEFAULT_RUNS : Infinity,
     seed = Math.floor(Math.random() * 2 ** 31),
-    quietRuns = Infinity,
     baseline,
     recorded = false,
     updateRecord = false,
@@ -76,7 +76,10 @@ export async function quietDifferential(
   const sources = derived ? grammars : [];
 
   const record = baseline?.record;
-  const listed = Math.max(record?.listed ?? 0, updateRecord ? Math.min(maxRuns, DEFAULT_RUNS) : 0);
+  const listed = Math.max(
+    record?.listed ?? 0,
+    updateRecord ? Math.min(Math.ceil(maxRuns), DEFAULT_RUNS) : 0,
+  );
   const [forList, inputs] = forked(given, listed);
   // By default the list is the command's, so that a record serves both.
   const listInputs = settings.inputs ? forList : (builtIn?.cases ?? random);
@@ -87,43 +90,16 @@ export async function quietDifferential(
   const triage = new Triage(pair, keepGoing, baseline !== undefined);
   const searches = !recorded && (keepGoing || list.regressions.length === 0);
   if (searches) await triage.checkBaseline(baseline ?? []);
-
-  const tally = { compared: 0, rejected: 0, declined: 0, invalid: 0, avoided: 0, untraced: 0 };
-  let deadline: number | undefined;
-  let [drawn, trimmed] = [0, 0];
-  let gaveUp = false;
-  let latest = { novelties: 0, at: 0 };
-  const counter = searches && grammars[0] && new CoverageCounter(grammars[0]);
-  for (const whole of searches ? casesOf(inputs, sources, seed, pair.settings) : []) {
-    // The time that it takes to derive the first input does not count.
-    deadline ??= performance.now() + seconds * 1000;
-    if (triage.isOver || drawn >= maxRuns || performance.now() >= deadline) break;
-    if (drawn - latest.at >= quietRuns) break;
-    gaveUp = triage.breakdowns.isTooCostly;
-    if (gaveUp) break;
-
-    drawn++;
-    const next = await triage.breakdowns.avoiding(whole);
-    const result = next ? await triage.follow(await pair.run(next), deadline) : "avoided";
-    tally[result]++;
-    const overlooked = pair.takeOverlooked();
-    if (overlooked && !triage.isOver) await triage.follow(await pair.run(overlooked), Infinity);
-    if (next && next !== whole) trimmed++;
-    if (counter && next && !next.options && result === "compared")
-      counter.add(next.input, settings.untilFirstError);
-    const { novelties } = triage.causes;
-    if (novelties > latest.novelties) latest = { novelties, at: drawn };
-    settings.onProgress?.(tally.compared + tally.rejected, triage.found.length);
-  }
+  const counter = searches && grammars[0] ? new CoverageCounter(grammars[0]) : undefined;
+  const cases = searches ? casesOf(inputs, sources, seed, pair.settings) : [];
+  const totals = await search(cases, pair, triage, counter, { ...settings, runs: maxRuns });
 
   const mended = [...(baseline ?? []).filter(({ fixed }) => fixed), ...triage.fixed];
-  const unrecorded = updateRecord
-    ? await list.extend(mended, triage, performance.now() + seconds * 1000)
-    : 0;
+  const onStep = (): void => settings.onProgress?.(totals.runs, triage.found.length);
+  const unrecorded = updateRecord ? await list.extend(mended, triage, seconds, onStep) : 0;
 
-  const { declined, invalid, untraced } = tally;
-  const searched = tally.compared + tally.rejected;
-  const runs = recorded ? list.checked : searched;
+  const { skipped, declined, invalid, untraced, trimmed, quietRuns, gaveUp } = totals;
+  const runs = recorded ? list.checked : totals.runs;
   const counterexamples = [
     ...list.regressions.map(
       (failure): Counterexample => ({ ...shownOf(failure, pair), regression: true }),
@@ -134,24 +110,18 @@ export async function quietDifferential(
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
   const excused = triage.accepted.map(excuseOf);
+  const accepted = excused.map(({ entry }) => entry);
+  const isTooLittle = gaveUp || isMostlyStale(usage) || isMostlyDeclined({ runs, declined });
+  const counts = Object.entries({ declined, invalid, untraced, trimmed, unrecorded });
   const { compared, leftOut } = pair.tally;
   return {
-    ok:
-      isClean &&
-      compared.size > 0 &&
-      !gaveUp &&
-      !isMostlyStale(usage) &&
-      !isMostlyDeclined({ runs, declined }),
+    ok: isClean && compared.size > 0 && !isTooLittle,
     runs,
     seed,
     ...(counterexample && { counterexample }),
     counterexamples,
-    skipped: drawn - searched,
-    ...Object.fromEntries(
-      Object.entries({ declined, invalid, untraced, trimmed, unrecorded }).filter(
-        ([, count]) => count > 0,
-      ),
-    ),
+    skipped,
+    ...Object.fromEntries(counts.filter(([, count]) => count > 0)),
     ...(counter && { coverage: counter.coverage }),
     ...(gaveUp && { gaveUp }),
     ...(settings.signal?.aborted && { interrupted: true }),
@@ -161,13 +131,7 @@ export async function quietDifferential(
     ...(usage && { record: usage }),
     ...(updateRecord &&
       (record || list.right.size > 0) && { newRecord: { listed, right: list.hashes } }),
-    ...(baseline &&
-      searches && {
-        accepted: excused.map(({ entry }) => entry),
-        fixed: triage.fixed,
-        excused,
-        quietRuns: drawn - latest.at,
-      }),
+    ...(baseline && searches && { accepted, fixed: triage.fixed, excused, quietRuns }),
   };
 }
 
@@ -181,14 +145,21 @@ function shownOf(failure: Failure, pair: LexerPair): Counterexample {
   };
 }
 
-const counterexampleOf = ({ root, count, manners }: Cause, pair: LexerPair): Counterexample => ({
-  ...shownOf(root, pair),
+const counterexampleOf = (
+  { plainest, count, manners }: Cause,
+  pair: LexerPair,
+): Counterexample => ({
+  ...shownOf(plainest, pair),
   // A cause that was met only while shrinking another is counted once, for its own input.
   count: Math.max(1, count),
   manners: [...manners].sort(),
 });
 
-function excuseOf({ root, count, manners, entry }: Cause & { entry: BaselineEntry }): Excuse {
-  const shown = { ...withInput(root, root.input), sort: root.sort, manners: [...manners].sort() };
+function excuseOf({ plainest, count, manners, entry }: Cause & { entry: BaselineEntry }): Excuse {
+  const shown = {
+    ...withInput(plainest, plainest.input),
+    sort: plainest.sort,
+    manners: [...manners].sort(),
+  };
   return { entry, count, ...(!entry.manners && { shown }) };
 }

@@ -10,13 +10,13 @@ export async function readKindNames(given: string, known: readonly string[]): Pr
 }
 
 export function assertKinds(
-  lead: string,
+  label: string,
   given: readonly (string | null)[],
   known: readonly string[],
 ): void {
   const unknown = given.find((kind) => kind !== null && !known.includes(kind));
   if (unknown !== undefined)
-    throw new UsageError(`${lead}, and it has no "${unknown}", only ${known.join(", ")}`);
+    throw new UsageError(`${label}, and it has no "${unknown}", only ${known.join(", ")}`);
 }
 
 function fromPairs(text: string): KindNames {

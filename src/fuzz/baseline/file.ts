@@ -54,7 +54,7 @@ export function parseBaseline(text: string): BaselineEntry[] & Baseline {
     .map((line, index) => ({ text: line.trim(), number: index + 1 }))
     .filter((line) => line.text !== "");
   const { twinlexBaseline: version, listed, right: size } = objectIn(first, headerProblem);
-  const isRow = (line: Line): boolean => version === 3 && line.text.startsWith("[");
+  const isRow = (line: NumberedLine): boolean => version === 3 && line.text.startsWith("[");
   const entries: BaselineEntry[] = [];
   const right: string[] = [];
   for (const line of lines) {
@@ -66,14 +66,14 @@ export function parseBaseline(text: string): BaselineEntry[] & Baseline {
   return withRecord(entries, version === 3 ? { listed: Number(listed), right } : undefined);
 }
 
-type Line = { text: string; number: number };
+type NumberedLine = { text: string; number: number };
 type Json = Record<string, unknown>;
 
-function refuse({ number }: Line, problem: string): never {
+function refuse({ number }: NumberedLine, problem: string): never {
   throw new SyntaxError(`line ${number}: ${problem}`);
 }
 
-function objectIn(line: Line, problemOf: (object: Json) => string | undefined): Json {
+function objectIn(line: NumberedLine, problemOf: (object: Json) => string | undefined): Json {
   let parsed: unknown;
   try {
     parsed = JSON.parse(line.text);

@@ -52,7 +52,13 @@ export class RecordedList {
   }
 
   /** Records all else that is right, the inputs of mended entries too. Says how many it left untried. */
-  async extend(mended: readonly Case[], triage: Triage, deadline: number): Promise<number> {
+  async extend(
+    mended: readonly Case[],
+    triage: Triage,
+    seconds: number,
+    onStep: () => void,
+  ): Promise<number> {
+    const deadline = performance.now() + seconds * 1000;
     const { pair, right } = this;
     const { breakdowns } = triage;
     const isOver = (): boolean =>
@@ -68,6 +74,7 @@ export class RecordedList {
     const postponed: Case[] = [];
     for (const [hash, next] of list) {
       if (right.has(hash)) continue;
+      onStep();
       if (isOver() || (await breakdowns.avoiding(next)) !== next) postponed.push(next);
       else {
         const result = await pair.run(next);
@@ -82,6 +89,7 @@ export class RecordedList {
     let broken = 0;
     for (const [tried, next] of postponed.entries()) {
       if (isOver() || broken >= EXPECTED_BREAKDOWNS) return postponed.length - tried;
+      onStep();
       const result = await pair.run(next);
       this.keepIfRight(hashOf(next), result);
       broken += costlyIn(result).length;

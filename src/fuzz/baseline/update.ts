@@ -27,7 +27,7 @@ export function updateBaseline(entries: Baseline, report: Report): BaselineEntry
     const isRelapse = (other: BaselineEntry): boolean =>
       placeOf(other) === placeOf(entry) &&
       (!entry.manners || entry.manners.some((manner) => other.manners?.includes(manner)));
-    // A run without the baseline finds every entry anew.
+    // A run that was not given the baseline reports each entry as new, which must not double it.
     const relapse = entry.fixed || !report.accepted ? [...found].find(isRelapse) : undefined;
     if (relapse && found.delete(relapse))
       return { ...entry, manners: relapse.manners, fixed: false };

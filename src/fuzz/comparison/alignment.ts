@@ -89,14 +89,14 @@ function comparedLength(
   index: number,
   end: FuzzToken | undefined,
 ): number {
-  // In place of the error, it may give nothing, or the end token.
+  // In place of the error, the lexer may give nothing, or the end token.
   const hasStopped = (at: number): boolean =>
     at >= theirs.length ||
     (end !== undefined &&
       theirs[at]?.kind === end.kind &&
       !(Number(theirs[at]?.start) > Number(ours[at]?.start)));
   if (isError(ours[index] ?? {})) return hasStopped(index) ? index : index + 1;
-  // That a mode is never closed, it may notice anywhere from the opening on.
+  // The error is a mode that is never closed. The lexer may stop at any token after its opening.
   let at = index;
   while (!hasStopped(at) && !isError(theirs[at] ?? {})) at++;
   return at;

@@ -22,7 +22,7 @@ export interface Mismatch extends Difference {
   /** A token that the right lexer lacks or adds, a field that differs, an error that it lets pass, or no tokens at all. */
   type: "missing" | "extra" | "field" | "accepted" | Breakdown["type"];
   /** What is wrong: `span` for a token's place or kind, or else the field or the breakdown. */
-  aspect: string;
+  wrongPart: string;
 }
 
 /** The fields that say which token it is. Once one of them differs, the others mean little. */
@@ -43,7 +43,7 @@ export function differences(
 ): Mismatch[] {
   for (const outcome of [left, right]) {
     const type = "breakdown" in outcome && outcome.breakdown;
-    if (type) return [{ sort: type, index: 0, type, aspect: type }];
+    if (type) return [{ sort: type, index: 0, type, wrongPart: type }];
   }
   const [lefts, rights] = [tokensOf(left), tokensOf(right)];
   const found: Mismatch[] = [];
@@ -79,16 +79,16 @@ function unmatched(
   index: number,
 ): Mismatch {
   const type = ours ? "missing" : "extra";
-  return { sort: `${type} ${(ours ?? theirs)?.kind ?? "token"}`, index, type, aspect: "span" };
+  return { sort: `${type} ${(ours ?? theirs)?.kind ?? "token"}`, index, type, wrongPart: "span" };
 }
 
 function inField(field: string, ours: FuzzToken, theirs: FuzzToken, index: number): Mismatch {
   if (field === "start" && ours.start !== undefined && theirs.start !== undefined) {
-    // Named after the earlier token: the one that follows it could be anything.
+    // The token that starts earlier is the missing or the extra one.
     return { ...unmatched(ours.start < theirs.start ? ours : undefined, theirs, index), field };
   }
-  const aspect = SPAN_FIELDS.includes(field) ? "span" : field;
-  return { sort: sortOf(field, ours, theirs), index, field, type: "field", aspect };
+  const wrongPart = SPAN_FIELDS.includes(field) ? "span" : field;
+  return { sort: sortOf(field, ours, theirs), index, field, type: "field", wrongPart };
 }
 
 function differingFields(

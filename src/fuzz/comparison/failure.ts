@@ -33,7 +33,7 @@ export function evidenceOf(
 ): Omit<Failure, keyof Mismatch> {
   const side = "tokens" in left ? 1 : 0;
   const tokens = withoutKinds(tokensOf(answers[side ? 0 : 1]), ignoreKinds);
-  // The grammar is that of the default options.
+  // With options, the tokens come from other rules than the grammar's, so kinds must name them.
   const ruleOf = ruleFinder(next.input, next.options ? undefined : grammar);
   return { ...withInput(next, next.input), left, right, answers, side, tokens, ruleOf };
 }

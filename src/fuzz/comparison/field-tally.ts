@@ -11,7 +11,7 @@ export interface LeftOutField {
   always: boolean;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
+type TokenFields = Readonly<Record<string, unknown>>;
 
 export class FieldTally {
   readonly compared = new Set<string>();
@@ -27,12 +27,12 @@ export class FieldTally {
     return this.lacking.left.has(field) || this.lacking.right.has(field);
   }
 
-  /** Only the first `inStep` tokens can lack a field, since later ones may be paired by chance. */
+  /** Behind the first `inStep` tokens, a number may face a name, and a missing `value` means nothing. */
   add(left: Outcome, right: Outcome, inStep: number): void {
-    const rights: readonly Fields[] = tokensOf(right);
-    tokensOf(left).forEach((ours: Fields, index) => {
+    const rights: readonly TokenFields[] = tokensOf(right);
+    tokensOf(left).forEach((ours: TokenFields, index) => {
       const theirs = rights[index] ?? {};
-      const note = (giver: Fields, other: Fields, lacking: Set<string>): void => {
+      const note = (giver: TokenFields, other: TokenFields, lacking: Set<string>): void => {
         for (const field in giver) {
           if (giver[field] === undefined) continue;
           if (other[field] !== undefined) this.compared.add(field);

@@ -34,7 +34,7 @@ export type Result = Failure[] | "declined" | "invalid" | "rejected";
 export const failuresIn = (result: Result): Failure[] => (Array.isArray(result) ? result : []);
 
 /** Tries a changed input, and gives the failure that is sought if the input still shows it. */
-export type Attempt = (candidate: Case) => Promise<Failure | undefined>;
+export type CandidateTest = (candidate: Case) => Promise<Failure | undefined>;
 
 const REMEMBERED_LENGTH = 200;
 const REMEMBERED_CASES = 20_000;
@@ -125,7 +125,7 @@ export class LexerPair {
               sort: `accepts ${error.code}`,
               index: error.index,
               type: "accepted",
-              aspect: "validity",
+              wrongPart: "validity",
             },
           ]
         : this.tallied(next, [left, right], fields);
@@ -145,7 +145,7 @@ export class LexerPair {
     this.needsKind = true;
   }
 
-  /** An input that has passed, but would not any more. It is given once. */
+  /** Gives, once, the input that passed without kinds before `requireKind` was called. */
   takeOverlooked(): Case | undefined {
     const next = this.needsKind ? this.kindless : undefined;
     if (next) this.kindless = undefined;
@@ -172,7 +172,7 @@ export class LexerPair {
     return failuresIn(await this.cached(next));
   }
 
-  seeking(failure: Failure, isAlike: (from: Failure, to: Failure) => boolean): Attempt {
+  seeking(failure: Failure, isAlike: (from: Failure, to: Failure) => boolean): CandidateTest {
     return async (next) => (await this.recall(next)).find((other) => isAlike(failure, other));
   }
 

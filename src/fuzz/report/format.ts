@@ -95,11 +95,11 @@ function verdict(report: Report, found: number, names: Names): string {
 
 const MAX_NAMED = 10;
 
-function named(lead: string, all: string[]): string[] {
+function named(label: string, all: string[]): string[] {
   const more = all.length > MAX_NAMED ? ` and ${all.length - MAX_NAMED} more` : "";
   return all.length === 0
     ? []
-    : [printable(`${lead}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
+    : [printable(`${label}: ${all.slice(0, MAX_NAMED).join(", ")}${more}.`)];
 }
 
 function coverageLines({ rules, transitions, unreached, opaque }: Coverage): string[] {
@@ -127,12 +127,12 @@ function fieldNotes(report: Report, [left, right]: Names): string[] {
   const lists = new Map(compared.length > 0 ? [["Compared", [...compared]]] : []);
   for (const { field, by, always } of leftOut) {
     const name = { left, right }[by];
-    const lead = always
+    const label = always
       ? `Never compared, as left out by ${name}`
       : `Not always compared, as sometimes left out by ${name}`;
-    lists.set(lead, [...(lists.get(lead) ?? []), field]);
+    lists.set(label, [...(lists.get(label) ?? []), field]);
   }
-  const lines = [...lists].flatMap(([lead, fields]) => named(lead, fields));
+  const lines = [...lists].flatMap(([label, fields]) => named(label, fields));
   return [lines.join("\n"), ...(lacksKinds(report) ? [NO_KINDS_NOTE] : [])];
 }
 

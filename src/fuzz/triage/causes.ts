@@ -15,7 +15,7 @@ import { withLessContext } from "./strip-context.js";
 export interface Cause {
   name: string;
   /** Its plainest failure. */
-  root: Failure;
+  plainest: Failure;
   manners: Set<string>;
   /** How many inputs have shown it. */
   count: number;
@@ -30,22 +30,23 @@ const REMEMBERED_FAILURES = 20_000;
 export class Causes {
   readonly all: Cause[] = [];
   /** Inputs that failed while another was made plain, and may have causes of their own. */
-  readonly leads: Case[] = [];
+  readonly inputsToTry: Case[] = [];
   /** How many manners have been met that the baseline does not list. */
-  novelties = 0;
+  newManners = 0;
   /** The cause of each failure that has been shrunk already. */
   private readonly traced = new Map<string, Cause>();
 
   constructor(private readonly pair: LexerPair) {}
 
-  /** Takes an entry for a known cause, if one of the failures on its input is the one it records. */
+  /** Makes an entry a known cause, if its input still fails in the sort and manner that it lists. */
   async accept(entry: BaselineEntry, failures: readonly Failure[]): Promise<Cause | undefined> {
     for (const failure of failures.filter(({ sort }) => sort === entry.sort)) {
-      const root = entry.manners || entry.options ? failure : await this.rootOfBareEntry(failure);
-      const { name, manner } = await identityOf(root, this.pair);
+      const plainest =
+        entry.manners || entry.options ? failure : await this.plainestOfBareEntry(failure);
+      const { name, manner } = await identityOf(plainest, this.pair);
       const manners = new Set(entry.manners ?? [manner]);
       if (!manners.has(manner)) continue;
-      this.all.push({ name, root, manners, count: 0, entry });
+      this.all.push({ name, plainest, manners, count: 0, entry });
       return this.all.at(-1);
     }
     return undefined;
@@ -72,11 +73,12 @@ export class Causes {
   private async causeOfShrunk(shrunk: Failure): Promise<Cause | undefined> {
     const known = await this.known(shrunk);
     if (known !== undefined) return known;
-    let root = await this.rootOf(shrunk);
-    // On a busy machine, a step towards a known cause may have timed out.
-    const isInDoubt = root.type !== "hang" && !(await this.known(root));
-    if (isInDoubt && this.pair.forgetHangs()) root = await this.rootOf(await this.shrunk(root));
-    return (await this.known(root)) ?? this.add(root);
+    let plainest = await this.plainestOf(shrunk);
+    // On a busy machine, a slow answer may have passed for a hang, and led shrinking astray.
+    const isInDoubt = plainest.type !== "hang" && !(await this.known(plainest));
+    if (isInDoubt && this.pair.forgetHangs())
+      plainest = await this.plainestOf(await this.shrunk(plainest));
+    return (await this.known(plainest)) ?? this.add(plainest);
   }
 
   /** For a run that stops at the first difference: the smallest one of any sort will do. */
@@ -86,8 +88,13 @@ export class Causes {
     return this.causeOf(await shrink(failure, any, this.pair));
   }
 
-  addAsItIs(root: Failure): void {
-    this.all.push({ name: keyOf(root), root, manners: new Set([exactMannerOf(root)]), count: 1 });
+  addAsItIs(plainest: Failure): void {
+    this.all.push({
+      name: keyOf(plainest),
+      plainest,
+      manners: new Set([exactMannerOf(plainest)]),
+      count: 1,
+    });
   }
 
   private async known(failure: Failure): Promise<Cause | undefined> {
@@ -95,37 +102,40 @@ export class Causes {
     return this.all.find((cause) => cause.name === name && cause.manners.has(manner));
   }
 
-  /** Records a new manner: for a new cause, or for one whose manners no entry has fixed. */
+  /** Adds a manner to its cause. An entry that lists its manners never gains one, so that is a new cause. */
   private async add(found: Failure): Promise<Cause | undefined> {
     const { pair } = this;
     // Shrinking that was cut short may not have reached the known cause that it was heading for.
-    const mayBeKnown = ({ root, entry }: Cause): boolean =>
-      entry ? root.aspect === found.aspect : root.sort === found.sort;
+    const mayBeKnown = ({ plainest, entry }: Cause): boolean =>
+      entry ? plainest.wrongPart === found.wrongPart : plainest.sort === found.sort;
     if (pair.isStopped && this.all.some(mayBeKnown)) return undefined;
-    const root = found.type === "hang" && !pair.isStopped ? await pair.confirm(found) : found;
-    if (root === undefined) return undefined;
+    const plainest = found.type === "hang" && !pair.isStopped ? await pair.confirm(found) : found;
+    if (plainest === undefined) return undefined;
 
-    const { name, manner } = await identityOf(root, pair);
+    const { name, manner } = await identityOf(plainest, pair);
     let cause = this.all.find((each) => each.name === name && !each.entry?.manners);
     if (cause === undefined) {
-      cause = { name, root, manners: new Set(), count: 0 };
+      cause = { name, plainest, manners: new Set(), count: 0 };
       this.all.push(cause);
-      this.leads.push(...unusualIn(root.input).map((alone) => withInput(root, alone)));
+      this.inputsToTry.push(
+        ...unusualIn(plainest.input).map((alone) => withInput(plainest, alone)),
+      );
     }
-    const isPlainer = root.input.length < cause.root.input.length && !isBreakdown(cause.root);
-    if (isPlainer && !cause.entry) cause.root = root;
+    const isPlainer =
+      plainest.input.length < cause.plainest.input.length && !isBreakdown(cause.plainest);
+    if (isPlainer && !cause.entry) cause.plainest = plainest;
     cause.manners.add(manner);
-    this.novelties++;
+    this.newManners++;
     return cause;
   }
 
   /**
    * An entry without manners is of version 1 or was written by hand, so it may not be shrunk yet.
-   * One about an error stays about an error, or today's faults could lead it to another cause.
+   * If shrinking loses its error, as from `1e999 a` to `a`, it has met another fault, and is undone.
    */
-  private async rootOfBareEntry(failure: Failure): Promise<Failure> {
-    const root = await this.rootOf(await this.shrunk(failure));
-    return failure.tokens.some(isError) && !root.tokens.some(isError) ? failure : root;
+  private async plainestOfBareEntry(failure: Failure): Promise<Failure> {
+    const plainest = await this.plainestOf(await this.shrunk(failure));
+    return failure.tokens.some(isError) && !plainest.tokens.some(isError) ? failure : plainest;
   }
 
   /** Cuts down to the token that differs, so that shrinking is not drawn to a fault elsewhere. */
@@ -146,18 +156,18 @@ export class Causes {
     return shrink(failure, inSameManner(failure, this.pair), this.pair);
   }
 
-  private async rootOf(shrunk: Failure): Promise<Failure> {
+  private async plainestOf(shrunk: Failure): Promise<Failure> {
     const { pair } = this;
     let current = shrunk;
     for (let step = 0; step < MAX_STEPS && !pair.isStopped; step++) {
       const known = await this.known(current);
-      if (known?.root.input === current.input && step > 0) break;
+      if (known?.plainest.input === current.input && step > 0) break;
       const isolated: Failure[] = [];
       const next =
         (await withLessContext(current, pair)) ??
         (await plainer(current, pair, (other) => isolated.push(other)));
       if (next === undefined) {
-        if (known === undefined) this.leads.push(...isolated);
+        if (known === undefined) this.inputsToTry.push(...isolated);
         break;
       }
       current = await this.shrunk(next);

@@ -1,4 +1,4 @@
-// Names the cause of a difference where it is plain, by finding a reading under which it is gone.
+// Hints at the cause of a difference, mostly by finding a flag, such as --offsets, that would end it.
 import { codePointName } from "../../core/diagnostics/printable.js";
 import { type AlignmentOptions, aligned, isEmpty } from "../comparison/alignment.js";
 import { isError } from "../comparison/errors.js";
@@ -10,8 +10,8 @@ import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
 
 export interface Hint {
   text: string;
-  /** Set if all differences with this hint come of one habit of the lexer, which this names. */
-  habit?: string;
+  /** Set if all differences with this hint have one cause, such as "offsets in another unit". */
+  cause?: string;
 }
 
 const unitNames = { utf16: "UTF-16 units", utf8: "bytes of UTF-8", codepoint: "code points" };
@@ -41,7 +41,7 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
   if (units.length > 0) {
     const names = units.map((unit) => `${unitNames[unit]} (--offsets ${unit})`);
     return {
-      habit: "offsets in another unit",
+      cause: "offsets in another unit",
       text: `the offsets would agree as ${names.join(" or ")}`,
     };
   }
@@ -51,32 +51,32 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
   const [our, their] = [ours[index], tokensOf(failure.right)[index]];
   if (field !== undefined && PLACE_FIELDS.includes(field) && !(field in Object(their))) {
     const text = `it gives no ${field}; to compare only the fields that it has, use --fields common`;
-    return { habit: `no ${field}`, text };
+    return { cause: `no ${field}`, text };
   }
   if (field === "kind" && their?.kind === undefined)
     return { text: "give every token a kind; or to compare no kinds, use --ignore-fields kind" };
   if (field === "kind" && our?.kind?.toLowerCase() === their?.kind?.toLowerCase()) {
     return { text: `if only the name differs, use --kinds ${their?.kind}=${our?.kind}` };
   }
-  // One token that is off by one tells nothing of the others.
+  // A single token that is off by one does not show that the lexer counts all offsets so.
   for (const shift of ours.length > 1 || isEmpty(ours[0]) ? shifts : []) {
     const tokens = theirs.map((token) => unshifted(token, shift));
     if (tokens.length > 0 && isGone({}, [failure.answers[0], { tokens }])) {
-      return { habit: "offsets off by one", text: shift.text };
+      return { cause: "offsets off by one", text: shift.text };
     }
   }
   const last = theirs.at(-1);
   if (!isEmpty(last) && isGone({ untilFirstError: true })) {
     const text = "if it stops at an error, use --until-first-error";
-    // If it gives no token for the error, it may as well be skipping a character.
-    return last !== undefined && isError(last) ? { text, habit: "stops at an error" } : { text };
+    // Only an error token proves that it stopped: no tokens for `@` may also mean that it skips `@`.
+    return last !== undefined && isError(last) ? { text, cause: "stops at an error" } : { text };
   }
   if (!pair.givesEndToken && isGone({ endToken: false }))
     return { text: "if it has no end token, use --no-end-token" };
 
   const recent = recentCharacter(failure.input);
   const lacksOffsets =
-    failure.aspect === "span" &&
+    failure.wrongPart === "span" &&
     theirs.length > 0 &&
     theirs.every(({ start }) => start === undefined);
   if (recent === undefined) return lacksOffsets ? { text: OFFSETS_HINT } : undefined;
@@ -87,7 +87,7 @@ export function hintFor(failure: Failure, pair: LexerPair): Hint | undefined {
   };
 }
 
-/** Shrinking would have put an older character in the place of this one, if any showed the same. */
+/** A character newer than Unicode 6.1. If it survives shrinking, older ones do not show the failure. */
 export const recentCharacter = (input: string): string | undefined =>
   input.match(/[\p{L}\p{N}\p{Cn}]/gu)?.find((character) => !isLongAssigned(character));
 

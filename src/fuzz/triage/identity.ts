@@ -6,7 +6,7 @@ import type { LexerPair } from "../comparison/pair.js";
 import { type Case, textOf, withInput } from "../inputs/case.js";
 import { generalCategory, othersLike } from "../inputs/unicode-tables.js";
 import { hintFor, recentCharacter } from "./hints.js";
-import { errorBefore, exactMannerOf, mannerOf, symptomOf } from "./manner.js";
+import { errorBefore, exactMannerOf, mannerInAnyRule, mannerOf } from "./manner.js";
 import { isPlain, unusualIn } from "./plain-characters.js";
 
 export interface Identity {
@@ -17,17 +17,17 @@ export interface Identity {
 }
 
 export async function identityOf(failure: Failure, pair: LexerPair): Promise<Identity> {
-  const { sort, aspect, input, options } = failure;
-  // A habit of the whole lexer is proved by its hint, so it matters not which rule shows it.
-  const habit = hintFor(failure, pair)?.habit;
-  if (habit !== undefined) return { name: habit, manner: habit };
+  const { sort, wrongPart, input, options } = failure;
+  // A lexer that counts bytes is wrong in every rule. If a hint proves such a cause, all are one entry.
+  const cause = hintFor(failure, pair)?.cause;
+  if (cause !== undefined) return { name: cause, manner: cause };
 
   const manner = mannerOf(failure);
   if (options !== undefined) {
     const name = `${sort} with options ${/\P{ASCII}/u.test(input)}`;
     return { name, manner: `${manner}, with ${outlineOf(failure)}` };
   }
-  // Two ways of going on after an error part on whatever comes next.
+  // A lexer that skips a character after an error differs on whatever follows, all for one cause.
   const error = errorBefore(failure);
   if (error !== undefined) return { name: `after ${failure.ruleOf(error)}`, manner };
   // A character that is refused wherever it stands, such as NUL in Go, is one cause.
@@ -41,14 +41,14 @@ export async function identityOf(failure: Failure, pair: LexerPair): Promise<Ide
     };
   }
   const character = await characterToBlame(failure, pair);
-  if (character !== undefined) return { name: `${aspect} at ${character}`, manner };
+  if (character !== undefined) return { name: `${wrongPart} at ${character}`, manner };
 
   const outline = withoutDigits(input);
-  const name = JSON.stringify([sort, symptomOf(failure), outline]);
+  const name = JSON.stringify([sort, mannerInAnyRule(failure), outline]);
   return { name, manner: outline === input ? exactMannerOf(failure) : manner };
 }
 
-/** The character or the group of characters, if the failure is about one and not about its place. */
+/** A character that fails wherever it stands, such as NUL; or a group of those, such as "a mark". */
 async function characterToBlame(failure: Failure, pair: LexerPair): Promise<string | undefined> {
   const { input } = failure;
   if (recentCharacter(input) !== undefined) return "a recent character";
@@ -57,13 +57,13 @@ async function characterToBlame(failure: Failure, pair: LexerPair): Promise<stri
   if (scattered) return /[\p{M}\p{So}]/u.test(scattered) ? "a mark" : generalCategory(scattered);
   for (const character of isBreakdown(failure) ? [] : unusualIn(input)) {
     const alone = await pair.recall(withInput(failure, character));
-    if (alone.some(({ aspect }) => aspect === "span" && failure.aspect === aspect))
+    if (alone.some(({ wrongPart }) => wrongPart === "span" && failure.wrongPart === wrongPart))
       return character;
   }
   return undefined;
 }
 
-/** Whether a failing character is a rare one, for which the first of its category cannot stand. */
+/** Whether a character is a rare one, such as `℘`, that shrinking could not replace with a plainer one. */
 const isScattered = (character: string): boolean =>
   /[^\0-\u024f\ufffd\p{Z}\p{Cf}]/u.test(character) &&
   !isPlain(character) &&
@@ -79,7 +79,7 @@ function withoutDigits(input: string): string {
   return digits >= SHORT_NUMBER ? input.replace(/\d+/g, "⟨digits⟩") : input;
 }
 
-/** Specials are random texts, so no two runs meet at the same ones. They do meet at the same traits. */
+/** Options are random, so two runs seldom shrink to the same ones. They are known by traits, such as "a digit". */
 function outlineOf(shrunk: Case): string {
   const { specials = [], delimiters = [] } = shrunk.options ?? {};
   const all = textOf(shrunk);

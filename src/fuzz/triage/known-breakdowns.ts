@@ -23,10 +23,10 @@ const MAX_ROUNDS = 6;
 /** A token is judged together with so many slices before it. */
 const CONTEXT = 8;
 
-type Test = (input: string, kinds: string) => boolean;
+type InputTest = (input: string, kinds: string) => boolean;
 
 interface Predictor {
-  test: Test;
+  test: InputTest;
   hits: number;
   misses: number;
   uses: number;
@@ -37,21 +37,21 @@ interface Marked {
   slices: Slice[];
 }
 
-interface Known {
+interface KnownBreakdown {
   predictors: Predictor[];
   /** The predictors that mark the latest input. */
   matches: Predictor[];
   recurrences: number;
 }
 
-const isPlausible = ({ hits, misses }: Predictor, { recurrences }: Known): boolean =>
+const isPlausible = ({ hits, misses }: Predictor, { recurrences }: KnownBreakdown): boolean =>
   misses <= hits * (recurrences > LOOSEN_AFTER ? LOOSE_MISSES_PER_HIT : MISSES_PER_HIT);
 
 /** What may mark the inputs that break down as this one does, narrowest first. */
-function testsFor(root: Failure): Test[] {
-  const text = root.input;
-  const own = kindsOf(root.tokens);
-  const tests: Test[] = [
+function testsFor(plainest: Failure): InputTest[] {
+  const text = plainest.input;
+  const own = kindsOf(plainest.tokens);
+  const tests: InputTest[] = [
     (input) => input.endsWith(text),
     (input) => input.startsWith(text),
     (input, kinds) => input.includes(text) && kinds.includes(own),
@@ -66,7 +66,7 @@ function testsFor(root: Failure): Test[] {
     .filter((form) => form.test(unusual));
   return [
     ...tests.slice(0, 4),
-    ...classes.flatMap((form): Test[] => [
+    ...classes.flatMap((form): InputTest[] => [
       (input, kinds) => form.test(input) && kinds.includes(own),
       (input) => form.test(input),
     ]),
@@ -74,7 +74,7 @@ function testsFor(root: Failure): Test[] {
 }
 
 export class KnownBreakdowns {
-  private readonly known = new Map<Failure, Known>();
+  private readonly known = new Map<Failure, KnownBreakdown>();
   private since = { time: performance.now(), lostMs: 0 };
 
   constructor(private readonly pair: LexerPair) {}
@@ -84,11 +84,11 @@ export class KnownBreakdowns {
     return lostMs > GIVE_UP_MS && lostMs > GIVE_UP_SHARE * (performance.now() - this.since.time);
   }
 
-  add(root: Failure): void {
-    if (this.known.has(root) || !this.pair.isCostly(root)) return;
+  add(plainest: Failure): void {
+    if (this.known.has(plainest) || !this.pair.isCostly(plainest)) return;
     this.since = { time: performance.now(), lostMs: this.pair.lostMs };
-    const predictors = testsFor(root).map((test) => ({ test, hits: 0, misses: 0, uses: 0 }));
-    this.known.set(root, { predictors, matches: [], recurrences: 0 });
+    const predictors = testsFor(plainest).map((test) => ({ test, hits: 0, misses: 0, uses: 0 }));
+    this.known.set(plainest, { predictors, matches: [], recurrences: 0 });
   }
 
   /**
@@ -99,7 +99,7 @@ export class KnownBreakdowns {
     let next = whole;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const sure = await this.surePredictor(next);
-      // Ever more rarely one is let through, in case the predictor was only lucky.
+      // The 7th, 63rd, 511th… marked input is sent uncut, in case the predictor was only lucky.
       if (!sure || (round === 0 && isPowerOfEight(++sure.predictor.uses + 1))) return next;
       next = withInput(next, withoutMarked(sure.slices, sure.predictor.test));
       if (next.input === "") break;
@@ -109,8 +109,8 @@ export class KnownBreakdowns {
 
   private async surePredictor(next: Case): Promise<Marked | undefined> {
     let sure: Marked | undefined;
-    for (const [root, known] of this.known) {
-      const tokens = await this.pair.tokensFor(root, next);
+    for (const [plainest, known] of this.known) {
+      const tokens = await this.pair.tokensFor(plainest, next);
       const kinds = kindsOf(tokens);
       known.matches = known.predictors.filter(({ test }) => test(next.input, kinds));
       const predictor = known.matches.find((each) => isPlausible(each, known));
@@ -120,17 +120,17 @@ export class KnownBreakdowns {
     return sure;
   }
 
-  /** Learns from the input that was last asked about: it broke down with this root, or not at all. */
-  record(root: Failure | undefined): void {
-    if (root === undefined) {
+  /** Learns from the input that was last asked about: it had the known breakdown that is given, or none. */
+  record(plainest: Failure | undefined): void {
+    if (plainest === undefined) {
       for (const { matches } of this.known.values())
         for (const predictor of matches) predictor.misses++;
       return;
     }
-    const known = this.known.get(root);
+    const known = this.known.get(plainest);
     if (known === undefined) return;
     known.recurrences++;
-    // A wider predictor gets no credit for what a narrower one foretold.
+    // If "ends in --" foretold the hang, the wider "has --" gets no credit for it.
     for (const predictor of known.matches) {
       predictor.hits++;
       if (isPlausible(predictor, known)) break;
@@ -138,7 +138,7 @@ export class KnownBreakdowns {
   }
 }
 
-function withoutMarked(slices: readonly Slice[], test: Test): string {
+function withoutMarked(slices: readonly Slice[], test: InputTest): string {
   const kept: Slice[] = [];
   for (const slice of slices) {
     const { text, kinds } = joined([...kept.slice(-CONTEXT), slice]);

@@ -3,13 +3,13 @@
 // records it, so that an entry excuses no other.
 import { isError } from "../comparison/errors.js";
 import { type Failure, isBreakdown } from "../comparison/failure.js";
-import type { Attempt, LexerPair } from "../comparison/pair.js";
+import type { CandidateTest, LexerPair } from "../comparison/pair.js";
 import { type FuzzToken, tokensOf } from "../lexers/outcome.js";
 import { stringify } from "../lexers/protocol.js";
 
-/** One wrong line or column puts later ones out, so the token that shows it may not be to blame. */
-export const isPosition = ({ aspect }: Failure): boolean =>
-  aspect === "line" || aspect === "column";
+/** A wrong line or column may show on a later token: in `"é" a`, the string puts the column of `a` out. */
+export const isPosition = ({ wrongPart }: Failure): boolean =>
+  wrongPart === "line" || wrongPart === "column";
 
 /** Whether the difference is within the left lexer's token, and not in what leads up to it. */
 const isWithinToken = (failure: Failure): boolean =>
@@ -18,7 +18,7 @@ const isWithinToken = (failure: Failure): boolean =>
 const tokensAt = ({ left, right, index }: Failure): (FuzzToken | undefined)[] =>
   [left, right].map((outcome) => tokensOf(outcome)[index]);
 
-const valuesIn = (failure: Failure, field = failure.aspect): unknown[] =>
+const valuesIn = (failure: Failure, field = failure.wrongPart): unknown[] =>
   tokensAt(failure).map((token) => Reflect.get(token ?? {}, field));
 
 /** How much higher the right lexer's number is than the left one's. */
@@ -38,15 +38,15 @@ const PRECISIONS = [
   [1e-6, "slightly off"],
 ] as const;
 
-/** What the right lexer does wrong, and roughly by how much, whatever the left one's token is. */
-export function symptomOf(failure: Failure): string {
-  const { type, aspect, field, right } = failure;
+/** A manner without its rule, such as `ends late` or `value far off`. */
+export function mannerInAnyRule(failure: Failure): string {
+  const { type, wrongPart, field, right } = failure;
   const [our, their] = tokensAt(failure);
   const theirKind = theirKindIn(failure);
   const isSameToken = our?.kind === their?.kind && our?.end === their?.end;
   if (type === "extra") return isSameToken ? "starts early" : `extra ${theirKind}`;
   if (type !== "field") return "refused" in right ? "refused" : type;
-  if (aspect === "span") {
+  if (wrongPart === "span") {
     const late = errorIn(failure, "end");
     const ends = late ? [`ends ${late < 0 ? "early" : "late"}`] : [];
     return (
@@ -67,44 +67,44 @@ export const errorBefore = ({ tokens, index }: Failure): FuzzToken | undefined =
 
 /** The manner of a shrunk failure, such as `number: value off in its last digits`. */
 export function mannerOf(failure: Failure): string {
-  if (isBreakdown(failure)) return symptomOf(failure);
+  if (isBreakdown(failure)) return mannerInAnyRule(failure);
   const { tokens, index } = failure;
   const before = errorBefore(failure) ?? (isWithinToken(failure) ? undefined : tokens[index - 1]);
   const own = failure.type === "extra" ? "at the start" : failure.ruleOf(tokens[index]);
   const subject = before ? `after ${failure.ruleOf(before)}` : own;
-  return `${subject}: ${symptomOf(failure)}`;
+  return `${subject}: ${mannerInAnyRule(failure)}`;
 }
 
 /** `mannerOf`, with the very answer that the right lexer gave. */
 export function exactMannerOf(failure: Failure): string {
-  const { type, aspect } = failure;
+  const { type, wrongPart } = failure;
   const manner = mannerOf(failure);
   if (type !== "field") return manner;
-  if (aspect !== "span" && !isPosition(failure)) {
+  if (wrongPart !== "span" && !isPosition(failure)) {
     const [, given] = valuesIn(failure);
     return given === undefined ? manner : `${manner} (${stringify(given)})`;
   }
-  const size = Math.abs(errorIn(failure, aspect === "span" ? "end" : aspect));
+  const size = Math.abs(errorIn(failure, wrongPart === "span" ? "end" : wrongPart));
   return size ? `${manner} by ${size}` : manner;
 }
 
-/** The test for a change of whole tokens, after which another rule may show the same fault. */
-export function isSameSymptom(from: Failure, to: Failure): boolean {
+/** The test after whole tokens were dropped or replaced, when another rule may show the same fault. */
+export function isSameInAnyRule(from: Failure, to: Failure): boolean {
   // If `$` is taken for a letter, `$` is read as a name, and in `a$` a name ends late.
-  const looseSymptomOf = (failure: Failure): string =>
-    failure.type === "field" && failure.aspect === "span"
+  const looseMannerOf = (failure: Failure): string =>
+    failure.type === "field" && failure.wrongPart === "span"
       ? `read as ${theirKindIn(failure)}`
-      : symptomOf(failure);
+      : mannerInAnyRule(failure);
   return (
-    looseSymptomOf(from) === looseSymptomOf(to) && (from.type !== "crash" || isSameCrash(from, to))
+    looseMannerOf(from) === looseMannerOf(to) && (from.type !== "crash" || isSameCrash(from, to))
   );
 }
 
 /**
- * The test for any cut. A cut must make no new error: `"é"` with a wrong column behind it would
- * become the invalid `é`, whose column may be wrong for another reason.
+ * Tests whether a cut input still fails in the same manner. A cut must make no new error: `"é"` with
+ * a wrong column behind it would become the invalid `é`, which may fail for another reason.
  */
-export function inSameManner(from: Failure, pair: LexerPair): Attempt {
+export function inSameManner(from: Failure, pair: LexerPair): CandidateTest {
   const errors = new Set(from.tokens.map(({ error }) => error));
   const attempt = pair.seeking(from, isSameManner);
   return async (next) => {
@@ -115,8 +115,8 @@ export function inSameManner(from: Failure, pair: LexerPair): Attempt {
 }
 
 function isSameManner(from: Failure, to: Failure): boolean {
-  // Text that is read in addition may make a token of its own, or join the next.
-  const describe = from.type === "extra" ? theirKindIn : symptomOf;
+  // A byte-order mark that is not skipped is an extra token alone, and may join the token after it.
+  const describe = from.type === "extra" ? theirKindIn : mannerInAnyRule;
   if (from.sort !== to.sort || describe(from) !== describe(to)) return false;
   if (from.type === "crash" && !isSameCrash(from, to)) return false;
   const ruleAt = ({ ruleOf, tokens, index }: Failure): string => ruleOf(tokens[index]);
@@ -132,7 +132,7 @@ function isSameCrash(a: Failure, b: Failure): boolean {
     const place = /\w\.[a-z]{1,5}(?::|:line |", line )\d+/.exec(message)?.[0];
     if (place !== undefined) return place;
     const words = message.split(/["'`]/, 1)[0]?.match(/[a-z]{3,}/gi) ?? [];
-    // A message may repeat its input.
+    // Words from the input, as in "cannot read foo", do not tell two crashes apart.
     const own = words.filter((word) => !a.input.includes(word) && !b.input.includes(word));
     return own.slice(0, SIGNATURE_WORDS).join(" ");
   };

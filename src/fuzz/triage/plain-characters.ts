@@ -3,10 +3,10 @@
 // both stay: they may be two faults, and to accept one must not hide the other.
 
 import { type Failure, isBreakdown } from "../comparison/failure.js";
-import type { Attempt, LexerPair } from "../comparison/pair.js";
+import type { CandidateTest, LexerPair } from "../comparison/pair.js";
 import { type Case, mapTexts, textOf, withInput } from "../inputs/case.js";
 import { othersLike } from "../inputs/unicode-tables.js";
-import { inSameManner, isPosition, isSameSymptom } from "./manner.js";
+import { inSameManner, isPosition, isSameInAnyRule } from "./manner.js";
 import { kindsOf } from "./slices.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
@@ -23,7 +23,7 @@ const inOrder = [...(ASCII + CONTROLS + BEYOND_ASCII + BEYOND_LATIN_1 + ASTRAL)]
 
 export const isPlain = (character: string): boolean => inOrder.includes(character);
 
-/** What is neither printable ASCII nor a common space. A leading byte-order mark is about its place. */
+/** What is neither printable ASCII nor a common space. A byte-order mark at the start is usual. */
 export const unusualIn = (text: string): string[] => text.match(/(?!^\ufeff)[^ -~\n\t\r]/gu) ?? [];
 
 /** Lower is plainer. */
@@ -41,7 +41,7 @@ const MAX_LENGTH = 64;
 /** Tries the members of a class in order. If it fails as a whole, gives its first failure. */
 export async function firstOfClass(
   members: AsyncIterable<Case> | Iterable<Case>,
-  attempt: Attempt,
+  attempt: CandidateTest,
   onIsolated?: (failure: Failure) => void,
 ): Promise<Failure | undefined> {
   const failures: Failure[] = [];
@@ -91,9 +91,9 @@ export async function plainer(
   const characters = [...failure.input];
   if (characters.length > MAX_LENGTH) return undefined;
   const kinds = kindsOf(failure.tokens);
-  // A position that is out behind a token may be a second fault, beside the token's own.
+  // If a token and the column behind it are both wrong, a plainer input must still show both.
   const fewest = isPosition(failure) ? (await pair.recall(failure)).length : 0;
-  const attempt: Attempt = async (candidate) =>
+  const attempt: CandidateTest = async (candidate) =>
     fewest > 0 && (await pair.recall(candidate)).length < fewest
       ? undefined
       : inSameManner(failure, pair)(candidate);
@@ -115,7 +115,7 @@ export async function plainer(
           if (takesAll || kindsOf(await pair.tokensFor(failure, member)) === kinds) yield member;
         }
       }
-      const judge = takesAll ? pair.seeking(failure, isSameSymptom) : attempt;
+      const judge = takesAll ? pair.seeking(failure, isSameInAnyRule) : attempt;
       const first = await firstOfClass(members(), judge, old < "\x80" ? onIsolated : undefined);
       if (first === undefined) continue;
       return plainEnough.has(first.input) ? first : undefined;

@@ -1,7 +1,7 @@
 // Makes a failing input shorter.
 
 import type { Failure } from "../comparison/failure.js";
-import type { Attempt, LexerPair } from "../comparison/pair.js";
+import type { CandidateTest, LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, mapTexts, withInput } from "../inputs/case.js";
 
 const TIME_LIMIT_MS = 30_000;
@@ -15,7 +15,7 @@ const SHORT = 4;
  */
 export async function shrink(
   original: Failure,
-  attempt: Attempt,
+  attempt: CandidateTest,
   pair: LexerPair,
 ): Promise<Failure> {
   const deadline = performance.now() + TIME_LIMIT_MS;

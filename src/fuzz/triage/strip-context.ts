@@ -2,10 +2,10 @@
 // at NUL is "missing" whatever comes next, which gives a sort for each kind; all come down to NUL.
 
 import { type Failure, isBreakdown } from "../comparison/failure.js";
-import type { Attempt, LexerPair } from "../comparison/pair.js";
+import type { CandidateTest, LexerPair } from "../comparison/pair.js";
 import { type Case, withInput } from "../inputs/case.js";
 import { tokensOf } from "../lexers/outcome.js";
-import { isSameSymptom } from "./manner.js";
+import { isSameInAnyRule } from "./manner.js";
 import { firstOfClass, rankOf, unusualIn } from "./plain-characters.js";
 import { joined, kindsOf, type Slice, slicesOf } from "./slices.js";
 
@@ -23,27 +23,27 @@ export async function withLessContext(
   if (slices.length > MAX_SLICES) return undefined;
   const caseOf = (parts: Slice[]): Case => withInput(failure, joined(parts).text);
 
-  // What differs beside this failure, or even on the empty input, has a cause of its own.
+  // Other differences on this input, or on the empty one (a missing end token), are other causes.
   const beside = isBreakdown(failure)
     ? []
     : [...(await pair.recall(failure)), ...(await pair.recall(withInput(failure, "")))];
   const foreign = new Set(beside.map(({ sort }) => sort).filter((sort) => sort !== failure.sort));
   const failuresOn = async (candidate: Case): Promise<Failure[]> =>
     (await pair.recall(candidate)).filter(({ sort }) => !foreign.has(sort));
-  const attempt: Attempt = async (candidate) =>
-    (await failuresOn(candidate)).find((other) => isSameSymptom(failure, other));
+  const attempt: CandidateTest = async (candidate) =>
+    (await failuresOn(candidate)).find((other) => isSameInAnyRule(failure, other));
 
-  // Where an unusual character breaks the lexer down by itself, the token around it is context.
+  // If `§` alone crashes the lexer, then the quotes of `"§"` are only context.
   for (const text of isBreakdown(failure) ? unusualIn(failure.input) : []) {
     if (text === failure.input) break;
     const alone = await attempt(withInput(failure, text));
     if (alone !== undefined) return alone;
   }
 
-  // A character that also fails without the options, if in another way, does not need them.
+  // A character that fails without options too, such as a byte-order mark, needs no entry with them.
   if (failure.options !== undefined && /^\P{ASCII}$/u.test(failure.input)) {
     const bare = await failuresOn({ input: failure.input });
-    const found = bare.find((other) => other.aspect === failure.aspect);
+    const found = bare.find((other) => other.wrongPart === failure.wrongPart);
     if (found !== undefined) return found;
   }
 
@@ -104,7 +104,7 @@ async function withLessOverrun(
 
 /** The end of the left lexer's token or trivia that the right one reads past, if that is the failure. */
 function overrunEnd(failure: Failure): number | undefined {
-  if (failure.aspect !== "span") return undefined;
+  if (failure.wrongPart !== "span") return undefined;
   const { index, type } = failure;
   const { [index - 1]: before, [index]: own } = failure.tokens;
   if (type === "missing") return Number(own?.start) > (before?.end ?? 0) ? own?.start : undefined;

@@ -8,7 +8,7 @@ import { type Cause, Causes } from "./causes.js";
 import { KnownBreakdowns } from "./known-breakdowns.js";
 import { errorIn, isPosition } from "./manner.js";
 
-/** A longer rest of an input is tried in halves, so that many differences in one file take no quadratic time. */
+/** Text behind a difference is tried again. If it is longer than this, then in halves, to avoid quadratic time. */
 const LONGEST_REST = 500;
 /** A difference that is met as time runs out may still be shrunk for this long. */
 const GRACE_MS = 2_000;
@@ -44,15 +44,15 @@ export class Triage {
   /** Learns which entries still differ, then looks for anything else on their inputs. */
   async checkBaseline(baseline: readonly BaselineEntry[]): Promise<void> {
     const { pair } = this;
-    // Such an entry's own input may show no kind at all.
+    // A missing kind counts only once the lexer has given some kind, which an entry's input may not show.
     if (baseline.some(({ sort }) => sort === "no kind")) pair.requireKind();
     for (const entry of baseline.filter(({ fixed }) => !fixed)) {
       const result = await pair.cached(entry);
       if (pair.isStopped) return;
-      // Of an input that is not compared, it is not known whether it still differs.
+      // An entry whose input is skipped is neither accepted nor fixed.
       if (result === "declined" || result === "invalid") continue;
       const cause = await this.causes.accept(entry, result === "rejected" ? [] : result);
-      if (cause) this.breakdowns.add(cause.root);
+      if (cause) this.breakdowns.add(cause.plainest);
       else if (!(await this.mayStillDiffer(entry)) && !pair.isStopped) this.fixed.push(entry);
     }
     for (const entry of baseline) {
@@ -91,7 +91,7 @@ export class Triage {
     const before = this.found.length;
     pair.stopsAt = Math.max(deadline, performance.now()) + GRACE_MS;
     const [first] = await this.findCauses(result);
-    if (first && result.some(isBreakdown)) breakdowns.record(first.root);
+    if (first && result.some(isBreakdown)) breakdowns.record(first.plainest);
     const isUntraced = pair.isStopped && this.found.length === before;
     pair.stopsAt = Infinity;
     return isUntraced ? "untraced" : "compared";
@@ -105,10 +105,10 @@ export class Triage {
     }
     for (const cause of shown) cause.count++;
 
-    // Following leads makes what is found depend less on the seed.
-    const { leads } = this.causes;
-    for (let lead = leads.pop(); lead && !this.isOver; lead = leads.pop()) {
-      await this.trace(await this.pair.recall(lead), new Set());
+    // Shrinking `+=` may have shown that `-=` fails too. Following that up makes the seed matter less.
+    const { inputsToTry } = this.causes;
+    for (let next = inputsToTry.pop(); next && !this.isOver; next = inputsToTry.pop()) {
+      await this.trace(await this.pair.recall(next), new Set());
     }
     return [...shown];
   }
@@ -120,8 +120,8 @@ export class Triage {
     for (const failure of failures) {
       if (this.isOver && (this.found.length > 0 || shown.size > 0)) return [];
       if (isPosition(failure)) {
-        // Later tokens are out by as much as the first. One that is out by more has a cause of its own.
-        const error = `${failure.aspect} ${errorIn(failure)}`;
+        // Once a column is 1 too high, later ones are too. Only another amount is another fault.
+        const error = `${failure.wrongPart} ${errorIn(failure)}`;
         if (carried.has(error)) continue;
         carried.add(error);
       }
@@ -131,7 +131,7 @@ export class Triage {
       // The lexer was only slow, and will now be given more time.
       if (cause === undefined) return [failure];
       shown.add(cause);
-      this.breakdowns.add(cause.root);
+      this.breakdowns.add(cause.plainest);
     }
     const last = failures.at(-1);
     return last === undefined ? [] : restAfter(last);
@@ -141,7 +141,7 @@ export class Triage {
 /** Tokens that fall out of step end a comparison. What follows is tried by itself, lest it hide a fault. */
 function restAfter(failure: Failure): Case[] {
   const { input, index, type } = failure;
-  if (failure.aspect !== "span") return [];
+  if (failure.wrongPart !== "span") return [];
   const tokens = failure.tokens;
   const { start = 0, end = 0 } = tokens[index] ?? {};
   const next = type === "extra" && start > 0 ? start : end;
