@@ -1,6 +1,6 @@
 // The entry `twinlex`.
 export type { Range } from "./core/checks.js";
-export type { ParseDiagnostic } from "./core/combinators/history.js";
+export type { ParseDiagnostic } from "./core/combinators/furthest.js";
 export type { ColumnUnit } from "./core/conventions.js";
 export { defineDialect } from "./core/define.js";
 export { Diagnoser } from "./core/diagnostics/diagnoser.js";
@@ -34,6 +34,7 @@ export { memo } from "./core/embedding/memo.js";
 export { type ParseFailure, type ParseResult, parse } from "./core/embedding/parse.js";
 export {
   infixLeft,
+  infixNone,
   infixRight,
   type Operator,
   postfix,
@@ -42,6 +43,7 @@ export {
 } from "./core/embedding/precedence.js";
 export { type RecoverOptions, recover } from "./core/embedding/recovery.js";
 export { locator, type Spanned, spanned } from "./core/embedding/spans.js";
+export { type Objection, validate } from "./core/embedding/validate.js";
 export {
   GrammarError,
   InvalidTokenError,

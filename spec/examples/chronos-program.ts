@@ -1,5 +1,15 @@
 // Chronos functions, structs and statements to a tree. One pass reports every mistake.
-import { alt, infixLeft, P, type Parser, postfix, precedence, prefix, recover, seq } from "twinlex";
+import {
+  alt,
+  infixLeft,
+  lazy,
+  type Parser,
+  postfix,
+  precedence,
+  prefix,
+  recover,
+  seq,
+} from "twinlex";
 import { type ChronosKind, chronosExtended as chronos } from "twinlex/chronos";
 
 /** A node is its label and its children, as in `["+", "a", 1n]`. */
@@ -18,7 +28,7 @@ const commaList = (item: Parser<Tree>, open: ChronosKind, close: ChronosKind): P
 
 const name = anyOf("IDENT");
 const number = kind("NUMBER").map(({ text }) => BigInt(text));
-const type: Parser<Tree> = P.lazy(() =>
+const type: Parser<Tree> = lazy(() =>
   alt(
     anyOf("I64", "I8", "IDENT"),
     seq(anyOf("AMPERSAND", "STAR").result("pointer"), type),
@@ -32,7 +42,7 @@ const binary = (...kinds: ChronosKind[]) =>
 const suffix = (parser: Parser<[string, Tree]>) =>
   postfix(parser, (left: Tree, [sign, right]) => [sign, left, right]);
 
-const expression: Parser<Tree> = alt(P.lazy(() => operations));
+const expression: Parser<Tree> = lazy(() => operations);
 const operations = precedence<Tree>(
   alt(number, anyOf("IDENT", "STRING"), expression.wrap(kind("LPAREN"), kind("RPAREN"))),
   [
@@ -48,8 +58,8 @@ const operations = precedence<Tree>(
   ],
 );
 
-const block: Parser<Tree> = P.lazy(() => statement.many().wrap(kind("LBRACE"), kind("RBRACE")));
-const conditional: Parser<Tree> = P.lazy(() =>
+const block: Parser<Tree> = lazy(() => statement.many().wrap(kind("LBRACE"), kind("RBRACE")));
+const conditional: Parser<Tree> = lazy(() =>
   seq(anyOf("IF"), expression, block, after("ELSE", alt(conditional, block))),
 );
 const simpleStatement = alt(

@@ -1,5 +1,5 @@
 // A parser for the outline of a Python program: its blocks, and the comments above each statement.
-import { alt, not, P, type Parser, recover, seq } from "twinlex";
+import { alt, lazy, not, type Parser, recover, seq } from "twinlex";
 import { python } from "./python.js";
 
 export interface Statement {
@@ -13,7 +13,7 @@ const { kind } = python;
 const colon = kind("Operator", ":");
 const keyword = kind("Name", "if elif else while for try except finally with def class".split(" "));
 
-const anything: Parser<unknown> = alt(P.lazy(() => alt(word, colon).many()));
+const anything: Parser<unknown> = lazy(() => alt(word, colon).many());
 const word = alt(
   kind(["Name", "Number", "String"]),
   not(colon).then(kind("Operator")),
@@ -21,7 +21,7 @@ const word = alt(
 ).desc("an expression");
 const restOfLine = anything.then(kind("Newline")).result([]);
 
-const statements: Parser<Statement["body"]> = alt(P.lazy(() => statement.many()));
+const statements: Parser<Statement["body"]> = lazy(() => statement.many());
 const block = statements.wrap(kind("Indent"), kind("Dedent"));
 const comments = python.leadingTrivia.map((trivia) =>
   trivia.filter((each) => each.kind === "Comment").map((each) => each.text),

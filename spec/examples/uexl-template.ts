@@ -1,5 +1,5 @@
 // uEXL expressions inside a host language of text and `{{ … }}` holes.
-import { alt, infixLeft, infixRight, P, type Parser, postfix, precedence, prefix } from "twinlex";
+import { infixLeft, infixRight, lazy, P, type Parser, postfix, precedence, prefix } from "twinlex";
 import { uexl } from "twinlex/uexl";
 
 export type Expression =
@@ -21,7 +21,7 @@ const operation = (operator: string, ...operands: Expression[]): Expression => (
   operands,
 });
 
-export const expression: Parser<Expression> = alt(P.lazy(() => operations));
+export const expression: Parser<Expression> = lazy(() => operations);
 const list = expression.sepBy(kind("Comma"));
 
 const primary = P.alt<Expression>(

@@ -1,5 +1,5 @@
-// Puts a source's diagnostics in source order. The error for a mode that is never closed is known
-// only at the end of the source, but belongs where the mode was opened, so the others wait for it.
+// Puts a source's diagnostics in source order. The error for a mode or a bracket that is never closed
+// is known only at the end of the source, but belongs where it was opened, so the others wait for it.
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { Dialect } from "../core/dialect.js";
 
@@ -10,12 +10,12 @@ export class SourceOrder {
   private readonly waiting: Diagnostic[] = [];
   private readonly maxWaiting: number;
 
-  /** Nothing waits if the input is live, or if the dialect opens no mode. */
-  constructor({ rules, modes = {} }: Dialect, live: boolean) {
+  /** Nothing waits if the input is live, or if the dialect opens nothing. */
+  constructor({ rules, modes = {}, layout }: Dialect, live: boolean) {
     const opensModes = [rules, ...Object.values(modes)]
       .flatMap((mode) => Object.values(mode))
       .some(({ lexemes }) => lexemes.some(({ push }) => push !== undefined));
-    this.maxWaiting = opensModes && !live ? MAX_WAITING : 0;
+    this.maxWaiting = (opensModes || layout?.open.length) && !live ? MAX_WAITING : 0;
   }
 
   /** Takes the next diagnostics, and gives those that wait no longer. */

@@ -67,6 +67,10 @@ export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error &&
   (error.message.includes("call stack size") || error.message === "too much recursion");
 
+/** A stack overflow, also one that `blame` has put into words. */
+export const isTooDeep = (error: unknown): boolean =>
+  isStackOverflow(error) || isStackOverflow((error as Error | undefined)?.cause);
+
 /** The error to throw for one from a rule's own code: the same one, with the rule and the place. */
 export function blame(error: unknown, failure: Omit<RuleFailure, "tokens">): unknown {
   const { rule, line, column } = failure;

@@ -5,7 +5,7 @@ export { P };
 /** A Parsimmon parser that yields a `T`. */
 export type Parser<T> = P.Parser<T>;
 
-type Reply<T> =
+export type Reply<T> =
   | { status: true; index: number; value: T; furthest: number; expected: string[] }
   | { status: false; furthest: number; expected: string[] };
 

@@ -3,12 +3,17 @@ import {
   alt,
   defineDialect,
   formatDiagnostic,
+  indentation,
   infixLeft,
+  infixNone,
   invalid,
+  lazy,
+  memo,
   P,
   parse,
   postfix,
   precedence,
+  recover,
   runOf,
   seq,
   skip,
@@ -108,3 +113,66 @@ test("a string that trivia keeps from matching gets a hint", () => {
   expect(parse(sum, "1 + 2").diagnostic.hint).toMatch(/a string skips no trivia/);
   expect(parse(sum, "1 - 2").diagnostic).not.toHaveProperty("hint");
 });
+
+test("a missing closer gets a hint at its opener", () => {
+  const list = lazy(() => alt(kind("Name"), list).many().wrap(kind("("), kind(")")));
+  expect(parse(list, " (a (b c) ").diagnostic).toMatchObject({
+    start: 10,
+    hint: 'the "(" at 1:2 is still open',
+  });
+  expect(parse(list, "(a (b ,").diagnostic.hint).toBe('the "(" at 1:4 is still open');
+  expect(parse(seq("a").wrap(seq("<<"), seq(">>")), "<<a").diagnostic.hint).toBe(
+    'the "<<" at 1:1 is still open',
+  );
+  expect(parse(list.then(kind("if")), "(a) ,").diagnostic).not.toHaveProperty("hint");
+  const pair = seq(kind("Name"), kind("Name")).wrap(kind("("), kind(")"));
+  expect(parse(pair, "(a ,").diagnostic).not.toHaveProperty("hint");
+});
+
+test("a second sign that does not chain is blamed, and not the bracket around it", () => {
+  const inner = precedence(kind("Name"), [infixNone(kind("+"), (a) => a)]);
+  const { diagnostic } = parse(inner.wrap(kind("("), kind(")")), "(a + b + c)");
+  expect(diagnostic).toMatchObject({ start: 7, hint: expect.stringContaining("does not chain") });
+});
+
+test("a bracket that a layout leaves open is reported where it was opened", () => {
+  const blocks = d.extend({
+    add: { NL: runOf("\n") },
+    layout: indentation({ newline: "NL", indent: "In", dedent: "Out", open: ["("], close: [")"] }),
+  });
+  expect(blocks.diagnose(") (a)\n b (c (), ?\nd (")).toMatchObject([
+    { code: "unclosed-bracket", line: 2, column: 4, message: 'this "(" is never closed' },
+    { code: "a" },
+    { code: "unclosed-bracket", line: 3, column: 3 },
+  ]);
+  expect(blocks.diagnose(") (a\n)")).toEqual([]);
+});
+
+const PREAMBLE = "if ".repeat(100);
+
+test.each([
+  ["lazy", lazy, { alt, seq }, PREAMBLE],
+  ["P.lazy", P.lazy, { alt, seq }, PREAMBLE],
+  ["memo", (make) => memo(lazy(make)), { alt, seq }, PREAMBLE],
+  ["Parsimmon alone", P.lazy, P, ""],
+])("left recursion through %s is called so", (_, defer, c, preamble) => {
+  const sum = defer(() => c.alt(c.seq(sum, kind("+"), kind("Name")), kind("Name")));
+  expect(parse(kind("if").many().then(sum), `${preamble}a + b`).diagnostic).toMatchObject({
+    code: "left-recursion",
+    start: preamble.length,
+    hint: expect.stringContaining("precedence"),
+  });
+});
+
+test.each([lazy, (make) => memo(P.lazy(make))])(
+  "too-deep keeps the mistakes before it: %#",
+  (defer) => {
+    const group = defer(() => alt(kind("Name"), group.wrap(kind("("), kind(")"))));
+    const item = recover(d, group.skip(kind(",")), { past: ",", placeholder: () => null });
+    const deep = `${"(".repeat(20_000)}a${")".repeat(20_000)},`;
+    const parser = alt(item.many().then(kind("if")), group.many());
+    const codes = (source, each) => parse(each, source).diagnostics.map(({ code }) => code);
+    expect(codes(`+, ?, ${deep}`, item.many())).toEqual(["unexpected-token", "a", "too-deep"]);
+    expect(codes(`+, ${deep}`, parser)).toEqual(["unexpected-token", "too-deep"]);
+  },
+);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import {
   alt,
   infixLeft,
+  infixNone,
   infixRight,
   P,
   parse,
@@ -80,6 +81,30 @@ test("an infix operator may be empty, as for application, and others that are do
   const nothing = P.succeed("");
   const table = [prefix(nothing, grouped), postfix(nothing, grouped), infixLeft(nothing, grouped)];
   expect(parse(precedence(P.letter, table), "fxy").value).toBe("((fx)y)");
+});
+
+describe("an operator that does not chain", () => {
+  const comparison = precedence(letter, [
+    infixLeft("+", grouped),
+    [infixNone("=", grouped), infixLeft("<", grouped)],
+    prefix("!", grouped),
+    infixLeft("&", grouped),
+  ]);
+
+  test.each([
+    ["a+b=c+d&a=b", "(((a+b)=(c+d))&(a=b))"],
+    ["a<b<c", "((a<b)<c)"],
+    ["a=!b=c", "(a=(!(b=c)))"],
+  ])("%s is %s", (source, tree) => expect(parse(comparison, source).value).toBe(tree));
+
+  test.each(["a=b=c", "a=b+c=d", "d&a<b=c", "a=b<c"])(
+    "%s is refused at the second sign",
+    (source) => {
+      const { start, hint, expected } = parse(comparison, source).diagnostic;
+      expect([start, hint]).toEqual([source.length - 2, expect.stringContaining("does not chain")]);
+      expect(expected).not.toContain('"="');
+    },
+  );
 });
 
 test("a faulty table is refused", () => {

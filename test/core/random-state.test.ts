@@ -43,6 +43,9 @@ function checkDrivers(d, input) {
   deepStrictEqual([...d.scan(input, trivia)], all);
   const stream = d.stream(trivia);
   deepStrictEqual([...input.split("").flatMap((unit) => stream.push(unit)), ...stream.end()], all);
+  const unclosed = (found) =>
+    found.filter(({ code }) => code.startsWith("unclosed-")).map(({ frame, ...rest }) => rest);
+  deepStrictEqual(unclosed(stream.unclosed()), unclosed(d.diagnose(input)));
   const forNearley = nearleyLexer(d, { end: true });
   forNearley.reset(input);
   deepStrictEqual(spans(tokens.map(() => forNearley.next())), spans(tokens));
@@ -51,7 +54,7 @@ function checkDrivers(d, input) {
   deepStrictEqual(
     d
       .diagnose(input)
-      .filter(({ code }) => code !== "unclosed-mode")
+      .filter(({ code }) => !code.startsWith("unclosed-"))
       .map(({ start }) => start),
     errors,
   );

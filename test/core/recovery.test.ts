@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import {
   alt,
   defineDialect,
@@ -16,6 +17,7 @@ import {
 } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { describe, expect, test } from "vitest";
+import { seeded } from "../support.js";
 
 const { kind } = chronos;
 const placeholder = () => "?";
@@ -166,6 +168,60 @@ test("a phrase that reads no token is blamed where it stands", () => {
   expect(parse(parser, " a;").diagnostic).toMatchObject({ start: 0, found: '" "' });
 });
 
+test("the Invalid tokens that are skipped are reported, each once", () => {
+  const declaration = recover(chronos, name.wrap(kind("LET"), kind("SEMICOLON")), {
+    past: "SEMICOLON",
+    placeholder,
+  });
+  const twice = recover(chronos, declaration.skip(kind("FN")), { placeholder });
+  expect(found(parse(declaration.many(), "let 1 @ $; let b;"))).toEqual([
+    'NUMBER "1"',
+    'Invalid "@"',
+    'Invalid "$"',
+  ]);
+  expect(found(parse(twice, "let @ $; # #"))).toEqual(
+    ["@", "$", "#", "#"].map((text) => `Invalid "${text}"`),
+  );
+});
+
+describe.each([
+  ["our combinators", { seq, alt, many: (part) => alt(part).many() }],
+  ["Parsimmon's", { ...P, many: (part) => P.seqMap(part, (same) => same).many() }],
+])("whoever failed furthest gets the blame, with %s", (_, c) => {
+  const loop = c.seq(kind("WHILE"), kind("LPAREN"), name, kind("RPAREN"));
+  const recovering = (part) => recover(chronos, part, { past: "SEMICOLON", placeholder });
+
+  test("a header before a list of statements", () => {
+    const result = parse(c.seq(c.many(loop), c.many(statement)), "while (a b); c; 1;");
+    expect(result.diagnostics).toMatchObject([
+      { column: 10, message: 'expected RPAREN ")", but found IDENT "b"' },
+      { column: 17, expected: ["IDENT"] },
+    ]);
+  });
+
+  test("but not a branch that came so far by recovering from the same mistake", () => {
+    const group = c.seq(kind("LPAREN"), statement, statement, kind("RPAREN"));
+    const parser = c.alt(c.seq(group, kind("PLUS")), group);
+    expect(parse(parser, "(1; 2;)").diagnostics.map(({ start }) => start)).toEqual([1, 4]);
+  });
+
+  test("so the first diagnostic of any list is the one that it has without recover", () => {
+    const leaf = fc.constantFrom(name, kind("NUMBER"), kind("PLUS"), kind("SEMICOLON"));
+    const phrase = fc.array(leaf, { minLength: 1, maxLength: 3 }).map((parts) => c.seq(...parts));
+    const choice = fc.tuple(phrase, phrase).map(([a, b]) => c.alt(alt(a).desc("a phrase"), b));
+    const source = fc.string({ unit: fc.constantFrom("a ", "1 ", "+", ";", "@"), maxLength: 6 });
+    const property = fc.property(choice, choice, source, (header, item, text) => {
+      const [plain, recovered] = [item, recovering(item)].map(
+        (each) => parse(c.seq(c.many(header), c.many(each), kind("EOF")), text).diagnostic,
+      );
+      // The list's own end has not been tried yet when its item fails.
+      const names = (each) => each?.expected.filter((name) => name !== "the end of input");
+      expect([recovered?.start, names(recovered)]).toEqual([plain?.start, names(plain)]);
+    });
+    fc.assert(property, seeded(300));
+  });
+});
+
 describe("where a shorter reading of the phrase before has matched", () => {
   const sum = precedence(kind("NUMBER"), [infixLeft(kind("PLUS"), () => 0)]);
   const short = alt(
@@ -186,10 +242,15 @@ describe("where a shorter reading of the phrase before has matched", () => {
     },
   );
 
-  test("a branch that did not read further does not get the blame from memo", () => {
-    const second = memo(recovering);
-    const parser = alt(seq(recovering, second, kind("FN")), seq(name, second));
-    expect(found(parse(parser, "a = @"))).toEqual(['EQ "="']);
+  test("memo does not repeat a blame that a later branch has outdone", () => {
+    const once = memo(recovering);
+    const further = seq(kind("NUMBER"), name, kind("COMMA"));
+    const parser = alt(seq(once, kind("FN")), further, once.then(kind("EOF")));
+    const starts = (each) => parse(each, "1 a b;").diagnostics.map(({ start }) => start);
+    expect(starts(parser)).toEqual(
+      starts(alt(seq(recovering, kind("FN")), further, recovering.then(kind("EOF")))),
+    );
+    expect(starts(alt(seq(once, kind("FN")).lookahead("!"), once))).toEqual([0]);
   });
 
   test("a mistake that the longer reading has recovered from is not passed over", () => {

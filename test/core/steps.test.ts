@@ -1,7 +1,7 @@
 // Our combinators run in their own way. Here they are held to Parsimmon's on random parsers.
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
-import { alt, literal, not, optional, P, parse, seq } from "twinlex";
+import { alt, lazy, literal, lookahead, not, optional, P, parse, seq } from "twinlex";
 import { chronos } from "twinlex/chronos";
 import { route } from "twinlex/route";
 import { expect, test } from "vitest";
@@ -23,11 +23,13 @@ const leaves = [
   P.eof,
 ];
 
-const ours = { seq, alt, not, optional, leaf: (parser) => parser };
+const ours = { seq, alt, not, lazy, lookahead, optional, leaf: (parser) => parser };
 const parsimmons = {
   seq: P.seq,
   alt: P.alt,
   not: P.notFollowedBy,
+  lazy: P.lazy,
+  lookahead: P.lookahead,
   optional: (...parts) => P.seq(...parts).fallback(undefined),
   leaf: plain,
 };
@@ -41,6 +43,9 @@ const forms = [
   (c, a) => c.alt(a),
   (c) => c.alt(),
   (c, a) => c.not(a),
+  (c, a) => c.lazy(() => a),
+  (c, a) => c.lookahead(a),
+  (_, a) => a.node("node"),
   (c, a, b) => c.optional(a, b),
   (_, a, b) => P.seq(a, b),
   (_, a, b) => P.alt(a, b),
@@ -82,7 +87,10 @@ function outcome(combinators, plan, input) {
   try {
     const { status, index, value, furthest, expected } = parser._(input, 0);
     const reply = [status && [index, value], furthest >= 0 && [furthest, expected]];
-    return [reply, parse(parser, input), log];
+    const result = parse(parser, input);
+    // Only our `.wrap` can point to its opener.
+    if (result.diagnostic?.hint?.endsWith("is still open")) delete result.diagnostic.hint;
+    return [reply, result, parser.parse(input), log];
   } catch (error) {
     if (!error.message.startsWith("infinite loop detected in .many() parser")) throw error;
     return ["endless", log];

@@ -301,12 +301,9 @@ describe("what is remembered of a host parser's input", () => {
     const hostOf = (text) => host.tryParse(text);
     const first = hostOf("1000");
     expect(hostOf("1000")).toBe(first);
-    for (let count = 1001; count < 1020; count++) hostOf(String(count));
-    const second = hostOf("1000");
-    expect(second).not.toBe(first);
     for (let length = 5; length < 3000; length++) hostOf("x".repeat(length));
     const third = hostOf("1000");
-    expect(third).not.toBe(second);
+    expect(third).not.toBe(first);
     await Promise.resolve();
     expect(hostOf("1000")).not.toBe(third);
   });

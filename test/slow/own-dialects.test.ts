@@ -203,7 +203,9 @@ test.each(["module", "commonjs"])("diff loads each file once, in a package of ty
 });
 
 test("the help of check names all that it reports", () => {
-  expect(twinlex("check --help").stdout).toMatch(/Invalid tokens, unclosed modes and warnings/);
+  expect(twinlex("check --help").stdout).toMatch(
+    /Invalid tokens, unclosed modes or brackets, and warnings/,
+  );
 });
 
 test("fuzz says in its report, and only there, that a twin gives no kinds", () => {

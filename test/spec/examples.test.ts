@@ -3,6 +3,7 @@ import { parse } from "twinlex";
 import { describe, expect, test } from "vitest";
 import { program } from "../../spec/examples/chronos-program.js";
 import { phrase, tokenizeWithMarkers } from "../../spec/examples/foolang-scanners.js";
+import * as recipes from "../../spec/examples/recipes.js";
 import { parseRoute } from "../../spec/examples/route-pattern.js";
 import { completions } from "../../spec/examples/segment-completion.js";
 import { uexlPlus } from "../../spec/examples/uexl-extended.js";
@@ -176,3 +177,25 @@ test.each([
   ["λx:Int", []],
   ["a then ", []],
 ])("%j completes to %j", (input, expected) => expect(completions(input)).toEqual(expected));
+
+describe("the recipes", () => {
+  const run = (source) => parse(recipes.program, source);
+
+  test("give a statement its own comment, two closers for >>, and a text up to a token", () => {
+    const source = 'let a: List<Set<B>> = b; // one\n// two\nnote  a ";" >> b ;\n// three';
+    expect(run(source).value).toEqual([
+      ["List of Set of B", "// one"],
+      ['a ";" >> b', undefined],
+    ]);
+  });
+
+  test("give one error for a substitution that is never closed", () => {
+    const [open, close] = ["$" + "{", "}"];
+    const lines = [`let a: A = "x ${open}y";`, ...Array(12).fill(`let b: B = "${open}c${close}";`)];
+    const { diagnostics, partial } = run(lines.join("\n"));
+    expect(diagnostics).toMatchObject([
+      { line: 1, column: 18, hint: `the "${open}" at 1:15 is still open` },
+    ]);
+    expect(partial).toEqual([null, ...Array(12).fill(["B", undefined])]);
+  });
+});

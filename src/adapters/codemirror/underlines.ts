@@ -4,6 +4,7 @@ import { EditorState, type Extension, Prec, type Range } from "@codemirror/state
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { Diagnoser } from "../../core/diagnostics/diagnoser.js";
 import type { Diagnostic as Finding } from "../../core/diagnostics/diagnostic.js";
+import { UNCLOSED } from "../../core/diagnostics/explain.js";
 import type { Table } from "../../core/drivers/table.js";
 import type { Token } from "../../core/token.js";
 import { type Scanned, scannedIn } from "./tokens.js";
@@ -13,7 +14,7 @@ export function diagnosticsIn(state: EditorState, from = 0, to = state.doc.lengt
   const scanned = scannedIn(state);
   const diagnoser = new Diagnoser(scanned.dialect.wording, scanned.dialect);
   const found = diagnoser.push("", significantTokens(scanned.table, from, to));
-  return [...found, ...diagnoser.end(), ...openModes(scanned)]
+  return [...found, ...diagnoser.end(), ...unclosed(scanned)]
     .filter(({ start, end }) =>
       start === end ? from <= start && end <= to : start < to && from < end,
     )
@@ -39,15 +40,16 @@ function* significantTokens(table: Table, from: number, to: number): Generator<T
   }
 }
 
-const knownOpenModes = new WeakMap<Table, Finding[]>();
+const knownUnclosed = new WeakMap<Table, Finding[]>();
 
-/** Finding where a mode was opened takes a reading of the whole text, so it is done only if one is. */
-function openModes({ dialect, table }: Scanned): Finding[] {
-  if (table.blocks.at(-1)?.state.modes.opening === undefined) return [];
+/** Finding where a mode or a bracket was opened takes a reading of the whole text, so it is done only if one is. */
+function unclosed({ dialect, table }: Scanned): Finding[] {
+  const state = table.blocks.at(-1)?.state;
+  if (!state?.modes.opening && !state?.layout?.brackets) return [];
   const found =
-    knownOpenModes.get(table) ??
-    dialect.diagnose(table.source).filter(({ code }) => code === "unclosed-mode");
-  knownOpenModes.set(table, found);
+    knownUnclosed.get(table) ??
+    dialect.diagnose(table.source).filter(({ code }) => UNCLOSED.includes(code));
+  knownUnclosed.set(table, found);
   return found;
 }
 

@@ -1,4 +1,5 @@
 // Warns of a wording that nothing uses, since a misspelt code or kind is otherwise passed over.
+import { UNCLOSED } from "../../core/diagnostics/explain.js";
 import type { Dialect } from "../../core/dialect.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import type { LintWarning } from "./finding.js";
@@ -16,6 +17,6 @@ export function unusedWording({ wording, errorCodes, kinds }: Dialect): LintWarn
           message: `the wording's ${part} name "${key}", but the dialect has no such ${sort}. Remove it, or name one of: ${known.join(", ")}.`,
         }),
       );
-  const codes = new Set([...errorCodes, "invalid-character", "unclosed-mode"]);
+  const codes = new Set([...errorCodes, "invalid-character", ...UNCLOSED]);
   return [...unused("errors", "code", [...codes]), ...unused("labels", "kind", kinds)];
 }

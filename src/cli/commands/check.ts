@@ -17,7 +17,9 @@ interface Flags extends SourceFlags {
 const SHOWN_AT_A_TERMINAL = 50;
 
 export const check: Command = takesSources(new Command("check"))
-  .description("report Invalid tokens, unclosed modes and warnings, but print no tokens")
+  .description(
+    "report Invalid tokens, unclosed modes or brackets, and warnings, but print no tokens",
+  )
   .addOption(formatOption(["text", "json"]))
   .option(
     "--max-errors <count>",

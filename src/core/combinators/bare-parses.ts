@@ -1,68 +1,49 @@
-// Parsimmon's own `.parse()` does not say when it begins or ends. So the state of such a parse is
-// found by its text, and is kept until the current task ends. Both the number and the size are bounded.
+// A *bare* parse is one begun by `.parse()` of a parser that `P` made, which does not say when it
+// begins or ends. So its state is found by its text, and is kept until too many others have come.
 import { ParseState } from "./parse-state.js";
 
+/** What a state weighs besides its text, in characters. */
 const ENTRY_WEIGHT = 256;
 const MIN_CAPACITY = 1 << 22;
-const MAX_OF_ONE_LENGTH = 8;
 const MAX_MIDWAY = 256;
 
-// Comparing two long strings that are equal, or nearly so, reads them both. But an engine interns
-// a string that is used as a property key, and compares interned strings by pointer. Interning is
-// itself slow among many strings of one length, so it is kept for texts that are long and busy.
-const LONG = 1 << 15;
-const BUSY = 64;
+/**
+ * Whether a parse has stopped short of its end, in a mode or a block. One of its callbacks may be
+ * running all the other parses, and it could not find that state again from the text.
+ */
+const isMidway = ({ history, latest, text }: ParseState): boolean =>
+  history.lexers.length > 0 && latest?.end !== text.length;
 
-class Cache {
-  byLength = new Map<number, ParseState[]>();
-  interned: Record<string, true> = Object.create(null);
-  lookUps = 0;
-  weight = 0;
-  heaviest = 0;
-  /** Displaced parses that may still be running, in a callback of theirs, and have a state to lose. */
-  readonly midway = new Map<string, ParseState>();
+export class BareParses {
+  private byText = new Map<string, ParseState>();
+  private latest: ParseState | undefined = undefined;
+  private weight = 0;
+  private heaviest = 0;
 
-  add(parse: ParseState): ParseState {
-    const { length } = parse.text;
+  find(text: string): ParseState | undefined {
+    if (this.latest?.text === text) return this.latest;
+    const parse = this.byText.get(text);
+    if (parse === undefined) return undefined;
+    // The key may be an equal copy, and comparing with that reads the whole text each time.
+    this.byText.delete(text);
+    return this.enter(text, parse);
+  }
+
+  begin(text: string): ParseState {
     // In proportion to the largest text, so that indexing it anew is paid for by what displaced it.
     if (this.weight > Math.max(MIN_CAPACITY, 16 * this.heaviest)) {
-      for (const each of [...this.byLength.values()].flat()) this.displace(each);
-      Object.assign(this, new Cache(), { midway: this.midway });
+      const kept = [...this.byText].filter(([, parse]) => isMidway(parse));
+      this.byText = new Map(kept.slice(-MAX_MIDWAY));
+      this.weight = this.heaviest = 0;
     }
-    this.weight += length + ENTRY_WEIGHT;
-    this.heaviest = Math.max(this.heaviest, length);
-    if (length > LONG) this.lookUps = 0;
+    this.weight += text.length + ENTRY_WEIGHT;
+    this.heaviest = Math.max(this.heaviest, text.length);
+    return this.enter(text, new ParseState(text));
+  }
 
-    const alike = [parse, ...(this.byLength.get(length) ?? [])];
-    if (alike.length > MAX_OF_ONE_LENGTH) this.displace(alike.pop() as ParseState);
-    this.byLength.set(length, alike);
+  private enter(text: string, parse: ParseState): ParseState {
+    this.byText.set(text, parse);
+    this.latest = parse;
     return parse;
   }
-
-  private displace(parse: ParseState): void {
-    const { history, latest, text } = parse;
-    if (history.lexers.length === 0 || latest?.end === text.length) return;
-    const [oldest] = this.midway.set(text, parse).keys();
-    if (this.midway.size > MAX_MIDWAY) this.midway.delete(oldest as string);
-  }
-}
-
-let cache: Cache | undefined;
-
-export function findBare(text: string): ParseState | undefined {
-  if (cache === undefined) return undefined;
-  if (text.length > LONG && ++cache.lookUps > BUSY) cache.interned[text] ??= true;
-  const found = cache.byLength.get(text.length)?.find((parse) => parse.text === text);
-  const midway = found || cache.midway.size === 0 ? undefined : cache.midway.get(text);
-  return midway && cache.midway.delete(text) ? cache.add(midway) : found;
-}
-
-export function beginBare(text: string): ParseState {
-  if (cache === undefined) {
-    cache = new Cache();
-    void Promise.resolve().then(() => {
-      cache = undefined;
-    });
-  }
-  return cache.add(new ParseState(text));
 }

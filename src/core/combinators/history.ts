@@ -3,9 +3,8 @@
 //
 // [Note: backing out] Our own combinators do that themselves. A plain Parsimmon combinator does not
 // say when it backs out, but it shows by coming back to an earlier position: see `rewound`.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { LexState } from "../lexer-state.js";
-import type { Expected } from "./expected.js";
+import type { Mistake } from "./furthest.js";
 import type { Reading } from "./token-source.js";
 
 export interface History {
@@ -17,7 +16,6 @@ export interface History {
   readonly mistakes: Mistake | undefined;
   /** The token with which the innermost phrase began. */
   readonly firstToken: Reading | undefined;
-  readonly overshoot: Overshoot | undefined;
 }
 
 export interface LexerCheckpoint {
@@ -28,42 +26,12 @@ export interface LexerCheckpoint {
   readonly firstEmpty: Reading | undefined;
 }
 
-/** A diagnostic from `parse`. */
-export interface ParseDiagnostic extends Diagnostic {
-  /** What the parser would have taken there. */
-  expected: string[];
-  /** What it met instead. */
-  found: string;
-}
-
-/**
- * Where a phrase of `recover` failed to go on, before it settled for less. In `a = @`, the statement
- * `a` may match. The next one then fails at `=`, but the mistake is the `@`.
- */
-export interface Overshoot {
-  readonly failedAt: number;
-  readonly expected: Expected;
-  /** The token that it turned down there, if any. */
-  readonly refused: Reading | undefined;
-}
-
-/** The history's overshoot, unless the parse has got that far since. */
-export const overshootBeyond = ({ overshoot }: History, position: number): Overshoot | undefined =>
-  overshoot !== undefined && overshoot.failedAt > position ? overshoot : undefined;
-
-/** A failure that the parse has recovered from. */
-export interface Mistake {
-  readonly diagnostic: ParseDiagnostic;
-  readonly earlier: Mistake | undefined;
-}
-
 export const BEGINNING: History = {
   end: 0,
   earlier: undefined,
   lexers: [],
   mistakes: undefined,
   firstToken: undefined,
-  overshoot: undefined,
 };
 
 /** The history without all that lies beyond a position. */

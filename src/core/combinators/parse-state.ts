@@ -1,54 +1,22 @@
-// All that one parse remembers about its text, with the records that `memo` and `complete` keep in it.
+// All that one parse remembers about its text.
 import { type Conventions, USUAL } from "../conventions.js";
+import type { P } from "../parsimmon.js";
 import { LineIndex, linesOf, type Origin, SOURCE_START } from "../positions.js";
 import type { Span } from "../token.js";
-import { type Expected, NOTHING_EXPECTED } from "./expected.js";
-import { BEGINNING, type History, type Mistake } from "./history.js";
+import { NOTHING_EXPECTED } from "./expected.js";
+import { Furthest, IGNORED } from "./furthest.js";
+import type { Handover } from "./handover.js";
+import { BEGINNING, type History } from "./history.js";
+import type { PhraseCache } from "./phrase-cache.js";
 import type { Reading, TokenSource } from "./token-source.js";
 
-/** What is known of the furthest failure, besides what was expected. Backing out leaves it as it is. */
-export class Furthest {
-  /** Its position, and the mistakes of the last branch that failed there. */
-  at = -1;
-  mistakes: Mistake | undefined = undefined;
-  /** The furthest token that a parser has turned down, and its position. */
-  refused: Reading | undefined = undefined;
-  refusedAt = -1;
-  /** The operators that could have continued an expression, and their position. */
-  operators = NOTHING_EXPECTED;
-  operatorsAt = -1;
+/**
+ * What began a parse. Only `parse` and `complete` put failures into words, and so can go on after
+ * one. The method `.parse()` of a parser that `P` made says neither that it begins nor that it ends.
+ */
+type Owner = "parse" | "our method" | "unknown";
 
-  addOperators(at: number, operators: Expected): void {
-    if (at < this.operatorsAt) return;
-    const isFurther = at > this.operatorsAt;
-    this.operators = isFurther ? operators : operators.addedTo(this.operators);
-    this.operatorsAt = at;
-  }
-
-  /** Adds what a later attempt has found. */
-  merge({ at, mistakes, refused, refusedAt, operators, operatorsAt }: Furthest): this {
-    if (at >= this.at) Object.assign(this, { at, mistakes });
-    if (refusedAt >= this.refusedAt) Object.assign(this, { refused, refusedAt });
-    if (operatorsAt >= 0) this.addOperators(operatorsAt, operators);
-    return this;
-  }
-}
-
-/** A phrase's outcome, as `memo` remembers it. */
-export interface MemoEntry {
-  readonly before: History;
-  readonly after: History;
-  readonly end: number;
-  readonly value: unknown;
-  readonly firstToken: Reading | undefined;
-  readonly failedAt: number;
-  readonly expected: Expected;
-  readonly furthest: Furthest;
-  /** The token last read before it, which the message of a recovery may name. */
-  readonly latestBefore: Reading | undefined;
-  /** The last token that it read, if it read any. */
-  readonly latest: Reading | undefined;
-}
+const AS_PARSIMMON: Conventions = { lineEnds: "\n\r", byteOrderMark: false, columns: "utf16" };
 
 /** Listens to a parse for `complete`. */
 export interface Completer {
@@ -63,7 +31,7 @@ export interface Completer {
 
 export class ParseState {
   history = BEGINNING;
-  furthest = new Furthest();
+  furthest: Furthest;
   /** The token last read, which the options of a choice ask for again and again. */
   latest: Reading | undefined = undefined;
   /** Counts the requests for a token, so that a parser can tell whether its part has made any. */
@@ -72,22 +40,31 @@ export class ParseState {
   readonly sources: TokenSource[] = [];
   /** The position at which the innermost phrase began. */
   phraseFrom = -1;
-  /** By memoized parser, and by position. */
-  outcomes: Map<object, Map<number, MemoEntry[]>> | undefined = undefined;
+  /** Whether any of those dialects may have empty tokens. */
+  mayTakeEmpty = false;
+  /** The innermost call of a plain parser that is under way. */
+  handover: Handover | undefined = undefined;
+  /** What `memo` remembers. */
+  phrases: PhraseCache | undefined = undefined;
+  /** As a stack overflow unwinds: where each recursive step stood, and where one stood twice. */
+  private unwound: Map<object, number> | undefined = undefined;
+  recursedAt = -1;
   completer: Completer | undefined = undefined;
   /** The list in our last reply to a plain parser. Most pass it on, and its unions are known. */
   lastList: readonly string[] | undefined = undefined;
   lastExpected = NOTHING_EXPECTED;
   private readonly indexes = new Map<Conventions, LineIndex>();
+  private marks: LineIndex | undefined = undefined;
 
   constructor(
     public text: string,
-    /** `parse` owns its state. Any other may serve several calls of Parsimmon's own `.parse()`. */
-    readonly isOwned = false,
+    readonly owner: Owner = "unknown",
     /** The whole source if the text may be parsed again, and the text's offset in it. */
     private readonly shared?: string,
     readonly offset = 0,
-  ) {}
+  ) {
+    this.furthest = owner === "parse" ? new Furthest() : IGNORED;
+  }
 
   get source(): string {
     return this.shared ?? this.text;
@@ -103,8 +80,7 @@ export class ParseState {
     const earlier = this.history;
     const { lexers = earlier.lexers, mistakes = earlier.mistakes } = changes;
     const firstToken = "firstToken" in changes ? changes.firstToken : earlier.firstToken;
-    const overshoot = "overshoot" in changes ? changes.overshoot : earlier.overshoot;
-    this.history = { end, earlier, lexers, mistakes, firstToken, overshoot };
+    this.history = { end, earlier, lexers, mistakes, firstToken };
   }
 
   /** For offsets in the source. */
@@ -118,6 +94,30 @@ export class ParseState {
       this.indexes.set(conventions, index);
     }
     return index;
+  }
+
+  /** A position as `P.index` gives it: within the text, and with a line end as column 0 of the next line. */
+  indexOf(position: number): P.Index {
+    const offset = Math.floor(position);
+    this.marks ??=
+      this.offset === 0
+        ? this.lines(AS_PARSIMMON)
+        : new LineIndex(this.text, SOURCE_START, AS_PARSIMMON);
+    const ahead = offset < this.text.length ? 1 : 0;
+    const column = this.marks.moveTo(offset + ahead) - ahead;
+    return { offset, line: this.marks.line, column };
+  }
+
+  /** The offset at which a diagnostic would lie if a parser has just failed at this position. */
+  nextStart(position: number): number {
+    return this.latest?.from === position ? this.latest.start : Math.floor(position);
+  }
+
+  /** A stack overflow has passed a step. One that stood twice at a position is left-recursive. */
+  unwind(step: object, at: number): void {
+    this.unwound ??= new Map();
+    if (this.unwound.get(step) === at) this.recursedAt = at;
+    this.unwound.set(step, at);
   }
 
   originUnder(conventions: Conventions): Origin {

@@ -2,7 +2,7 @@
 // *scope*: the state of its parse, or within a rule, what the rule knows of its dialect.
 import { assertText } from "../checks.js";
 import { type Conventions, USUAL } from "../conventions.js";
-import { beginBare, findBare } from "./bare-parses.js";
+import { BareParses } from "./bare-parses.js";
 import { ParseState } from "./parse-state.js";
 
 /** What a rule's callbacks get after the text: the dialect's context if it has one, or else nothing. */
@@ -13,7 +13,10 @@ export const NO_CONTEXT: ContextArgument = [];
 interface Scope {
   readonly conventions: Conventions;
   readonly context: ContextArgument;
+  /** The parse that owns the scope; or in a rule, the first that begins. */
   parse: ParseState | undefined;
+  /** The parses of any other texts. */
+  others?: BareParses | undefined;
 }
 
 const OUTERMOST: Scope = { conventions: USUAL, context: NO_CONTEXT, parse: undefined };
@@ -43,12 +46,12 @@ export const inRule = <T>(
 export const withParse = <T>(parse: ParseState, action: () => T): T =>
   inScope({ conventions: USUAL, context: NO_CONTEXT, parse }, action);
 
-const isFreshRule = (): boolean => current !== OUTERMOST && current.parse === undefined;
+/** Runs code of a rule's own, such as its `value`, as `tokenize` would: with no parse around it. */
+export const outsideParse = <T>(action: () => T): T => inRule(USUAL, action);
 
 /** The parse of a text, if one has begun. */
 export function findParse(text: string): ParseState | undefined {
-  if (isFreshRule()) return undefined;
-  const parse = current.parse?.text === text ? current.parse : findBare(text);
+  const parse = current.parse?.text === text ? current.parse : current.others?.find(text);
   // If this is an equal copy, the next comparison is of pointers again.
   if (parse !== undefined) parse.text = text;
   return parse;
@@ -56,6 +59,15 @@ export function findParse(text: string): ParseState | undefined {
 
 export function parseOf(text: string): ParseState {
   assertText(text);
-  if (isFreshRule()) current.parse = new ParseState(text, false, text);
-  return findParse(text) ?? beginBare(text);
+  if (current !== OUTERMOST) current.parse ??= new ParseState(text, "unknown", text);
+  else if (current.others === undefined) {
+    // No parse outlasts its task, and this scope never ends.
+    void Promise.resolve().then(() => {
+      OUTERMOST.others = undefined;
+    });
+  }
+  const known = findParse(text);
+  if (known !== undefined) return known;
+  current.others ??= new BareParses();
+  return current.others.begin(text);
 }

@@ -1,7 +1,10 @@
 // Parsimmon's combinators as steps. Each gives the value and the failure that its namesake does.
+import { quote } from "../diagnostics/printable.js";
 import { NO_MATCH } from "../parsimmon.js";
 import { Expected } from "./expected.js";
-import { type Step, startingWith } from "./run.js";
+import type { ParseState } from "./parse-state.js";
+import { type Run, type Step, startingWith } from "./run.js";
+import { ENDLESS_REPEAT } from "./seam.js";
 
 const nothing: Step = (_, at) => at;
 
@@ -37,6 +40,33 @@ export const keepFirst = (left: Step, right: Step): Step =>
     run.value = value;
     return end;
   });
+
+/** The body between two others. If the closer is missing, the diagnostic points to the opener. */
+export const wrapped = (body: Step, opener: Step, closer: Step): Step =>
+  startingWith(opener.first, (run, from) => {
+    const opened = opener(run, from);
+    if (opened < 0) return opened;
+    const { latest: token } = run.parse;
+    const at = body(run, opened);
+    if (at < 0) return at;
+    const { value } = run;
+    const end = closer(run, at);
+    run.value = value;
+    if (end < 0) {
+      const isToken = token !== undefined && token.from >= from && token.end <= opened;
+      hintAtOpener(run.parse, isToken ? token.start : from, isToken ? token.end : opened, at);
+    }
+    return end;
+  });
+
+function hintAtOpener(parse: ParseState, start: number, end: number, closerAt: number): void {
+  parse.furthest.addHint(parse.nextStart(closerAt), () => {
+    const text = parse.text.slice(start, end).trim();
+    const { line, column } = parse.spanOf(start, end);
+    // An Indent, or the blanks of `.trim`, would be no help.
+    return text === "" ? undefined : `the ${quote(text)} at ${line}:${column} is still open`;
+  });
+}
 
 export function choice(options: readonly Step[]): Step {
   const firsts = options.map(({ first }) => first);
@@ -84,7 +114,7 @@ export function repeat(head: Step, next: Step, min: number, max: number): Step {
         break;
       }
       if (end === at && step === next && max === Infinity && count >= min) {
-        throw new Error("infinite loop detected in .many() parser: its part took no characters");
+        throw new Error(ENDLESS_REPEAT);
       }
       // A first `push` would reserve room for 17.
       if (values === undefined) values = [run.value];
@@ -107,26 +137,40 @@ export const described =
   (step: Step, description: Expected): Step =>
   (run, at) => {
     const { failedAt, expected } = run;
+    const { furthest } = run.parse;
+    const { at: furthestAt, expected: furthestExpected } = furthest;
     run.failedAt = NO_MATCH;
     const end = step(run, at);
-    if (end < 0) run.expected = description;
+    if (end < 0) {
+      run.expected = description;
+      if (furthest.at === run.failedAt) {
+        const isTie = furthestAt === furthest.at;
+        furthest.expected = isTie ? description.addedTo(furthestExpected) : description;
+      }
+    }
     run.merge(failedAt, expected);
     return end;
   };
 
+/** Where a step would end. It leaves no trace, not even of a failure. */
+export function tryOut(step: Step, run: Run, at: number): number {
+  const { failedAt, expected, parse } = run;
+  const { history, completer, furthest } = parse;
+  const { at: furthestAt, expected: furthestExpected, mistakes, hint, hintAt } = furthest;
+  const end = completer ? completer.muted(() => step(run, at)) : step(run, at);
+  furthest.reset(furthestAt, furthestExpected, mistakes);
+  furthest.hint = hint;
+  furthest.hintAt = hintAt;
+  run.parse.history = history;
+  run.failedAt = failedAt;
+  run.expected = expected;
+  return end;
+}
+
 export const negation =
   (step: Step): Step =>
   (run, at) => {
-    const { failedAt, expected } = run;
-    const { history } = run.parse;
-    const { completer, furthest } = run.parse;
-    const { at: furthestAt, mistakes } = furthest;
-    const end = completer ? completer.muted(() => step(run, at)) : step(run, at);
-    run.parse.history = history;
-    furthest.at = furthestAt;
-    furthest.mistakes = mistakes;
-    run.failedAt = failedAt;
-    run.expected = expected;
+    const end = tryOut(step, run, at);
     run.value = null;
     return end < 0 ? at : run.fail(at, new Expected([`not "${run.input.slice(at, end)}"`], false));
   };
@@ -136,6 +180,7 @@ export const lookahead =
   (run, at) => {
     const { history } = run.parse;
     if (step(run, at) < 0) return NO_MATCH;
+    run.value = "";
     run.parse.history = history;
     return at;
   };

@@ -4,6 +4,7 @@
 // Two Dedents would look like one, and `.many()` would throw. So each empty token that is taken adds
 // a tiny fraction to the index: `3 + 2 * EMPTY_STEP` is offset 3, behind two of them. Strings ignore
 // the fraction, and backtracking needs no bookkeeping. Such an index is called a *position*.
+// A plain parser that one of ours calls is given the whole number: see handover.ts.
 import type { Conventions } from "../conventions.js";
 import type { Finding } from "../diagnostics/explain.js";
 import type { LexState } from "../lexer-state.js";

@@ -63,10 +63,13 @@ export function unexpectedCharacter({ text }: Token): Explanation {
   return { message: `unexpected character ${quote(text)} (${codePointName(text)})` };
 }
 
+/** The codes for what a source leaves open. No token has them. */
+export const UNCLOSED: readonly string[] = ["unclosed-mode", "unclosed-bracket"];
+
 function byDefault(token: Token): Explanation {
   const { error = "", text } = token;
   if (error === "invalid-character") return unexpectedCharacter(token);
-  if (error === "unclosed-mode")
+  if (UNCLOSED.includes(error))
     return {
       message: `${text.trim() ? `this ${quote(text)}` : "what begins here"} is never closed`,
     };

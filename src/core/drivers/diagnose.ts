@@ -4,7 +4,7 @@ import { Diagnoser } from "../diagnostics/diagnoser.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import { Cursor } from "./cursor.js";
-import { OpenModes } from "./open-modes.js";
+import { Openings } from "./openings.js";
 import { settingsFrom } from "./options.js";
 import { passageOf } from "./passage.js";
 
@@ -12,17 +12,18 @@ export function diagnose(lexicon: Lexicon, source: string, range?: Range): Diagn
   refuseOthers(range, ["start", "end"]);
   const { wording, conventions } = lexicon;
   const passage = passageOf(source, range, conventions);
-  const tokens = new Cursor(
-    lexicon,
-    () => passage,
-    settingsFrom(undefined),
-    () => lexicon,
-  );
+  const cursor = (): Cursor =>
+    new Cursor(
+      lexicon,
+      () => passage,
+      settingsFrom(undefined),
+      () => lexicon,
+    );
+  const tokens = cursor();
   const diagnoser = new Diagnoser(wording, conventions);
   const found = [...diagnoser.push(source, tokens), ...diagnoser.end()];
 
-  const { modes } = tokens.save().state;
-  if (modes.opening === undefined) return found;
-  const unclosed = new OpenModes(lexicon).locate(modes, passage).diagnostics(modes);
-  return found.concat(unclosed).sort((a, b) => a.start - b.start);
+  const { state } = tokens.save();
+  const unclosed = new Openings(lexicon).locate(state, passage, cursor()).diagnostics(state);
+  return unclosed.length === 0 ? found : found.concat(unclosed).sort((a, b) => a.start - b.start);
 }

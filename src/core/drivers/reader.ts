@@ -1,6 +1,5 @@
 // Makes all the token objects of a passage, and applies the options. It is behind `tokenize` and
 // `stream`.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Entry } from "../engine/entry.js";
 import type { Lexicon } from "../engine/lexicon.js";
@@ -11,7 +10,6 @@ import type { LexState } from "../lexer-state.js";
 import { Locator } from "../positions.js";
 import type { Token } from "../token.js";
 import { sliceOf } from "../unicode.js";
-import { OpenModes } from "./open-modes.js";
 import { enforce, type Settings, stopsAt } from "./options.js";
 import { continued, type Passage } from "./passage.js";
 import { TokenList } from "./token-list.js";
@@ -24,15 +22,14 @@ export class TokenReader {
   /** The same, if what was thrown cannot carry them, as a string cannot. A stream gives them next. */
   owed: Token[] | undefined = undefined;
   readonly scanner: Scanner;
+  state: LexState;
   private offset = 0;
-  private state: LexState;
   private count = 0;
   private readonly locator: Locator;
-  private openModes: OpenModes | undefined = undefined;
 
   constructor(
     private readonly lexicon: Lexicon,
-    private readonly passage: Passage,
+    readonly passage: Passage,
     private readonly settings: Settings,
   ) {
     this.state = lexicon.initial;
@@ -74,11 +71,6 @@ export class TokenReader {
     }
   }
 
-  /** An error for each mode that has been pushed and not popped. */
-  unclosed(): Diagnostic[] {
-    return this.locatedModes()?.diagnostics(this.state.modes) ?? [];
-  }
-
   /** A reader at the same place, for which the source goes on with this text. */
   continuedWith(text: string, isLast: boolean): TokenReader {
     const { passage, offset, locator, lexicon } = this;
@@ -87,15 +79,7 @@ export class TokenReader {
     const next = new TokenReader(lexicon, rest, this.settings);
     next.count = this.count;
     next.state = this.state;
-    next.openModes = this.locatedModes();
     return next;
-  }
-
-  private locatedModes(): OpenModes | undefined {
-    const { modes } = this.state;
-    if (modes.opening === undefined) return undefined;
-    this.openModes ??= new OpenModes(this.lexicon);
-    return this.openModes.locate(modes, this.passage);
   }
 
   private readBatch(batch: Batch, list: TokenList): void {

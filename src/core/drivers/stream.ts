@@ -7,6 +7,7 @@ import { Scanner } from "../engine/scanner.js";
 import type { State } from "../engine/state.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
+import { Openings } from "./openings.js";
 import type { Settings } from "./options.js";
 import { wholeSource } from "./passage.js";
 import { TokenReader } from "./reader.js";
@@ -21,7 +22,7 @@ export interface TokenStream<T extends Token = Token> {
   readonly offset: number;
   /** No more tokens will come: it has ended, been stopped by an option or thrown, and owes none. */
   readonly finished: boolean;
-  /** An error for each mode that is still open. After `end`, these are what `diagnose` reports. */
+  /** An error for each mode, and each bracket of the layout, that is still open. After `end`, these are what `diagnose` reports. */
   unclosed(): Diagnostic[];
 }
 
@@ -34,6 +35,7 @@ const CREDIT_PER_UNIT = 16;
 
 export class Stream implements TokenStream {
   private reader: TokenReader;
+  private readonly openings: Openings;
   /** Text that left the open token open. Joining it to the token each time would be quadratic. */
   private held = "";
   /** The state of the automaton after the held text, while it is still undecided. */
@@ -48,6 +50,7 @@ export class Stream implements TokenStream {
     settings: Settings,
   ) {
     this.reader = new TokenReader(lexicon, wholeSource("", false), settings);
+    this.openings = new Openings(lexicon);
   }
 
   get offset(): number {
@@ -84,7 +87,7 @@ export class Stream implements TokenStream {
   }
 
   unclosed(): Diagnostic[] {
-    return this.reader.unclosed();
+    return this.openings.diagnostics(this.reader.state);
   }
 
   /** After a throw: the tokens that the call had read. The error then holds them no longer. */
@@ -111,6 +114,7 @@ export class Stream implements TokenStream {
     this.reader = reader;
     this.held = "";
     const tokens = reader.readAll();
+    this.openings.locate(reader.state, reader.passage, tokens);
     const { length } = reader.unread;
     this.openState = length > 0 ? reader.scanner.openState : undefined;
     if (length > 0 && !this.openState) this.credit -= length + reader.scanner.steps;

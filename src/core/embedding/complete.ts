@@ -2,10 +2,11 @@
 // touches the cursor, so it tries every option that it has, and each says what it would have taken.
 import { assertText, checkedOffset } from "../checks.js";
 import { type Completer, ParseState } from "../combinators/parse-state.js";
-import { Run, stepOf } from "../combinators/run.js";
+import { Run } from "../combinators/run.js";
 import { withParse } from "../combinators/scope.js";
+import { stepOf } from "../combinators/seam.js";
+import { isTooDeep } from "../errors.js";
 import { P, type Parser } from "../parsimmon.js";
-import { isTooDeep } from "./parse.js";
 
 /** Something that can stand at the cursor. */
 export interface Completion {
@@ -66,7 +67,7 @@ function listen(parser: Parser<unknown>, text: string, barrier: number, hear: Co
       return result;
     },
   };
-  const state = Object.assign(new ParseState(text, true), { completer });
+  const state = Object.assign(new ParseState(text, "parse"), { completer });
   try {
     withParse(state, () => stepOf(parser)(new Run(text, state), 0));
   } catch (error) {

@@ -3,6 +3,7 @@
 import type { LexerCheckpoint } from "../combinators/history.js";
 import type { ParseState } from "../combinators/parse-state.js";
 import type { Run } from "../combinators/run.js";
+import { outsideParse } from "../combinators/scope.js";
 import {
   EMPTY_STEP,
   positionOf,
@@ -18,6 +19,7 @@ import { Scanner, whole } from "../engine/scanner.js";
 import { TokenizeError } from "../errors.js";
 import { makeToken } from "../grammar/lexeme.js";
 import { type LexState, movedOn } from "../lexer-state.js";
+import { NO_MATCH } from "../parsimmon.js";
 import type { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";
 import { sliceOf } from "../unicode.js";
@@ -39,6 +41,7 @@ class DialectSource implements TokenSource {
   private readonly text: string;
   private readonly scanner: Scanner;
   private readonly ahead: ReadAhead;
+  private readonly advance = (): void => this.ahead.advance();
   private readonly lines: LineIndex;
   /** The trivia last listed, which is the same all through a run of empty tokens. */
   private leading: { first: Reading; trivia: Found[] } | undefined = undefined;
@@ -51,6 +54,7 @@ class DialectSource implements TokenSource {
     this.conventions = conventions;
     this.number = parse.sources.push(this) - 1;
     this.text = parse.text;
+    parse.mayTakeEmpty ||= !lexicon.hasOnlyModes;
     this.scanner = new Scanner(lexicon, whole(parse.text), {
       origin: parse.originUnder(conventions),
     });
@@ -115,18 +119,8 @@ class DialectSource implements TokenSource {
   }
 
   tokenOf(found: Found): Token {
-    const { offset } = this.parse;
-    const start = offset + found.start;
-    const column = this.lines.moveTo(start);
     const lexeme = this.lexemeOf(found) as Entry;
-    return makeToken(
-      lexeme,
-      this.textOf(found),
-      start,
-      offset + found.end,
-      this.lines.line,
-      column,
-    );
+    return lexeme.value === undefined ? this.make(lexeme, found) : this.makeApart(lexeme, found);
   }
 
   nameOf(reading: Reading): string | undefined {
@@ -143,10 +137,23 @@ class DialectSource implements TokenSource {
     return labelOf(this.lexicon, name);
   }
 
+  private makeApart(lexeme: Entry, found: Found): Token {
+    return outsideParse(() => this.make(lexeme, found));
+  }
+
+  private make(lexeme: Entry, found: Found): Token {
+    const { lines, parse } = this;
+    const start = parse.offset + found.start;
+    const end = parse.offset + found.end;
+    const column = lines.moveTo(start);
+    return makeToken(lexeme, this.textOf(found), start, end, lines.line, column);
+  }
+
   private read(from: number, before: LexState): Reading {
     const { ahead } = this;
     ahead.goTo(from | 0, before);
-    ahead.advance();
+    if (ahead.hasNext) ahead.advance();
+    else outsideParse(this.advance);
     const { start, end, index, state: after } = ahead;
     return { source: this, from, start, end, index, before, after };
   }
@@ -158,8 +165,10 @@ class DialectSource implements TokenSource {
   ): void {
     const { scanner } = this;
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
-    for (let at = from | 0, state = before; scanner.maySkip(at, state); ) {
-      const index = scanner.step(at, state);
+    for (let at = from | 0, state = before; ; ) {
+      const index = outsideParse(() =>
+        scanner.maySkip(at, state) ? scanner.step(at, state) : NO_MATCH,
+      );
       if (!this.lexicon.lexemes[index]?.skipped) return;
       const start = at;
       ({ end: at, state } = scanner);

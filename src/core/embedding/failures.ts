@@ -1,5 +1,6 @@
 // Puts a parser's failure into words.
-import { type Mistake, type ParseDiagnostic, rewound } from "../combinators/history.js";
+import type { Mistake, ParseDiagnostic } from "../combinators/furthest.js";
+import { rewound } from "../combinators/history.js";
 import type { ParseState } from "../combinators/parse-state.js";
 import { positionOf, type Reading } from "../combinators/token-source.js";
 import { withFrame } from "../diagnostics/diagnostic.js";
@@ -20,7 +21,7 @@ export function explainFailure(
   const nearby = readingAt(parse, position);
   // What the dialect calls Invalid may be just what one of the host's own parsers was after.
   const isHostsTurn =
-    nearby !== parse.furthest.refused && expected.some((name) => name !== END_OF_INPUT);
+    parse.furthest.refusedAt !== position && expected.some((name) => name !== END_OF_INPUT);
   const reading = isHostsTurn && nearby?.source.faultOf(nearby) ? undefined : nearby;
   const onlyTriviaLeft = reading?.from === stop && reading.start === parse.text.length;
   const problem = onlyTriviaLeft
@@ -29,13 +30,33 @@ export function explainFailure(
   return framed(parse, problem, expected);
 }
 
-export function tooDeep(parse: ParseState): ParseDiagnostic {
-  const [{ start, end }, found] = mismatch(parse, 0, parse.latest, []);
-  const message = "the input nests too deeply for the parser's call stack";
-  // No input so short could do that.
-  const hint = parse.text.length < 100 ? "does a parser begin with itself?" : undefined;
-  const span = parse.spanOf(start - parse.offset, end - parse.offset);
-  return framed(parse, [finding("error", "too-deep", { message, hint }, span), found], []);
+/** The diagnostic of an Invalid token that no parser has failed at. */
+export const explainToken = (parse: ParseState, reading: Reading): ParseDiagnostic =>
+  framed(parse, mismatch(parse, positionOf(reading), reading, []), []);
+
+const LEFT_RECURSION = {
+  message: "left recursion: a parser calls itself before it has taken anything",
+  hint: "write operators with precedence(), and lists with .many() or .sepBy()",
+};
+
+const TOO_DEEP = {
+  message: "the input nests too deeply for the parser's call stack",
+  hint: "if it does not, the cause is left recursion, which precedence() avoids",
+};
+
+/** No text so short nests deeply enough to fill the stack. */
+const SHORT_TEXT = 100;
+
+export function explainOverflow(parse: ParseState): ParseDiagnostic {
+  const { recursedAt, latest, offset } = parse;
+  const reading = recursedAt < 0 ? latest : readingAt(parse, recursedAt);
+  const [{ start, end }, found] = mismatch(parse, Math.max(0, recursedAt), reading, []);
+  const span = parse.spanOf(start - offset, end - offset);
+  const problem =
+    recursedAt >= 0 || parse.text.length < SHORT_TEXT
+      ? finding("error", "left-recursion", LEFT_RECURSION, span)
+      : finding("error", "too-deep", TOO_DEEP, span);
+  return framed(parse, [problem, found], []);
 }
 
 /** The mistakes of the branch that failed at a position, though choices have backed out of it since. */
@@ -47,7 +68,11 @@ export const mistakesBefore = (
 /** A finding, and the name of what was found. */
 type Problem = [finding: Finding, found: string];
 
-function framed(parse: ParseState, [problem, found]: Problem, expected: string[]): ParseDiagnostic {
+export function framed(
+  parse: ParseState,
+  [problem, found]: Problem,
+  expected: string[],
+): ParseDiagnostic {
   const excerpt = { text: parse.source, start: 0, conventions: parse.conventions };
   return { ...withFrame(problem, excerpt), expected, found };
 }
@@ -84,9 +109,12 @@ function mismatch(
     start > position && expected.includes(JSON.stringify(text.slice(start, end)));
   const hint = isBehindTrivia
     ? "a string skips no trivia: use the dialect's kind() for it"
-    : undefined;
+    : hintAt(parse, start);
   return [finding("error", code, { message, hint }, parse.spanOf(start, end)), found];
 }
+
+const hintAt = ({ furthest }: ParseState, offset: number): string | undefined =>
+  furthest.hintAt === offset ? furthest.hint?.() : undefined;
 
 function labelsOf({ sources, furthest }: ParseState, position: number, names: string[]): string[] {
   const signs = furthest.operatorsAt === position ? furthest.operators.list : [];

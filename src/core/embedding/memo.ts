@@ -1,51 +1,50 @@
 // Packrat parsing, one phrase at a time: `memo` remembers all that its parser did at a position, and
 // does the same again without running it.
-import {
-  type History,
-  type LexerCheckpoint,
-  type Mistake,
-  overshootBeyond,
-} from "../combinators/history.js";
-import { Furthest, type MemoEntry, type ParseState } from "../combinators/parse-state.js";
-import { type Run, type Step, startingWith, stepOf } from "../combinators/run.js";
+import { Furthest, type Mistake } from "../combinators/furthest.js";
+import type { History, LexerCheckpoint } from "../combinators/history.js";
+import type { ParseState } from "../combinators/parse-state.js";
+import { type Phrase, PhraseCache } from "../combinators/phrase-cache.js";
+import { type Run, type Step, startingWith } from "../combinators/run.js";
+import { stepOf } from "../combinators/seam.js";
 import type { Reading } from "../combinators/token-source.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { isSameState } from "../lexer-state.js";
-import { innerMap } from "../maps.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
-import { isSameData } from "../plain-data.js";
 import { runPhrase } from "./phrases.js";
+import { rivalOf } from "./rivals.js";
 
-/** The same parser, but it reads a phrase only once in a parse, however often it is tried there. */
+/** The same parser, but where it is tried again at one place, it does not read the phrase again. */
 export function memo<T>(parser: Parser<T>): Parser<T> {
   const step = stepOf(checkedPart(parser));
   return fromStep(
     startingWith(step.first, (run, at) => {
       const parse = run.openParse();
-      const isOutermost = parse.outcomes === undefined;
-      parse.outcomes ??= new Map();
+      const isOutermost = parse.phrases === undefined;
+      parse.phrases ??= new PhraseCache(parse.text.length);
+      const { phrases } = parse;
       try {
-        const byPosition = innerMap(parse.outcomes, parse.completer?.isMuted ? parser : step);
-        let outcome = byPosition.get(at)?.find((each) => holds(each, parse, at));
-        if (outcome === undefined) {
-          outcome = attempt(step, run, at);
-          byPosition.set(at, [...(byPosition.get(at) ?? []), outcome]);
+        // What a muted completer has not heard, it must hear the next time.
+        const key = parse.completer?.isMuted ? parser : step;
+        let phrase = phrases.find(key, at, (each) => holds(each, parse, at));
+        if (phrase === undefined) {
+          phrase = attempt(step, run, at);
+          phrases.add(key, at, phrase);
         }
-        return replay(outcome, run, at);
+        return replay(phrase, run, at);
       } finally {
-        // The end of Parsimmon's own `.parse()` cannot be seen, and the next must not get these values.
-        if (isOutermost && !parse.isOwned) parse.outcomes = undefined;
+        // The end of a bare parse cannot be seen, and the next must not get these values.
+        if (isOutermost && parse.owner === "unknown") parse.phrases = undefined;
       }
     }),
   );
 }
 
 /** Runs the step, and then undoes all that it did. */
-function attempt(step: Step, run: Run, at: number): MemoEntry {
+function attempt(step: Step, run: Run, at: number): Phrase {
   const { parse, failedAt: outerFailedAt, expected: outerExpected } = run;
   const { history: before, furthest: outerFurthest, reads, latest: latestBefore } = parse;
   run.failedAt = NO_MATCH;
-  parse.furthest = new Furthest();
+  parse.furthest = new Furthest(outerFurthest);
   const [end, firstToken] = runPhrase(step, run, at);
 
   const { value, failedAt, expected } = run;
@@ -67,8 +66,8 @@ function attempt(step: Step, run: Run, at: number): MemoEntry {
   };
 }
 
-function replay(outcome: MemoEntry, run: Run, at: number): number {
-  const { before, after, end, furthest, latest } = outcome;
+function replay(phrase: Phrase, run: Run, at: number): number {
+  const { before, after, end, furthest, latest } = phrase;
   const { parse } = run;
   const { history } = parse;
   const rebased = (last: Mistake | undefined) => moved(last, before.mistakes, history.mistakes);
@@ -77,12 +76,13 @@ function replay(outcome: MemoEntry, run: Run, at: number): number {
   parse.furthest.merge(furthest);
   if (isFurther) parse.furthest.mistakes = rebased(furthest.mistakes);
   if (latest !== undefined) Object.assign(parse, { latest, reads: parse.reads + 1 });
-  run.merge(outcome.failedAt, outcome.expected);
-  run.value = outcome.value;
-  if (end !== NO_MATCH && after !== before) {
-    const firstToken = (parse.phraseFrom === at && outcome.firstToken) || history.firstToken;
-    const { lexers, overshoot } = after;
-    parse.record(end, { lexers, mistakes: rebased(after.mistakes), firstToken, overshoot });
+  run.merge(phrase.failedAt, phrase.expected);
+  run.value = phrase.value;
+  if (end === NO_MATCH) return end;
+  const firstToken = (parse.phraseFrom === at && phrase.firstToken) || history.firstToken;
+  const hasEffect = after.lexers !== before.lexers || after.mistakes !== before.mistakes;
+  if (hasEffect || firstToken !== history.firstToken) {
+    parse.record(end, { lexers: after.lexers, mistakes: rebased(after.mistakes), firstToken });
   }
   return end;
 }
@@ -92,25 +92,19 @@ function moved(last: Mistake | undefined, from: Mistake | undefined, to: Mistake
   if (from === to) return last;
   const made: Mistake[] = [];
   for (let each = last; each && each !== from; each = each.earlier) made.push(each);
-  return made.reduceRight<Mistake | undefined>(
-    (earlier, { diagnostic }) => ({ diagnostic, earlier }),
-    to,
-  );
+  return made.reduceRight((earlier, each): Mistake => ({ ...each, earlier }), to);
 }
 
 /** Whether the phrase would do the same again, where the parse now stands. */
-function holds(entry: MemoEntry, { history, latest }: ParseState, at: number): boolean {
-  const { before, after, furthest, latestBefore } = entry;
-  const hasRecovered = [after, furthest].some(
-    ({ mistakes }) => mistakes && mistakes !== before.mistakes,
+function holds({ before, furthest, latestBefore }: Phrase, parse: ParseState, at: number): boolean {
+  const { history, latest } = parse;
+  if (!readsAlike(before, history, at)) return false;
+  if (furthest.recovered === undefined) return true;
+  // A recovery would have other words if another parser has failed further on since.
+  return (
+    isSameToken(latest, latestBefore) &&
+    furthest.recovered.covers(rivalOf(parse.furthest, history.mistakes))
   );
-  if (hasRecovered && !isSameToken(latest, latestBefore)) return false;
-  return readsAlike(before, history, at) && blamesAlike(before, history, at);
-}
-
-function blamesAlike(one: History, other: History, at: number): boolean {
-  const [a, b] = [overshootBeyond(one, at), overshootBeyond(other, at)];
-  return a === b || (a?.failedAt === b?.failedAt && isSameData(a?.expected.list, b?.expected.list));
 }
 
 const isSameToken = (one: Reading | undefined, other: Reading | undefined): boolean =>

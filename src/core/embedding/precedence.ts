@@ -2,13 +2,15 @@
 // binds less tightly, so a chain of any length takes no recursion.
 
 import type { History } from "../combinators/history.js";
-import { type Run, type Step, stepOf } from "../combinators/run.js";
+import type { Run, Step } from "../combinators/run.js";
+import { stepOf } from "../combinators/seam.js";
+import { tryOut } from "../combinators/steps.js";
 import { GrammarError } from "../errors.js";
 import { asParser, type Part } from "../grammar/combinators.js";
 import { fromStep } from "../grammar/pattern.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 
-type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight";
+type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight" | "infixNone";
 
 /** An entry of the table for `precedence`, for expressions of type `T`. */
 export interface Operator<T> {
@@ -22,34 +24,39 @@ export interface Operator<T> {
 
 type SignOf<Value> = Parser<Value> | (Value & string);
 
-function operator<T>(fixity: Fixity, sign: Part, build: Operator<T>["build"]): Operator<T> {
-  if (typeof build === "function") return { fixity, sign: asParser(sign), build };
-  throw new GrammarError(`${fixity} takes a parser, then a function that builds the expression.`);
-}
+type Infix = <T, Sign>(
+  sign: SignOf<Sign>,
+  build: (left: T, sign: Sign, right: T) => NoInfer<T>,
+) => Operator<T>;
+
+// The makers are no one-line wrappers of this, as webpack's minifier would inline those wrongly.
+const operator =
+  (fixity: Fixity) =>
+  <T>(sign: Part, build: Operator<T>["build"]): Operator<T> => {
+    if (typeof build === "function") return { fixity, sign: asParser(sign), build };
+    throw new GrammarError(`${fixity} takes a parser, then a function that builds the expression.`);
+  };
 
 /** An operator before its operand: `-a`. */
-export const prefix = <T, Sign>(
+export const prefix: <T, Sign>(
   sign: SignOf<Sign>,
   build: (sign: Sign, operand: T) => NoInfer<T>,
-): Operator<T> => operator("prefix", sign, build);
+) => Operator<T> = /* @__PURE__ */ operator("prefix");
 
 /** An operator after its operand: `a!`, or the `(…)` of a call. */
-export const postfix = <T, Sign>(
+export const postfix: <T, Sign>(
   sign: SignOf<Sign>,
   build: (operand: T, sign: Sign) => NoInfer<T>,
-): Operator<T> => operator("postfix", sign, build);
+) => Operator<T> = /* @__PURE__ */ operator("postfix");
 
 /** An operator for which `a - b - c` is `(a - b) - c`. */
-export const infixLeft = <T, Sign>(
-  sign: SignOf<Sign>,
-  build: (left: T, sign: Sign, right: T) => NoInfer<T>,
-): Operator<T> => operator("infixLeft", sign, build);
+export const infixLeft: Infix = /* @__PURE__ */ operator("infixLeft");
 
 /** An operator for which `a = b = c` is `a = (b = c)`. */
-export const infixRight = <T, Sign>(
-  sign: SignOf<Sign>,
-  build: (left: T, sign: Sign, right: T) => NoInfer<T>,
-): Operator<T> => operator("infixRight", sign, build);
+export const infixRight: Infix = /* @__PURE__ */ operator("infixRight");
+
+/** An operator that does not chain: `a == b == c` is refused at the second sign. */
+export const infixNone: Infix = /* @__PURE__ */ operator("infixNone");
 
 /** An operator in its table. A lower level binds more tightly. */
 interface Ranked {
@@ -84,7 +91,8 @@ export function precedence<T>(
   const having = (...fixities: Fixity[]) => ranked.filter((each) => fixities.includes(each.fixity));
   const prefixes = having("prefix");
   // Where a sign can be either, it is infix if an operand follows.
-  const followers = [...having("infixLeft", "infixRight"), ...having("postfix")];
+  const followers = [...having("infixLeft", "infixRight", "infixNone"), ...having("postfix")];
+  const mayRefuse = having("infixNone").length > 0;
   const readOperand = operandReader(stepOf(asParser(operand)), prefixes);
 
   return fromStep((run, from) => {
@@ -99,6 +107,10 @@ export function precedence<T>(
     run.failedAt = NO_MATCH;
     for (let index = 0; index < followers.length; index++) {
       const operator = followers[index] as Ranked;
+      if (mayRefuse && wouldChain(waiting, operator)) {
+        hintAtChain(run, at, operator);
+        continue;
+      }
       const { history } = run.parse;
       let end = operator.step(run, at);
       const sign = run.value;
@@ -134,10 +146,25 @@ export function precedence<T>(
   });
 }
 
+/** Whether an infix operator would follow another of its level, where one of them does not chain. */
+function wouldChain(stack: Waiting | undefined, { level, fixity }: Ranked): boolean {
+  let waiting = stack;
+  while (waiting !== undefined && waiting.operator.level < level) waiting = waiting.below;
+  if (waiting?.operator.level !== level) return false;
+  const both = [waiting.operator.fixity, fixity];
+  return both.includes("infixNone") && both.every((each) => each.startsWith("infix"));
+}
+
+function hintAtChain(run: Run, at: number, { step }: Ranked): void {
+  if (tryOut(step, run, at) === NO_MATCH) return;
+  const hint = (): string => "this operator does not chain: put one side in brackets";
+  run.parse.furthest.addHint(run.parse.nextStart(at), hint);
+}
+
 function rank(table: readonly (Operator<unknown> | readonly Operator<unknown>[])[]): Ranked[] {
   if (!Array.isArray(table) || !table.flat().every((each) => each?.fixity)) {
     throw new GrammarError(
-      "precedence takes an operand, then a list of prefix, postfix, infixLeft and infixRight.",
+      "precedence takes an operand, then a list of prefix, postfix, infixLeft, infixRight and infixNone.",
     );
   }
   return table.flatMap((operators, level) =>

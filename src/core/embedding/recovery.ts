@@ -1,28 +1,21 @@
 // Going on after a mistake: `recover` notes the diagnostic, skips tokens, and yields a placeholder.
 
 import { checkKeys } from "../checks.js";
-import { type History, overshootBeyond, type ParseDiagnostic } from "../combinators/history.js";
-import { Furthest } from "../combinators/parse-state.js";
-import { Run, type Step, stepOf } from "../combinators/run.js";
-import { negation } from "../combinators/steps.js";
+import { Furthest, IGNORED, type Mistake, type ParseDiagnostic } from "../combinators/furthest.js";
+import type { History } from "../combinators/history.js";
+import { Run } from "../combinators/run.js";
+import { stepOf } from "../combinators/seam.js";
 import type { Dialect } from "../dialect.js";
 import { GrammarError } from "../errors.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Span, Token } from "../token.js";
-import { explainFailure, mistakesBefore } from "./failures.js";
-
-/** A kind, a list of kinds, or a parser. */
-type Stop<Kind> = Kind | readonly Kind[] | Parser<unknown>;
+import { explainFailure, explainToken, mistakesBefore } from "./failures.js";
+import { rivalOf } from "./rivals.js";
+import { type Skipped, type Stops, skipper } from "./skipping.js";
 
 /** The options of `recover`. */
-export interface RecoverOptions<Kind extends string, Placeholder> {
-  /** Skipping ends in front of this, as for the `}` of the enclosing block. */
-  before?: Stop<Kind>;
-  /** Skipping ends behind this, as for a statement's own `;`. */
-  past?: Stop<Kind>;
-  /** An opening and a closing bracket. Skipping does not end between them. */
-  brackets?: readonly [open: Stop<Kind>, close: Stop<Kind>];
+export interface RecoverOptions<Kind extends string, Placeholder> extends Stops<Kind> {
   /** Recover even where there is nothing to skip. Such a parser must not be repeated. */
   required?: boolean;
   /** Makes what stands for the phrase. The span is that of all the text given up. */
@@ -48,110 +41,61 @@ export function recover<T extends Token, Value, Placeholder>(
   return fromStep((run, at) => {
     const { parse, failedAt, expected } = run;
     // Anywhere else the diagnostic would be lost.
-    if (!parse.isOwned) return step(run, at);
-    const { history, furthest } = parse;
+    if (parse.owner !== "parse") return step(run, at);
+    const { history, furthest: outside } = parse;
     run.failedAt = NO_MATCH;
-    parse.furthest = new Furthest();
+    parse.furthest = new Furthest(outside);
 
     let end = step(run, at);
-    if (end === NO_MATCH) end = resume(run, at, history);
-    else noteOvershoot(run, end);
+    if (end === NO_MATCH) end = resume(run, at, history, outside);
 
-    parse.furthest = furthest.merge(parse.furthest);
+    parse.furthest = outside.merge(parse.furthest);
     run.merge(failedAt, expected);
     return end;
   });
 
-  function resume(run: Run, at: number, history: History): number {
+  function resume(run: Run, at: number, history: History, outside: Furthest): number {
     const { parse } = run;
-    let position = Math.max(at, run.failedAt);
-    let earlier = mistakesBefore(parse, position);
-    let [start, end] = skipped(run, at, position, history);
-    if (end === at && !required) return NO_MATCH;
+    const failure = Math.max(at, run.failedAt);
+    let earlier = mistakesBefore(parse, failure);
+    let skipped = skipFrom(run, at, failure, history);
+    if (skipped.end === at && !required) return NO_MATCH;
 
-    const overshoot = overshootBeyond(history, position);
-    if (overshoot !== undefined && end !== NO_MATCH) {
-      position = overshoot.failedAt;
+    const rival = rivalOf(outside, history.mistakes);
+    const cause = new Furthest();
+    if (!parse.furthest.covers(rival)) cause.merge(rival);
+    cause.merge(parse.furthest);
+    if (cause.at > failure) {
       earlier = history.mistakes;
-      run.merge(position, overshoot.expected);
-      if (overshoot.refused)
-        Object.assign(parse.furthest, { refused: overshoot.refused, refusedAt: position });
-      [start, end] = skipped(run, at, position, history);
+      skipped = skipFrom(run, at, cause.at, history);
     }
-    if (end === NO_MATCH) return end;
+    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
+    if (parse.completer && skipped.ranOut) return NO_MATCH;
 
-    const diagnostic = explainFailure(parse, position, run.expected.list);
-    parse.record(end, { mistakes: { diagnostic, earlier }, overshoot: undefined });
+    const { start, end, invalid } = skipped;
+    const { recovered = cause } = parse.furthest;
+    parse.furthest = cause;
+    const diagnostic = explainFailure(parse, Math.max(at, cause.at), cause.expected.list);
+    let mistakes: Mistake = { diagnostic, cause, earlier };
+    for (const reading of invalid) {
+      mistakes = { diagnostic: explainToken(parse, reading), cause: undefined, earlier: mistakes };
+    }
+    parse.record(end, { mistakes });
     // The failure has been dealt with, and must not be blamed for a later one.
     run.failedAt = NO_MATCH;
-    parse.furthest = new Furthest();
+    parse.furthest = new Furthest(outside);
+    parse.furthest.recovered = recovered;
     run.value = placeholder(diagnostic, parse.spanOf(start, end));
     return end;
   }
 
   /** Skips from the phrase's start, and leaves what is known of the failure as it is. */
-  function skipped({ input, parse }: Run, at: number, failure: number, history: History) {
+  function skipFrom({ input, parse }: Run, at: number, failure: number, history: History): Skipped {
     const { furthest, completer, latest } = parse;
-    const skipping = new Run(input, Object.assign(parse, { history, furthest: new Furthest() }));
-    const skipAll = () => skip(skipping, at, failure);
-    const [start, end, ranOut] = completer ? completer.muted(skipAll) : skipAll();
+    const skipping = new Run(input, Object.assign(parse, { history, furthest: IGNORED }));
+    const skipAll = (): Skipped => skip(skipping, at, failure);
+    const skipped = completer ? completer.muted(skipAll) : skipAll();
     Object.assign(parse, { latest, furthest });
-    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
-    return [start, completer && ranOut ? NO_MATCH : end] as const;
+    return skipped;
   }
-}
-
-function noteOvershoot({ parse, failedAt, expected }: Run, end: number): void {
-  const { history, furthest } = parse;
-  if (failedAt <= end || overshootBeyond(history, failedAt)) return;
-  // An attempt that got there only by recovering says nothing about the first mistake.
-  if (mistakesBefore(parse, failedAt) !== history.mistakes) return;
-  const refused = furthest.refusedAt === failedAt ? furthest.refused : undefined;
-  parse.record(end, { overshoot: { failedAt, expected, refused } });
-}
-
-/** Tokens are read anew from the phrase's start, for the lexer's state and its open brackets. */
-function skipper<T extends Token>(
-  dialect: Pick<Dialect<T>, "token" | "kind">,
-  { before, past, brackets }: RecoverOptions<T["kind"], unknown>,
-): (run: Run, from: number, failure: number) => [start: number, end: number, ranOut?: boolean] {
-  const stepFor = (stop: Stop<T["kind"]> | undefined): Step =>
-    stop === undefined
-      ? () => NO_MATCH
-      : stepOf(P.isParser(stop) ? stop : dialect.kind(stop as T["kind"]));
-  const comesNext = (stop: Stop<T["kind"]> | undefined) => {
-    const absent = negation(stepFor(stop));
-    return (run: Run, at: number): boolean => absent(run, at) === NO_MATCH;
-  };
-  const [token, last] = [stepOf(dialect.token), stepFor(past)];
-  const [stops, opens, closes] = [
-    comesNext(before),
-    comesNext(brackets?.[0]),
-    comesNext(brackets?.[1]),
-  ];
-
-  return (run, from, failure) => {
-    const { parse } = run;
-    let first: number | undefined;
-    let at = from;
-    for (let depth = 0; ; ) {
-      const { history } = parse;
-      const next = token(run, at);
-      if (next === NO_MATCH) return [first ?? at, at, true];
-      const taken = parse.history;
-      const start = (run.value as Token).start - parse.offset;
-      // The tests below begin in front of the token again.
-      parse.history = history;
-      const mayStop = next > failure;
-      if (mayStop && depth === 0 && stops(run, at)) break;
-      first ??= start;
-      if (depth > 0 && closes(run, at)) depth--;
-      else if (opens(run, at)) depth++;
-      const end = mayStop && depth === 0 ? last(run, at) : NO_MATCH;
-      if (end > at) return [first, end];
-      parse.history = taken;
-      at = next;
-    }
-    return [first ?? at, at];
-  };
 }

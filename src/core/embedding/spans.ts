@@ -1,7 +1,7 @@
 // Where a phrase lies in its source, and the line and column of any offset.
 
 import { assertText } from "../checks.js";
-import { stepOf } from "../combinators/run.js";
+import { stepOf } from "../combinators/seam.js";
 import { type Conventions, USUAL } from "../conventions.js";
 import { checkedPart, fromStep } from "../grammar/pattern.js";
 import type { Parser } from "../parsimmon.js";

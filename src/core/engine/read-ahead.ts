@@ -55,6 +55,11 @@ export class ReadAhead {
     return this.knownState;
   }
 
+  /** Whether the next token has been read already, so that no rule's own code will run for it. */
+  get hasNext(): boolean {
+    return this.next < this.count;
+  }
+
   /** Finds the next token. */
   advance(): void {
     if (this.next < this.count || this.fill()) {

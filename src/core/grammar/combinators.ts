@@ -1,11 +1,12 @@
 // Patterns made of other patterns.
 
-import { stepOf } from "../combinators/run.js";
+import { deferred, stepOf } from "../combinators/seam.js";
 import * as steps from "../combinators/steps.js";
+import { GrammarError } from "../errors.js";
 import { P, type Parser } from "../parsimmon.js";
 import { anyChar, literal } from "./characters.js";
 import { checkedPart, fromStep, shapeOf } from "./pattern.js";
-import { choice, negation, sequence } from "./shape.js";
+import { choice, lookahead as lookaheadShape, negation, sequence } from "./shape.js";
 
 /** A parser, or a string that stands for its `literal`. */
 export type Part = Parser<unknown> | string;
@@ -35,6 +36,18 @@ export function alt(...options: Part[]): Parser<unknown> {
 export function not(part: Part): Parser<null> {
   const parser = asParser(part);
   return fromStep(steps.negation(stepOf(parser)), negation(shapeOf(parser)));
+}
+
+/** `P.lookahead`, keeping the shape: takes nothing, and matches where the parts do. */
+export function lookahead(...parts: Part[]): Parser<""> {
+  const parser = seq(...parts);
+  return fromStep(steps.lookahead(stepOf(parser)), lookaheadShape(shapeOf(parser)));
+}
+
+/** `P.lazy`, with our methods: a parser that is made when it first runs, so that it may use itself. */
+export function lazy<T>(make: () => Parser<T>): Parser<T> {
+  if (typeof make !== "function") throw new GrammarError("Write lazy(() => parser).");
+  return fromStep(deferred(() => checkedPart(make())));
 }
 
 /** The parts in order, or else nothing. */

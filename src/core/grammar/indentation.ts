@@ -109,7 +109,7 @@ export function endInput(state: LayoutState): LayoutState {
     owed = { token: DEDENT, next: owed };
   }
   if (state.place === "tokens") owed = { token: NEWLINE, next: owed };
-  return layoutState(OUTERMOST, 0, "trivia", NO_MARGIN, owed);
+  return layoutState(OUTERMOST, state.brackets, "trivia", NO_MARGIN, owed);
 }
 
 const [TAB, LF, FORM_FEED, CR, SPACE] = [9, 10, 12, 13, 32];

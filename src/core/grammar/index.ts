@@ -15,6 +15,8 @@ export {
   alt,
   delimited,
   endOfInput,
+  lazy,
+  lookahead,
   not,
   optional,
   type Part,

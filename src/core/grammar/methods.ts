@@ -1,10 +1,12 @@
 // What each method of a pattern makes: the step that Parsimmon runs, and the shape that the engine
-// reads. `atMost`, `result`, `tie` and `trim` are absent because Parsimmon builds them from these.
+// reads. `atMost`, `result`, `tie`, `trim` and `tryParse` are absent because Parsimmon builds them from these.
 
 import { Expected } from "../combinators/expected.js";
-import { type Step, stepOf } from "../combinators/run.js";
+import { marked } from "../combinators/marks.js";
+import type { Step } from "../combinators/run.js";
+import { stepOf } from "../combinators/seam.js";
 import * as steps from "../combinators/steps.js";
-import type { Parser } from "../parsimmon.js";
+import type { P, Parser } from "../parsimmon.js";
 import type { Shape } from "./shape.js";
 import * as shapes from "./shape.js";
 
@@ -24,10 +26,7 @@ export const methodsOfParsers: Record<string, Method> = {
   // biome-ignore lint/suspicious/noThenProperty: this is Parsimmon's method of that name
   then: [steps.keepSecond, shapes.sequence],
   skip: [steps.keepFirst, shapes.sequence],
-  wrap: [
-    (self, before, after) => steps.keepFirst(steps.keepSecond(before, self), after),
-    (self, before, after) => shapes.sequence(before, self, after),
-  ],
+  wrap: [steps.wrapped, (self, before, after) => shapes.sequence(before, self, after)],
   or: [(self, other) => steps.choice([self, other]), shapes.choice],
   sepBy: [separatedStep(0), (self, separator) => shapes.repeat(separated(self, separator), 0, 1)],
   sepBy1: [separatedStep(1), separated],
@@ -46,8 +45,21 @@ const repeating = (bounds: (min: number, max?: number) => [number, number]): Met
   (self, min, max) => shapes.repeat(self, ...bounds(min, max)),
 ];
 
+const asNode = (name: string, { value, start, end }: P.Mark<unknown>): P.Node<string, unknown> => ({
+  name,
+  value,
+  start,
+  end,
+});
+
 export const otherMethods: Record<string, Method> = {
   map: [steps.mapped, (self) => self],
+  mark: [marked, (self) => self],
+  node: [
+    (self, name: string) =>
+      steps.mapped(marked(self), (mark) => asNode(name, mark as P.Mark<unknown>)),
+    (self) => self,
+  ],
   desc: [
     (self, names: string | string[]) => steps.described(self, new Expected([names].flat())),
     (self, names: string | string[]) => ({ ...self, name: [names].flat().join(" or ") }),

@@ -1,7 +1,10 @@
 // A pattern is an ordinary Parsimmon parser that remembers its shape, also through its methods.
 
 import { Expected } from "../combinators/expected.js";
-import { actionFor, type Step, stepOf } from "../combinators/run.js";
+import { IGNORED } from "../combinators/furthest.js";
+import { parseWhole } from "../combinators/marks.js";
+import type { Step } from "../combinators/run.js";
+import { actionFor, stepOf } from "../combinators/seam.js";
 import { GrammarError } from "../errors.js";
 import { actionOf, NO_MATCH, P, type Parser, parserMethods, parserWith } from "../parsimmon.js";
 import { methodsOfParsers, otherMethods } from "./methods.js";
@@ -40,10 +43,14 @@ export function primitive(
   return fromStep((run, at) => {
     if (shape.fault !== undefined) throw new GrammarError(`In a pattern, ${shape.fault}`);
     const { input, parse } = run;
-    const { history, completer } = parse;
+    const { history, completer, furthest, handover } = parse;
     const start = Math.floor(at);
+    // `findEnd` may run parsers of its own, as `nested` does. They must leave no trace in the parse.
+    parse.furthest = IGNORED;
+    parse.handover = undefined;
     const end = findEnd(input, start);
-    // `findEnd` may have run parsers of its own from `start`, which lies before any empty tokens.
+    parse.furthest = furthest;
+    parse.handover = handover;
     parse.history = history;
     if (completer && shape.type === "text") {
       completer.offer({ start, end: input.length }, undefined, shape.text);
@@ -58,7 +65,7 @@ export function primitive(
 export function fixFor(given: unknown): string {
   if (typeof given === "string") return `Write literal(${JSON.stringify(given)}).`;
   if (typeof given === "function")
-    return "Call the function; or for a parser that is defined later, write P.lazy(() => parser).";
+    return "Call the function; or for a parser that is defined later, write lazy(() => parser).";
   return given instanceof RegExp
     ? `Write regex(${given}) from "twinlex/regex", P.regexp(${given}), or charOf(${given}) for one character.`
     : "Pass a string, a pattern, or a parser from the same copy of Parsimmon.";
@@ -77,6 +84,11 @@ function lookedFor(next: unknown): Parser<unknown> {
 }
 
 const patternMethods: Record<string, unknown> = Object.create(parserMethods);
+patternMethods.parse = function (this: Parser<unknown>, input: unknown): unknown {
+  // Parsimmon's own method reads a Buffer, and refuses anything else.
+  if (typeof input !== "string") return parserMethods.parse.call(this, input);
+  return parseWhole(stepOf(this), input);
+};
 for (const [name, [stepFrom, shapeFrom]] of Object.entries({
   ...methodsOfParsers,
   ...otherMethods,

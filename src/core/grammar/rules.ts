@@ -1,7 +1,8 @@
 // Rules: patterns that make tokens.
 
 import { checkText } from "../checks.js";
-import { type ContextArgument, inRule, NO_CONTEXT, parseOf } from "../combinators/scope.js";
+import { Expected } from "../combinators/expected.js";
+import { type ContextArgument, inRule, NO_CONTEXT, outsideParse } from "../combinators/scope.js";
 import { type Conventions, USUAL } from "../conventions.js";
 import { GrammarError } from "../errors.js";
 import { matchEnd, NO_MATCH, P, type Parser } from "../parsimmon.js";
@@ -9,7 +10,7 @@ import type { InvalidToken, PlainToken, Token, ValueToken } from "../token.js";
 import { charOf, literal } from "./characters.js";
 import { asParser, type Part } from "./combinators.js";
 import { type Lexeme, lexeme, makeToken, parseLexeme } from "./lexeme.js";
-import { fixFor, primitive, shapeOf } from "./pattern.js";
+import { fixFor, fromStep, primitive, shapeOf } from "./pattern.js";
 import {
   checkOptions,
   MATCH_OPTIONS,
@@ -234,18 +235,22 @@ function ruleOf<T extends Token>(
   expected = [...new Set(lexemes.map(({ kind }) => kind))],
 ): Rule<T> {
   const { conventions, context } = home;
-  const parser = P<T>((input, position) => {
-    const from = Math.floor(position);
+  const failure = new Expected(expected);
+  const parser = fromStep<T>((run, at) => {
+    const { input } = run;
+    const from = Math.floor(at);
     let to = NO_MATCH;
     const matches = (each: Lexeme): boolean => {
       to = parseLexeme(each, input, from);
       return to !== NO_MATCH;
     };
     const found = inRule(conventions, () => lexemes.find(matches), context);
-    if (found === undefined) return P.makeFailure(position, expected.slice());
-    const { start, end, line, column } = parseOf(input).spanOf(from, to, conventions);
-    const made = makeToken(found, input.slice(from, to), start, end, line, column);
-    return P.makeSuccess(Math.max(position, to), made as T);
+    if (found === undefined) return run.fail(at, failure);
+    const { start, end, line, column } = run.openParse().spanOf(from, to, conventions);
+    run.value = outsideParse(() =>
+      makeToken(found, input.slice(from, to), start, end, line, column),
+    );
+    return Math.max(at, to);
   });
   const desc = (description: string | string[]): Rule<T> =>
     ruleOf(lexemes, home, [description].flat());

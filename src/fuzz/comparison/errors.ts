@@ -14,7 +14,10 @@ export interface Rejection {
 /** The first error in a text. A grammar whose own code throws on it shows that as a crash. */
 export function rejectionOf(input: string, grammar: Dialect | undefined): Rejection | undefined {
   try {
-    return grammar?.diagnose(input).find(({ severity }) => severity === "error");
+    // Most lexers leave an open bracket to the parser.
+    return grammar
+      ?.diagnose(input)
+      .find(({ severity, code }) => severity === "error" && code !== "unclosed-bracket");
   } catch {
     return undefined;
   }

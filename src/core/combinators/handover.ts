@@ -1,0 +1,53 @@
+// One call of a plain Parsimmon parser by a step. It keeps the fraction of [Note: positions] from
+// that parser, which sees whole numbers alone where it begins and where ours fail.
+import { NO_MATCH } from "../parsimmon.js";
+import { type Expected, NOTHING_EXPECTED } from "./expected.js";
+
+export class Handover {
+  /** What the plain parser is given in place of the position. */
+  readonly index: number;
+  // The failures that our parsers have reported to it: the furthest at a whole position, and all
+  // those behind empty tokens.
+  private failedAt = NO_MATCH;
+  private expected = NOTHING_EXPECTED;
+  private behindEmpty: Map<number, Expected> | undefined = undefined;
+
+  constructor(private readonly from: number) {
+    this.index = Math.floor(from);
+  }
+
+  /** A parser never goes back from where it began, so the index 3 can only mean the `3 + ε` that it was for. */
+  positionAt(index: number): number {
+    return index === this.index ? this.from : index;
+  }
+
+  note(position: number, expected: Expected): void {
+    if (!Number.isInteger(position)) {
+      this.behindEmpty ??= new Map();
+      const known = this.behindEmpty.get(position);
+      this.behindEmpty.set(position, known ? expected.addedTo(known) : expected);
+    } else if (position >= this.failedAt) {
+      this.expected = position > this.failedAt ? expected : expected.addedTo(this.expected);
+      this.failedAt = position;
+    }
+  }
+
+  /**
+   * The position of the plain parser's failure, and what was expected there. To that parser, a failure
+   * before an Indent and one behind it lie at one index, so it lists the names of both.
+   */
+  failureOf(index: number, names: string[]): [position: number, names: string[]] {
+    if (this.behindEmpty === undefined) return [this.positionAt(index), names];
+    const offset = Math.floor(index);
+    const here = [...this.behindEmpty].filter(([at]) => Math.floor(at) === offset);
+    if (here.length === 0) return [this.positionAt(index), names];
+    if (this.failedAt === offset) here.push([offset, this.expected]);
+    here.sort(([one], [other]) => other - one);
+    const has = (name: string, [, { list }]: [number, Expected]) => list.includes(name);
+    // If `.desc` has replaced the names, none of them is known.
+    const last = here.find((each) => names.some((name) => has(name, each))) ?? here[0];
+    if (last === undefined) return [index, names];
+    const isCurrent = (name: string) => has(name, last) || !here.some((each) => has(name, each));
+    return [last[0], names.filter(isCurrent)];
+  }
+}
