@@ -127,6 +127,15 @@ test("--update leaves a page alone whose other bytes it could not keep", () => {
   expect(readFileSync(join(folder, "latin.md"))).toEqual(bytes);
 });
 
+test("--update for a newer built-in id leaves the page true of the older one", () => {
+  const whole = readFileSync(`${root}spec/dialects/uexl.md`, "utf8");
+  save("uexl.md", whole.replace("### `diamond` in", "### Once in"));
+  expect(twinlex("spec uexl-2026 --page uexl.md --update").stdout).toMatch(
+    /^uexl.md:\d+: added a section for the rule "diamond"\nEvery rule has a section/,
+  );
+  expect(twinlex("spec uexl --page uexl.md --check").status).toBe(0);
+});
+
 test("--update reports what it cannot mend", () => {
   save("miss.md", stale.replace("example", "near-miss"));
   expect(twinlex("spec ./mine.cjs --page miss.md --update")).toMatchObject({

@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { defineDialect, dialect, indentation, runOf, skip, token } from "twinlex";
+import { defineDialect, indentation, runOf, skip, token } from "twinlex";
 import { expect, test } from "vitest";
 import { checkPage } from "../../src/spec/check.js";
 import { parsePage } from "../../src/spec/page.js";
@@ -15,7 +14,7 @@ const outline = defineDialect({
   },
 });
 
-const update = (markdown, subject = outline) => updatedPage(parsePage(markdown), subject);
+const update = (markdown) => updatedPage(parsePage(markdown), outline);
 const HEADINGS = "### `space`\n### `newline`\n### `number`\n";
 const pageWith = (...lines) => `${HEADINGS}${["~~~example", ...lines, "~~~"].join("\n")}`;
 
@@ -79,14 +78,4 @@ test.each([
   expect(unseen).toEqual([]);
   expect(markdown.lastIndexOf("\ufeff")).toBe(before.indexOf("\ufeff"));
   expect(/(?<!\r)\n/.test(markdown)).toBe(!before.includes("\r"));
-});
-
-test("a section for a newer built-in id leaves the page true of the older one", async () => {
-  const whole = readFileSync(new URL("../../spec/dialects/uexl.md", import.meta.url), "utf8");
-  const { markdown, changes } = update(
-    whole.replace("### `diamond` in", "### Once in"),
-    dialect("uexl-2026"),
-  );
-  expect(changes).toMatchObject([{ message: 'added a section for the rule "diamond"' }]);
-  expect(await checkPage(parsePage(markdown), dialect("uexl"))).toEqual([]);
 });

@@ -3,7 +3,13 @@ import type { Dialect } from "../../core/dialect.js";
 import { MAIN } from "../../core/grammar/rule-set.js";
 import { type DialectId, languageOf } from "../../dialects/ids.js";
 import { dialect as builtIn } from "../../dialects/registry.js";
-import { type Example, parsePage, type RuleSection, sectionFor } from "../../spec/page.js";
+import {
+  type Example,
+  parsePage,
+  type RuleSection,
+  type SpecPage,
+  sectionFor,
+} from "../../spec/page.js";
 import type { Content } from "../content.js";
 import type { Own } from "../own-dialect.js";
 import type { PlaygroundState } from "../state.js";
@@ -25,17 +31,21 @@ export interface Manual {
 export function builtInManual(content: Content, id: DialectId): Manual {
   const language = languageOf(id);
   const { page: markdown, sample, grammar } = content.languages[language];
-  const page = parsePage(markdown);
+  // A page is read only when its dialect is first chosen, so that the playground opens quickly.
+  let parsed: SpecPage | undefined;
+  const page = (): SpecPage => (parsed ??= parsePage(markdown));
   return {
     id,
     sample,
     subject: builtIn(id),
-    examples: page.examples,
+    get examples() {
+      return page().examples;
+    },
     sectionsOn: (rule) => [
-      ...new Set([language, id].flatMap((each) => sectionFor(page, each, rule) ?? [])),
+      ...new Set([language, id].flatMap((each) => sectionFor(page(), each, rule) ?? [])),
     ],
     sourceOf: (_, rule) =>
-      ruleExcerpt(grammar, rule, sectionFor(page, id, rule)?.id ? /\.extend\(\{/ : /\/\/ § /),
+      ruleExcerpt(grammar, rule, sectionFor(page(), id, rule)?.id ? /\.extend\(\{/ : /\/\/ § /),
   };
 }
 
