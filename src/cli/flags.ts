@@ -61,11 +61,11 @@ function jsonList(text: string): string[] | undefined {
   }
 }
 
-export const specialsList = (text: string): string[] => jsonList(text) ?? text.trim().split(/ +/);
+export const textList = (text: string): string[] => jsonList(text) ?? text.trim().split(/ +/);
 
 const controls: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
 
-export const delimitersList = (text: string): string[] =>
+export const characterList = (text: string): string[] =>
   jsonList(text) ?? [
     ...text.replace(/\\([nrt\\])/g, (_, name: string) => controls[name] as string),
   ];

@@ -1,9 +1,9 @@
 // Turns what a user typed for a dialect, an id or the path of a module, into that dialect.
 import type { Dialect } from "../core/dialect.js";
 import { alteredMember } from "../core/genuine.js";
+import type { DialectOptions } from "../dialects/descriptor.js";
 import { type DialectId, dialectIds } from "../dialects/ids.js";
 import { dialect } from "../dialects/registry.js";
-import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import { exportOf, importModule, type UserModule } from "./modules.js";
 import { oneLine, UsageError } from "./status.js";
 
@@ -62,8 +62,8 @@ export async function loadGrammar(name: string): Promise<Dialect> {
   return loaded;
 }
 
-/** The dialect with these specials and delimiters, which only the built-in segmenters take. */
-export function configured(loaded: LoadedDialect, options: SegmentOptions = {}): Dialect {
+/** The dialect with these options. One from a module takes none. */
+export function configured(loaded: LoadedDialect, options: DialectOptions = {}): Dialect {
   if (Object.values(options).every((option) => option === undefined)) return loaded.dialect;
   if (loaded.builtIn === undefined) {
     throw new UsageError("a dialect from a module takes no options; only the segmenters do");

@@ -3,9 +3,10 @@ import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { printable } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
-import { type DialectId, languageOf } from "../dialects/ids.js";
-import { defaultDelimiters } from "../dialects/segment/options.js";
-import { delimitersList, specialsList } from "./flags.js";
+import type { DialectOptions } from "../dialects/descriptor.js";
+import { type DialectId, languageNames, languageOf, languages } from "../dialects/ids.js";
+import { descriptors, dialectOptions, optionsOf } from "../dialects/registry.js";
+import { characterList, textList } from "./flags.js";
 import { STDIN } from "./input/bytes.js";
 import { decodersFor } from "./input/decoders.js";
 import { BinaryFileError } from "./input/detect.js";
@@ -16,11 +17,9 @@ import { COLOR_CHOICES, type ColorChoice, complain, warn } from "./output.js";
 import { UsageError } from "./status.js";
 
 /** The flags that `tokenize`, `check` and `explain` share. */
-export interface SourceFlags {
+export interface SourceFlags extends DialectOptions {
   dialect?: string;
   text?: string;
-  specials?: string[];
-  delimiters?: string[];
   encoding?: string;
   live?: boolean;
   color: ColorChoice;
@@ -34,29 +33,20 @@ export interface Source {
   live: boolean;
 }
 
-export const dialectByExtension: ReadonlyMap<string, DialectId> = new Map([
-  [".route", "route"],
-  [".uexl", "uexl-2026"],
-  [".ch", "chronos-extended"],
-  [".fun", "segment-2026"],
-  [".foo", "foolang-2024"],
-]);
+export const dialectByExtension: ReadonlyMap<string, DialectId> = new Map(
+  languageNames.map((name) => [descriptors[name].extension, languages[name].at(-1) as DialectId]),
+);
 
 export function takesSources(command: Command): Command {
-  return command
+  command
     .argument("[files...]", "files, folders or globs; standard input if there are none, or for -")
     .option("-d, --dialect <id>", `unless the extension tells: ${DIALECT_CHOICES}`)
-    .option("-e, --text <text>", "read this text in place of a file")
-    .option(
-      "--specials <list>",
-      "the segmenter's specials, between spaces or as a JSON array",
-      specialsList,
-    )
-    .option(
-      "--delimiters <characters>",
-      "the segmenter's delimiters; \\n, \\r and \\t are understood",
-      delimitersList,
-    )
+    .option("-e, --text <text>", "read this text in place of a file");
+  for (const { name, holds, help } of dialectOptions) {
+    if (holds === "texts") command.option(`--${name} <list>`, help, textList);
+    else command.option(`--${name} <characters>`, help, characterList);
+  }
+  return command
     .option("--encoding <label>", "the files' encoding, in place of detecting it")
     .addOption(
       new Option("--color <when>", "when to use colour").choices(COLOR_CHOICES).default("auto"),
@@ -131,9 +121,11 @@ async function sourceFiles(named: string, chosen: LoadedDialect | undefined): Pr
   throw new UsageError(`has no file that ends in ${extensions}; choose a dialect with -d`);
 }
 
-function withFlags(loaded: LoadedDialect, { specials, delimiters }: SourceFlags): Dialect {
-  // CR is a delimiter too, so that a file with CRLF line ends gives the same words.
-  const isSegmenter = loaded.builtIn !== undefined && languageOf(loaded.builtIn) === "segment";
-  const usual = isSegmenter ? [...defaultDelimiters, "\r"] : undefined;
-  return configured(loaded, { specials, delimiters: delimiters ?? usual });
+function withFlags(loaded: LoadedDialect, flags: SourceFlags): Dialect {
+  const taken = optionsOf(loaded.builtIn);
+  const options = dialectOptions.map((option) => [
+    option.name,
+    flags[option.name] ?? (taken?.includes(option) ? option.commandDefaults : undefined),
+  ]);
+  return configured(loaded, Object.fromEntries(options.filter(([, list]) => list)));
 }

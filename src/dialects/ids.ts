@@ -1,4 +1,4 @@
-// The ids of the built-in dialects.
+// The ids of the built-in dialects, which the twins need too. The rest is in registry.ts.
 import type { ChronosToken } from "./chronos/kinds.js";
 import type { FoolangToken } from "./foolang/kinds.js";
 import type { RouteToken } from "./route/kinds.js";
@@ -15,8 +15,11 @@ export const languages = {
 } as const;
 
 export type Language = keyof typeof languages;
+export const languageNames = Object.keys(languages) as Language[];
+
+export type IdOf<L extends Language> = (typeof languages)[L][number];
 /** The id of a built-in dialect. */
-export type DialectId = (typeof languages)[Language][number];
+export type DialectId = IdOf<Language>;
 
 /** The ids of all built-in dialects. */
 export const dialectIds: readonly DialectId[] = Object.freeze(Object.values(languages).flat());
@@ -31,7 +34,7 @@ interface LanguageTokens {
 
 /** The token union of a built-in dialect. */
 export type TokenOfId<Id extends DialectId> = {
-  [L in Language]: Id extends (typeof languages)[L][number] ? LanguageTokens[L] : never;
+  [L in Language]: Id extends IdOf<L> ? LanguageTokens[L] : never;
 }[Language];
 
 export function assertDialectId(id: string): asserts id is DialectId {
@@ -42,6 +45,5 @@ export function assertDialectId(id: string): asserts id is DialectId {
   }
 }
 
-export function languageOf(id: DialectId): Language {
-  return id.replace(/-.*/, "") as Language;
-}
+export const languageOf = (id: DialectId): Language =>
+  languageNames.find((name) => languages[name].some((own) => own === id)) as Language;

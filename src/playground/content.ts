@@ -1,5 +1,5 @@
 // What `twinlex playground` puts into the page, for its script to read.
-import type { Language } from "../dialects/ids.js";
+import { type Language, languageNames } from "../dialects/ids.js";
 
 /** Embedded as JSON. */
 export interface Content {
@@ -15,8 +15,13 @@ export interface Content {
 }
 
 /** The imports that are left out of a user's bundle, so that it runs on the page's copy of the core. */
-// biome-ignore format: a list of names
-export const SHARED_MODULES = ["parsimmon", "twinlex", "twinlex/regex", "twinlex/reference", "twinlex/route", "twinlex/uexl", "twinlex/chronos", "twinlex/segment", "twinlex/foolang"] as const;
+export const SHARED_MODULES = [
+  "parsimmon",
+  "twinlex",
+  "twinlex/regex",
+  "twinlex/reference",
+  ...languageNames.map((name) => `twinlex/${name}` as const),
+] as const;
 
 /** A user's modules, bundled. The command puts it before both scripts, as `twinlexBundle`. */
 export interface Bundle {

@@ -2,7 +2,8 @@
 // the panels, to the comparison with the twin, and to the address.
 import { isolateHistory } from "@codemirror/commands";
 import { tokenTableOf } from "../adapters/codemirror.js";
-import { type DialectId, dialectIds, languages } from "../dialects/ids.js";
+import { type DialectId, dialectIds } from "../dialects/ids.js";
+import { optionsOf } from "../dialects/registry.js";
 import type { Content } from "./content.js";
 import { byId, element } from "./dom.js";
 import { changesDialect, createEditor, setDialect } from "./editor/editor.js";
@@ -27,7 +28,6 @@ for (const id of dialectIds) manuals.set(id, builtInManual(content, id));
 
 const manualOf = (id: string): Manual => manuals.get(id) as Manual;
 const sampleOf = (id: string): PlaygroundState => ({ id, text: manualOf(id).sample });
-const takesOptions = (id: string): boolean => languages.segment.some((each) => each === id);
 const firstId =
   content.first !== undefined && manuals.has(content.first) ? content.first : DEFAULT_ID;
 if (content.sample !== undefined) manualOf(firstId).sample = content.sample;
@@ -97,7 +97,7 @@ function select(start: number, end: number, index?: number): void {
 /** Loading is an edit like any other, so that undo brings back the text that it replaced. */
 function load({ id, text, options }: PlaygroundState): void {
   dialectMenu.value = id;
-  optionsForm.show(takesOptions(id), options);
+  optionsForm.show(optionsOf(id), options);
   exampleMenu.show(manualOf(id), dialectOf({ id }));
   const { doc } = editor.state;
   const replacement = {
@@ -120,7 +120,7 @@ dialectMenu.onchange = () => {
   load({
     id,
     text: isUntouched ? sampleOf(id).text : text,
-    options: takesOptions(id) ? options : undefined,
+    options: optionsOf(id) === optionsOf(settings.id) ? options : undefined,
   });
 };
 addEventListener("error", ({ error, message }) => showFault(error ?? message));

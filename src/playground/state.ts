@@ -1,7 +1,7 @@
 // What the page holds, and its form as a link.
 import type { Dialect } from "../core/dialect.js";
+import type { DialectOptions } from "../dialects/descriptor.js";
 import { dialect } from "../dialects/registry.js";
-import type { SegmentOptions } from "../dialects/segment/kinds.js";
 import { own } from "./own-dialect.js";
 
 /** All that a link holds. */
@@ -9,7 +9,7 @@ export interface PlaygroundState {
   /** A built-in id, or the path of the user's module. */
   id: string;
   text: string;
-  options?: SegmentOptions | undefined;
+  options?: DialectOptions | undefined;
 }
 
 export const dialectOf = ({ id, options }: Omit<PlaygroundState, "text">): Dialect =>

@@ -1,6 +1,7 @@
 // Reads and writes the inside of an example block. spec/guides/pages.md states the notation.
 import { displayWidth } from "../core/diagnostics/printable.js";
-import type { SegmentOptions } from "../dialects/segment/kinds.js";
+import type { DialectOptions } from "../dialects/descriptor.js";
+import { optionNames } from "../dialects/registry.js";
 import {
   ASCII,
   NotationError,
@@ -17,7 +18,7 @@ export interface ExampleBody {
   input: string;
   /** Text that only brings the lexer into some state. Its tokens have no rows. */
   leadIn: string;
-  options?: SegmentOptions;
+  options?: DialectOptions;
   rows: Row[];
 }
 
@@ -76,15 +77,15 @@ export function parseExample(opening: number, body: Line[]): WrittenExample {
 function parseSettings(lines: Line[], spelling: Spelling): Partial<ExampleBody> {
   const found: Partial<ExampleBody> = {};
   for (const { text, number } of lines) {
-    const [, name, rest = ""] = /^(\S*) *(.*)$/s.exec(text.trimEnd()) ?? [];
+    const [, name = "", rest = ""] = /^(\S*) *(.*)$/s.exec(text.trimEnd()) ?? [];
     if (name === "lead-in") {
       found.leadIn = (found.leadIn ?? "") + readText(rest, number, spelling);
-    } else if (name === "specials" || name === "delimiters") {
+    } else if (optionNames.some((known) => known === name)) {
       const items = (rest.match(/[^ ]+/g) ?? []).map((item) => readText(item, number, spelling));
       found.options = { ...found.options, [name]: items };
     } else {
       const advice = spelling === ASCII ? "; in an input, write a line of --- as <U+002D>--" : "";
-      throw new NotationError(number, `a setting is lead-in, specials or delimiters${advice}`);
+      throw new NotationError(number, `a setting is lead-in, ${optionNames.join(" or ")}${advice}`);
     }
   }
   return found;

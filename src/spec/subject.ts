@@ -5,9 +5,9 @@ import type { Layout } from "../core/grammar/layout.js";
 import { lexeme } from "../core/grammar/lexeme.js";
 import type { Rule } from "../core/grammar/rules.js";
 import { ruleDiagram } from "../diagrams/rule.js";
+import type { DialectOptions } from "../dialects/descriptor.js";
 import { dialectIds } from "../dialects/ids.js";
 import { dialect } from "../dialects/registry.js";
-import type { SegmentOptions } from "../dialects/segment/kinds.js";
 
 export const isDialectId = (id: string): boolean => dialectIds.some((known) => known === id);
 
@@ -15,7 +15,7 @@ export const isBuiltIn = (subject: Dialect): boolean =>
   dialectIds.some((id) => (dialect(id) as unknown) === subject);
 
 /** The dialect that a heading or an example names: the subject, or else a built-in one. */
-export function dialectNamed(subject: Dialect, id = subject.id, options?: SegmentOptions): Dialect {
+export function dialectNamed(subject: Dialect, id = subject.id, options?: DialectOptions): Dialect {
   if (id === subject.id && !isBuiltIn(subject)) {
     if (options !== undefined) throw new TypeError("only the built-in segmenters take options");
     return subject;

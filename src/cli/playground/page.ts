@@ -1,26 +1,23 @@
 // Puts the playground's built files and its content together as one page.
 import { createHash } from "node:crypto";
-import type { Language } from "../../dialects/ids.js";
+import { type Language, languageNames } from "../../dialects/ids.js";
+import { descriptors } from "../../dialects/registry.js";
 import type { Content } from "../../playground/content.js";
 import { packageFile, specPage } from "../package-files.js";
 
 /** `prelude` is a script that runs before the page's own, and before its worker's. */
 export function page(chosen: Pick<Content, "first" | "sample" | "own">, prelude = ""): string {
   const built = (name: string): string => packageFile(`dist/playground/${name}`);
-  const texts = (language: Language, sample: string): Content["languages"][Language] => ({
+  const texts = (language: Language): Content["languages"][Language] => ({
     page: specPage(language),
-    sample: packageFile(`spec/samples/${sample}`),
+    sample: packageFile(`spec/samples/${descriptors[language].sample}`),
     grammar: packageFile(`src/dialects/${language}/grammar.ts`),
   });
   const content: Content = {
     ...chosen,
-    languages: {
-      route: texts("route", "deploy.route"),
-      uexl: texts("uexl", "orders.uexl"),
-      chronos: texts("chronos", "stack.ch"),
-      segment: texts("segment", "church.fun"),
-      foolang: texts("foolang", "queue.foo"),
-    },
+    languages: Object.fromEntries(
+      languageNames.map((name) => [name, texts(name)]),
+    ) as Content["languages"],
     worker: prelude + built("worker.js"),
   };
   const data = JSON.stringify(content).replaceAll("<", "\\u003c");

@@ -1,5 +1,6 @@
 // A segmenter's options, and their defaults.
 import { quote } from "../../core/diagnostics/printable.js";
+import type { OptionDescriptor } from "../descriptor.js";
 import type { SegmentOptions } from "./kinds.js";
 
 /** The specials of aufbau's `fun` grammar. */
@@ -9,6 +10,25 @@ export const defaultSpecials: readonly string[] = Object.freeze(
 
 /** Space, LF and tab. */
 export const defaultDelimiters: readonly string[] = Object.freeze([" ", "\n", "\t"]);
+
+export const segmentOptions: readonly OptionDescriptor[] = [
+  {
+    name: "specials",
+    item: "special",
+    holds: "texts",
+    help: "the segmenter's specials, between spaces or as a JSON array",
+    defaults: defaultSpecials,
+  },
+  {
+    name: "delimiters",
+    item: "delimiter",
+    holds: "characters",
+    help: "the segmenter's delimiters; \\n, \\r and \\t are understood",
+    defaults: defaultDelimiters,
+    // With CR, a file with CRLF line ends gives the same words.
+    commandDefaults: [...defaultDelimiters, "\r"],
+  },
+];
 
 /** Fills in the defaults and refuses what cannot work. The order of specials is of no account. */
 export function resolveOptions(options: SegmentOptions): Required<SegmentOptions> {

@@ -1,12 +1,12 @@
 // One input for both lexers, and changes that must reach its options too.
-import type { SegmentOptions } from "../../dialects/segment/kinds.js";
+import type { DialectOptions } from "../../dialects/descriptor.js";
 
 /** One input for both lexers. */
 export interface Case {
   /** The source. */
   input: string;
-  /** For a segmenter: its specials and delimiters. */
-  options?: SegmentOptions;
+  /** For a built-in dialect that takes options. */
+  options?: DialectOptions;
 }
 
 export const withInput = ({ options }: Case, input: string): Case =>

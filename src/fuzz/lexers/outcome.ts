@@ -1,6 +1,6 @@
 // What the fuzzer takes for a lexer, and what can come of asking one.
 import type { Token } from "../../core/token.js";
-import type { SegmentOptions } from "../../dialects/segment/kinds.js";
+import type { DialectOptions } from "../../dialects/descriptor.js";
 import type { Case } from "../inputs/case.js";
 
 /** A token as any lexer may give it, with whichever fields it has. */
@@ -11,7 +11,7 @@ type Answer = readonly FuzzToken[] | Promise<readonly FuzzToken[]>;
 /** A dialect, a twin, or a function. Only a function is given a case's options. */
 export type FuzzLexer =
   | { readonly id?: string; tokenize(source: string): Answer }
-  | ((input: string, options?: SegmentOptions) => Answer);
+  | ((input: string, options?: DialectOptions) => Answer);
 
 /** An AbortSignal. It is spelt out, so that our types need neither Node's nor a browser's. */
 export interface Signal {
@@ -62,7 +62,7 @@ export abstract class IsolatedLexer {
   abstract start(): Promise<number>;
   abstract tokenize(
     input: string,
-    options?: SegmentOptions,
+    options?: DialectOptions,
     timeout?: number,
   ): Promise<readonly FuzzToken[]>;
   /** Ends it for good. */

@@ -1,12 +1,7 @@
-// The form for a segmenter's specials and delimiters.
+// The form for the options of a built-in dialect.
 import { printable } from "../../core/diagnostics/printable.js";
-import type { SegmentOptions } from "../../dialects/segment/kinds.js";
-import {
-  defaultDelimiters,
-  defaultSpecials,
-  resolveOptions,
-} from "../../dialects/segment/options.js";
-import { byId } from "../dom.js";
+import type { DialectOptions, OptionDescriptor } from "../../dialects/descriptor.js";
+import { byId, element } from "../dom.js";
 
 // A list is written with spaces between its items. An item in double quotes is a JSON string.
 const write = (items: readonly string[]): string =>
@@ -26,32 +21,33 @@ function read(text: string): string[] {
   });
 }
 
+function fieldFor({ name, defaults }: OptionDescriptor, options?: DialectOptions): HTMLElement {
+  const value = write(options?.[name] ?? defaults);
+  const input = element("input", { id: name, value, spellcheck: false, autocomplete: "off" });
+  input.setAttribute("aria-describedby", "options-help");
+  return element("label", {}, `${name.replace(/^./, (first) => first.toUpperCase())} `, input);
+}
+
 export class OptionsForm {
   private readonly form = byId("options");
-  private readonly specials = byId<HTMLInputElement>("specials");
-  private readonly delimiters = byId<HTMLInputElement>("delimiters");
   private readonly error = byId("options-error");
 
-  constructor(onChange: (options: SegmentOptions) => void) {
+  /** `onChange` throws if the dialect refuses the options. */
+  constructor(onChange: (options: DialectOptions) => void) {
     this.form.oninput = () => {
       try {
-        const options = {
-          specials: read(this.specials.value),
-          delimiters: read(this.delimiters.value),
-        };
-        resolveOptions(options);
+        const inputs = [...this.form.querySelectorAll("input")];
+        onChange(Object.fromEntries(inputs.map(({ id, value }) => [id, read(value)])));
         this.error.textContent = "";
-        onChange(options);
       } catch (error) {
         this.error.textContent = (error as Error).message;
       }
     };
   }
 
-  show(isWanted: boolean, options: SegmentOptions | undefined): void {
-    this.form.hidden = !isWanted;
-    this.specials.value = write(options?.specials ?? defaultSpecials);
-    this.delimiters.value = write(options?.delimiters ?? defaultDelimiters);
+  show(taken: readonly OptionDescriptor[] = [], options?: DialectOptions): void {
+    this.form.hidden = taken.length === 0;
+    byId("option-fields").replaceChildren(...taken.map((option) => fieldFor(option, options)));
     this.error.textContent = "";
   }
 }

@@ -1,5 +1,6 @@
 // A shell command that reproduces what the page shows, for those who do not have the page.
 import { printable } from "../../core/diagnostics/printable.js";
+import { optionNames } from "../../dialects/registry.js";
 import type { PlaygroundState } from "../state.js";
 
 /** Well below the limit that Linux sets on one argument. */
@@ -16,7 +17,7 @@ export function commandFor({ id, text, options }: PlaygroundState): string {
   if (printable(visible) !== visible || text.length > MAX_ARGUMENT_LENGTH) {
     return `printf '%s\\n' ${json({ input: text, options })} | twinlex serve ${quoted(id)}`;
   }
-  const flags = (["specials", "delimiters"] as const).flatMap((name) =>
+  const flags = optionNames.flatMap((name) =>
     options?.[name] === undefined ? [] : `--${name} ${json(options[name])}`,
   );
   return ["twinlex tokenize -d", quoted(id), ...flags, "-e", quoted(text)].join(" ");

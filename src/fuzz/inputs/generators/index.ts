@@ -6,7 +6,7 @@ import type { Case } from "../case.js";
 import { chronos } from "./chronos.js";
 import { foolang } from "./foolang.js";
 import { route } from "./route.js";
-import { segment, segmenterCase } from "./segment.js";
+import { segment } from "./segment.js";
 import { editsOf, fragmentsOf, type LanguageTexts, type Text, unicodeText } from "./text.js";
 import { uexl } from "./uexl.js";
 
@@ -24,7 +24,7 @@ export interface Generators {
   unicode: Text;
   /** A mix of the four. */
   text: Text;
-  /** `text`; for the segmenters, half of the cases have random specials and delimiters. */
+  /** `text`; if the dialect takes options, half of the cases have random ones. */
   cases: Arbitrary<Case>;
   /** One character of each class that the rules tell apart, for `allStrings`. */
   alphabet: readonly string[];
@@ -33,13 +33,12 @@ export interface Generators {
 /** The arbitraries for a built-in dialect. */
 export function generators(id: string): Generators {
   assertDialectId(id);
-  const language = languageOf(id);
-  const { program, edge, alphabet } = languageTexts[language];
+  const { program, edge, alphabet, withOptions } = languageTexts[languageOf(id)];
   const nearMiss = fragmentsOf(edge);
   const edited = editsOf(program, edge);
   const text = fc.oneof({ weight: 6, arbitrary: nearMiss }, program, edited, unicodeText);
   const plainCase = text.map((input): Case => ({ input }));
-  const cases = language === "segment" ? fc.oneof(plainCase, segmenterCase) : plainCase;
+  const cases = withOptions ? fc.oneof(plainCase, withOptions) : plainCase;
   return { wellFormed: program, nearMiss, edited, unicode: unicodeText, text, cases, alphabet };
 }
 

@@ -23,6 +23,29 @@ const beginnings = (texts: readonly string[]): Text =>
     .tuple(fc.constantFrom(...texts), fc.nat(3))
     .map(([text, cut]) => text.slice(0, text.length - cut));
 
+// Few characters, so that specials overlap, share prefixes and hold delimiters.
+const special = pick(
+  charsOf("ab1_=->", 1, 3),
+  charsOf("aé中=+ \n😀𝒳", 1, 3),
+  repeated(anyCharacter, 1, 2),
+);
+const delimiter = pick(charsOf(" \n\t\r,a=😀", 1, 1), anyCharacter);
+
+/** Random specials and delimiters, with an input made of their pieces. */
+const withOptions: Arbitrary<Case> = fc
+  .record(
+    {
+      specials: fc.array(special, { maxLength: 5 }),
+      delimiters: fc.array(delimiter, { maxLength: 3 }),
+    },
+    { noNullPrototype: true },
+  )
+  .chain((options) =>
+    fragmentsOf(pick(beginnings(["", ...options.specials, ...options.delimiters]), special)).map(
+      (input) => ({ input, options }),
+    ),
+  );
+
 export const segment: LanguageTexts = {
   program: nested(pick(name, words("true false 42")), (inner) =>
     pick(
@@ -37,27 +60,5 @@ export const segment: LanguageTexts = {
     name,
   ),
   alphabet: [..."ifnta_é->λ=+ \r😀", "\ud83d"],
+  withOptions,
 };
-
-// Few characters, so that specials overlap, share prefixes and hold delimiters.
-const special = pick(
-  charsOf("ab1_=->", 1, 3),
-  charsOf("aé中=+ \n😀𝒳", 1, 3),
-  repeated(anyCharacter, 1, 2),
-);
-const delimiter = pick(charsOf(" \n\t\r,a=😀", 1, 1), anyCharacter);
-
-/** Random specials and delimiters, with an input made of their pieces. */
-export const segmenterCase: Arbitrary<Case> = fc
-  .record(
-    {
-      specials: fc.array(special, { maxLength: 5 }),
-      delimiters: fc.array(delimiter, { maxLength: 3 }),
-    },
-    { noNullPrototype: true },
-  )
-  .chain((options) =>
-    fragmentsOf(pick(beginnings(["", ...options.specials, ...options.delimiters]), special)).map(
-      (input) => ({ input, options }),
-    ),
-  );

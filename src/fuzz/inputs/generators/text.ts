@@ -1,5 +1,6 @@
 // Arbitraries of text, and ways to put them together.
 import fc, { type Arbitrary } from "fast-check";
+import type { Case } from "../case.js";
 
 export type Text = Arbitrary<string>;
 
@@ -11,6 +12,8 @@ export interface LanguageTexts {
   edge: Text;
   /** One character of each class that the rules tell apart. */
   alphabet: readonly string[];
+  /** Inputs with random options, if it takes any. */
+  withOptions?: Arbitrary<Case>;
 }
 
 const asText = (part: Text | string): Text => (typeof part === "string" ? fc.constant(part) : part);
