@@ -1,6 +1,7 @@
 // The file of a baseline, in lines of JSON: a header that gives its version, an object for each
 // accepted difference, and an array for each row of the record.
 import { printable, quote } from "../../core/diagnostics/printable.js";
+import { optionNames } from "../../dialects/registry.js";
 import type { Case } from "../inputs/case.js";
 import { isRecord } from "../lexers/outcome.js";
 import { hashesIn, type InputRecord, RECORD_CAPACITY, rowsOf } from "./record.js";
@@ -38,13 +39,13 @@ const fieldChecks = new Map<string, [isValid: (value: unknown) => boolean, wante
   ["manners", [(value) => value === undefined || isTexts(value), "a list of strings"]],
   ["reason", [(value) => value === undefined || isText(value), "a string"]],
   ["fixed", [(value) => value === undefined || typeof value === "boolean", "true or false"]],
-  ["options", [(value) => value === undefined || isOptions(value), "specials and delimiters"]],
+  ["options", [(value) => value === undefined || isOptions(value), optionNames.join(" and ")]],
 ]);
 
 const isOptions = (value: unknown): boolean =>
   isRecord(value) &&
   Object.entries(value).every(
-    ([name, list]) => ["specials", "delimiters"].includes(name) && isTexts(list),
+    ([name, list]) => optionNames.some((known) => known === name) && isTexts(list),
   );
 
 /** Throws a SyntaxError that names the first damaged line. */

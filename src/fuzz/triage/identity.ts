@@ -1,6 +1,7 @@
 // Says which cause a shrunk failure belongs to. Mostly a cause is one input, and one exact answer.
 // Some faults have no single plainest input, such as those in the value of a long number. Their
 // inputs are named as a family, and the cause keeps a list of the manners that it has shown.
+import { dialectOptions } from "../../dialects/registry.js";
 import { type Failure, isBreakdown } from "../comparison/failure.js";
 import type { LexerPair } from "../comparison/pair.js";
 import { type Case, textOf, withInput } from "../inputs/case.js";
@@ -81,14 +82,18 @@ function withoutDigits(input: string): string {
 
 /** Options are random, so two runs seldom shrink to the same ones. They are known by traits, such as "a digit". */
 function outlineOf(shrunk: Case): string {
-  const { specials = [], delimiters = [] } = shrunk.options ?? {};
   const all = textOf(shrunk);
+  const lists = dialectOptions.map((each) => ({
+    ...each,
+    list: shrunk.options?.[each.name] ?? [],
+  }));
+  const counts = lists.flatMap(({ name, item, list }) =>
+    list.length > 1 ? name : list.map(() => `a ${item}`),
+  );
+  const long = lists.filter(
+    ({ holds, list }) => holds === "texts" && list.some((text) => [...text].length > 1),
+  );
   const traits = {
-    "a special": specials.length === 1,
-    specials: specials.length > 1,
-    "a delimiter": delimiters.length === 1,
-    delimiters: delimiters.length > 1,
-    "a long special": specials.some((special) => [...special].length > 1),
     "a digit": /\d/.test(all),
     "a sign": /[!-/:-@[-`{-~]/.test(all),
     "a space": all.includes(" "),
@@ -97,5 +102,6 @@ function outlineOf(shrunk: Case): string {
     "a lone surrogate": /\p{Cs}/u.test(all),
   };
   const shown = Object.entries(traits).flatMap(([trait, isShown]) => (isShown ? [trait] : []));
-  return shown.join(" and ") || "empty options";
+  const named = [...counts, ...long.map(({ item }) => `a long ${item}`), ...shown];
+  return named.join(" and ") || "empty options";
 }

@@ -1,5 +1,6 @@
 // Makes a failing input shorter.
 
+import { dialectOptions, optionNames } from "../../dialects/registry.js";
 import type { Failure } from "../comparison/failure.js";
 import type { CandidateTest, LexerPair } from "../comparison/pair.js";
 import { type Case, keyOf, mapTexts, withInput } from "../inputs/case.js";
@@ -47,14 +48,15 @@ function* simplerThan(current: Case): Generator<Case> {
   if (options !== undefined) yield { input };
   for (const text of simplerTexts(input)) yield withInput(current, text);
   if (options === undefined) return;
-  for (const name of ["specials", "delimiters"] as const) {
+  for (const name of optionNames) {
     const list = options[name] ?? [];
     for (const index of list.keys()) {
       yield { input, options: { ...options, [name]: list.toSpliced(index, 1) } };
     }
   }
-  // A special and its use in the input can only get shorter together.
-  for (const character of new Set(options.specials?.join(""))) {
+  // A text of an option and its use in the input can only get shorter together.
+  const lists = dialectOptions.map(({ name, holds }) => (holds === "texts" ? options[name] : []));
+  for (const character of new Set(lists.flat().join(""))) {
     const shorter = mapTexts(current, (text) => text.replace(character, ""));
     const texts = Object.values(shorter.options ?? {}).flat();
     if (!texts.includes("")) yield shorter;
