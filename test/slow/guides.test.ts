@@ -84,7 +84,7 @@ test("the guides name every export and every flag", () => {
   expect(exported.filter((name) => !new RegExp(`[\` ]${name}[\`(]`).test(manual))).toEqual([]);
 
   const help = shell(
-    `for name in tokenize check explain lint diff fuzz serve spec playground; do ${command} $name --help; done`,
+    `for name in tokenize check explain lint diff fuzz serve spec playground compile; do ${command} $name --help; done`,
   ).stdout;
   expect(
     help.match(/--[\w-]+/g).filter((flag) => !read("spec/guides/cli.md").includes(flag)),
