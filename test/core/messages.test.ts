@@ -173,6 +173,10 @@ test.each([lazy, (make) => memo(P.lazy(make))])(
     const parser = alt(item.many().then(kind("if")), group.many());
     const codes = (source, each) => parse(each, source).diagnostics.map(({ code }) => code);
     expect(codes(`+, ?, ${deep}`, item.many())).toEqual(["unexpected-token", "a", "too-deep"]);
+    for (const stop of [{ before: group }, { past: kind(",").lookahead(group) }]) {
+      const stopping = recover(d, group.skip(kind(",")), { ...stop, placeholder: () => null });
+      expect(codes(`+, ${deep}`, stopping.many())).toEqual(["unexpected-token", "too-deep"]);
+    }
     expect(codes(`+, ${deep}`, parser)).toEqual(["unexpected-token", "too-deep"]);
   },
 );

@@ -39,6 +39,12 @@ const LEFT_RECURSION = {
   hint: "write operators with precedence(), and lists with .many() or .sepBy()",
 };
 
+/** Where only `P`'s combinators recurse, no step of ours sees it. A callback could be at fault too. */
+const LIKELY_LEFT_RECURSION = {
+  ...LEFT_RECURSION,
+  message: "the call stack overflowed on a short input, most likely by left recursion",
+};
+
 const TOO_DEEP = {
   message: "the input nests too deeply for the parser's call stack",
   hint: "if it does not, the cause is left recursion, which precedence() avoids",
@@ -52,9 +58,10 @@ export function explainOverflow(parse: ParseState): ParseDiagnostic {
   const reading = recursedAt < 0 ? latest : readingAt(parse, recursedAt);
   const [{ start, end }, found] = mismatch(parse, Math.max(0, recursedAt), reading, []);
   const span = parse.spanOf(start - offset, end - offset);
+  const recursion = recursedAt >= 0 ? LEFT_RECURSION : LIKELY_LEFT_RECURSION;
   const problem =
     recursedAt >= 0 || parse.text.length < SHORT_TEXT
-      ? finding("error", "left-recursion", LEFT_RECURSION, span)
+      ? finding("error", "left-recursion", recursion, span)
       : finding("error", "too-deep", TOO_DEEP, span);
   return framed(parse, [problem, found], []);
 }

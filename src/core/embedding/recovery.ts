@@ -59,7 +59,7 @@ export function recover<T extends Token, Value, Placeholder>(
     const failure = Math.max(at, run.failedAt);
     let earlier = mistakesBefore(parse, failure);
     let skipped = skipFrom(run, at, failure, history);
-    if (skipped.end === at && !required) return NO_MATCH;
+    if (skipped.end === at && !required && !skipped.rethrow) return NO_MATCH;
 
     const rival = rivalOf(outside, history.mistakes);
     const cause = new Furthest();
@@ -81,6 +81,7 @@ export function recover<T extends Token, Value, Placeholder>(
       mistakes = { diagnostic: explainToken(parse, reading), cause: undefined, earlier: mistakes };
     }
     parse.record(end, { mistakes });
+    skipped.rethrow?.();
     // The failure has been dealt with, and must not be blamed for a later one.
     run.failedAt = NO_MATCH;
     parse.furthest = new Furthest(outside);

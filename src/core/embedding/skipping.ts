@@ -5,6 +5,7 @@ import { stepOf } from "../combinators/seam.js";
 import { tryOut } from "../combinators/steps.js";
 import { positionOf, type Reading } from "../combinators/token-source.js";
 import type { Dialect } from "../dialect.js";
+import { isTooDeep } from "../errors.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
 
@@ -28,6 +29,8 @@ export interface Skipped {
   readonly ranOut: boolean;
   /** The Invalid tokens that lie beyond the failure. */
   readonly invalid: readonly Reading[];
+  /** If a stop has overflowed the stack: throws that again, once the mistake has been noted. */
+  readonly rethrow?: () => never;
 }
 
 export function skipper<T extends Token>(
@@ -53,25 +56,35 @@ export function skipper<T extends Token>(
     let start: number | undefined;
     let at = from;
     const upTo = (end: number, ranOut = false) => ({ start: start ?? at, end, ranOut, invalid });
-    for (let depth = 0; ; ) {
-      const { history } = parse;
-      const next = token(run, at);
-      if (next === NO_MATCH) return upTo(at, true);
-      const taken = parse.history;
-      const reading = parse.latest as Reading;
-      const isInvalid = (run.value as Token).error !== undefined;
-      // The tests below begin in front of the token again.
-      parse.history = history;
-      const mayStop = next > failure;
-      if (mayStop && depth === 0 && stops(run, at)) return upTo(at);
-      start ??= reading.start;
-      if (isInvalid && positionOf(reading) > failure) invalid.push(reading);
-      if (depth > 0 && closes(run, at)) depth--;
-      else if (opens(run, at)) depth++;
-      const end = mayStop && depth === 0 ? last(run, at) : NO_MATCH;
-      if (end > at) return upTo(end);
-      parse.history = taken;
-      at = next;
+    try {
+      for (let depth = 0; ; ) {
+        const { history } = parse;
+        const next = token(run, at);
+        if (next === NO_MATCH) return upTo(at, true);
+        const taken = parse.history;
+        const reading = parse.latest as Reading;
+        const isInvalid = (run.value as Token).error !== undefined;
+        // The tests below begin in front of the token again.
+        parse.history = history;
+        const mayStop = next > failure;
+        if (mayStop && depth === 0 && stops(run, at)) return upTo(at);
+        start ??= reading.start;
+        if (isInvalid && positionOf(reading) > failure) invalid.push(reading);
+        if (depth > 0 && closes(run, at)) depth--;
+        else if (opens(run, at)) depth++;
+        const end = mayStop && depth === 0 ? last(run, at) : NO_MATCH;
+        if (end > at) return upTo(end);
+        parse.history = taken;
+        at = next;
+      }
+    } catch (error) {
+      if (start === undefined || !isTooDeep(error)) throw error;
+      const { latest } = parse;
+      const rethrow = (): never => {
+        parse.latest = latest;
+        throw error;
+      };
+      return { ...upTo(at), rethrow };
     }
   };
 }
