@@ -13,6 +13,10 @@ import { outlineOf } from "./outline.js";
 import { translate } from "./translate.js";
 import { type Refuse, treeOf } from "./tree.js";
 
+// [Note: webpack and wrappers] When webpack 5.114 inlines a one-line function at its only call, it
+// drops any function that is called only in the arguments: `wrap(regex(/a/))` becomes `inner((/a/))`.
+// It does not inline a function with a rest parameter, so each one-line export of ours has one.
+
 /**
  * A pattern that ends where the expression's sticky match would, in linear time. It yields the text
  * matched. Backreferences, and lookbehind for more than one character, are refused.

@@ -43,8 +43,9 @@ const number = seq(digits, optional(fraction), optional(exponent));
 export const keyword = (...words: string[]): Parser<string> =>
   longestOf(words, { wholeWord: namePart });
 
+// A rest parameter, for webpack. See [Note: webpack and wrappers].
 /** A rule for Operator tokens, whose value is their spelling. */
-export const operator = (pattern: Part): Rule<ValueToken<"Operator", string>> =>
+export const operator = (...[pattern]: [pattern: Part]): Rule<ValueToken<"Operator", string>> =>
   token("Operator", pattern, { value: (text) => text });
 
 /** `--10` is two negations, while `i--` keeps its operator. */
