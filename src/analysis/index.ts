@@ -2,7 +2,7 @@
 export type { CharacterSet } from "../core/grammar/character-set.js";
 export { shapeOf } from "../core/grammar/pattern.js";
 export type { Shape } from "../core/grammar/shape.js";
-export { type Range, rangesOf } from "./automaton/ranges.js";
+export { type CodePointRange as Range, rangesOf } from "./automaton/ranges.js";
 export { type Attempt, explain, explainToken, type TokenExplanation } from "./explain.js";
 export type { Coverage } from "./inputs/coverage.js";
 export { type DerivedOptions, derivedInputs } from "./inputs/derived.js";

@@ -11,7 +11,7 @@ import type {
   ModeChanges,
   ModeSet,
 } from "./dialect.js";
-import type { Declaration } from "./engine/lexicon.js";
+import type { CheckedDefinition } from "./engine/lexicon.js";
 import { GrammarError } from "./errors.js";
 import { adoptRules, changeRules, MAIN, type RuleSet, ruleError } from "./grammar/rule-set.js";
 import { frozen } from "./plain-data.js";
@@ -24,7 +24,7 @@ const INHERITED = ["lineEnds", "byteOrderMark", "columns", "match", "layout", "c
 const SETTINGS = ["id", "modes", "wording", ...INHERITED];
 const CHANGES = ["add", "before", "replace", "remove"];
 
-type Checked = Declaration & Pick<Dialect, "modes" | "wording" | "match">;
+type Checked = CheckedDefinition & Pick<Dialect, "modes" | "wording" | "match">;
 
 export function checked(definition: AnyDefinition): Checked {
   checkKeys("defineDialect", definition, ["rules", "end", ...SETTINGS]);

@@ -153,7 +153,7 @@ export type WithTokens<
 > = Dialect<T, D["rules"], PlainToken<Trivia | "ByteOrderMark">, NoRules, undefined>;
 
 /** What a definition may say besides its rules, and `extend` may change. */
-interface Settings<Made extends string, Context> {
+interface DialectSettings<Made extends string, Context> {
   /** Sentences for the error codes, and warnings. */
   wording?: ShortWording;
   /** The characters that end a line. Where CR and LF both do, CRLF ends one line. Default: LF. */
@@ -178,7 +178,7 @@ export interface Definition<
   Made extends string = string,
   Context = unknown,
   Mode extends string = string,
-> extends Settings<Made, Context> {
+> extends DialectSettings<Made, Context> {
   /** A name for messages. */
   id: string;
   /** Tried in order. A character that none accepts becomes Invalid `invalid-character`. */
@@ -200,7 +200,7 @@ export interface Extension<
   Made extends string = string,
   Context = unknown,
 > extends RuleChanges<Added & RulesIn<Context>, Replaced & RulesIn<Context>, Removed, Names>,
-    Settings<Made, Context> {
+    DialectSettings<Made, Context> {
   /** A name for messages. Default: the old one, and a `+`. */
   id?: string;
   /** Changes to the rules of other modes. Adding to a mode that is not there makes it. */

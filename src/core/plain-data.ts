@@ -30,7 +30,10 @@ const identities = new WeakMap<object, string>();
 let lastIdentity = 0;
 const MAX_KEY_LENGTH = 256;
 
-/** A short text without line ends. Values with one key are the same, and small ones that are the same have one key. */
+/**
+ * A short text without line ends. Values with one key are the same, and small ones that are the
+ * same have one key.
+ */
 export function keyOfData(value: unknown, depth = 4): string {
   if (typeof value === "string" && value.length < MAX_KEY_LENGTH) return JSON.stringify(value);
   if (typeof value === "string" || typeof value === "symbol") return `#${++lastIdentity}`;
@@ -54,8 +57,8 @@ export const ownCopy = (text: string): string => ` ${text}`.slice(1);
 
 /** `Object.isFrozen` would not do: it says nothing of the parts, and reads all keys of a large object. */
 const frozenThroughout = new WeakSet<object>();
-/** So many numbers or strings cost less to go through again than to remember. */
-const FEW = 16;
+/** A value with so few parts costs less to go through again than to remember. */
+const FEW = 32;
 
 /** Freezes the value, so that changing it in place throws instead of spoiling saved states. */
 export function frozen<T>(value: T): T {
@@ -68,12 +71,9 @@ export function frozen<T>(value: T): T {
         Reflect.defineProperty(part, name, { value: refuse });
     } else if (!isPlain(part)) continue;
     Object.freeze(part);
-    const values: unknown[] = isCollection
-      ? [...part.keys(), ...part.values()]
-      : Object.values(part);
-    const objects = values.filter((each) => typeof each === "object");
-    if (objects.length > 0 || values.length > FEW) frozenThroughout.add(part);
-    for (const each of objects) parts.push(each);
+    for (const inner of isCollection ? [...part.keys(), ...part.values()] : Object.values(part))
+      parts.push(inner);
+    if (parts.length > FEW) frozenThroughout.add(part);
   }
   return value;
 }

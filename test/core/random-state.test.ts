@@ -138,13 +138,14 @@ test("a cursor that reads ahead saves the states of single steps, however seldom
       const d = assemble(definition);
       const { lexemes } = lexiconOf(d);
       const [cursor, scanner] = [d.lexer(text, { trivia }), new Scanner(lexiconOf(d), whole(text))];
-      for (let count = 0; ; ) {
-        const lexeme = lexemes[scanner.step(scanner.end, scanner.state)];
+      for (let count = 0, step = { end: 0, state: lexiconOf(d).initial }; ; ) {
+        step = scanner.step(step.end, step.state);
+        const lexeme = lexemes[step.index];
         if (lexeme === undefined) return;
         if (lexeme.skipped && !trivia) continue;
         const { kind, end } = cursor.next();
-        deepStrictEqual([kind, end], [lexeme.kind, scanner.end]);
-        if (++count % every === 0) deepStrictEqual(cursor.save().state, scanner.state);
+        deepStrictEqual([kind, end], [lexeme.kind, step.end]);
+        if (++count % every === 0) deepStrictEqual(cursor.save().state, step.state);
       }
     },
   );

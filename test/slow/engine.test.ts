@@ -26,10 +26,10 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseOf } from "../../src/core/combinators/scope.js";
 import { assemble, lexiconOf } from "../../src/core/define.js";
 import { LIMITS } from "../../src/core/engine/automaton.js";
-import { Chooser } from "../../src/core/engine/chooser.js";
 import { Derivatives } from "../../src/core/engine/derivative.js";
 import { LandmarkFinder } from "../../src/core/engine/landmarks.js";
 import { Matcher } from "../../src/core/engine/matcher.js";
+import { Runner } from "../../src/core/engine/runner.js";
 import { seededRandom } from "../bench/corpus.js";
 import { brief, texts } from "../support.js";
 
@@ -37,8 +37,8 @@ const define = (rules, limits) => assemble({ id: "toy", end: null, rules }, limi
 const automatonOf = (d) => lexiconOf(d).engine.automaton;
 
 const originals = [
-  [Chooser.prototype, "run"],
-  [Matcher.prototype, "match"],
+  [Runner.prototype, "run"],
+  [Matcher.prototype, "tryMatch"],
 ].map(([owner, name]) => [owner, name, owner[name]]);
 afterEach(() => {
   vi.restoreAllMocks();
@@ -49,7 +49,7 @@ afterEach(() => {
 function workOf(action) {
   const work = { read: 0, matched: 0 };
   const [[, , run], [, , match]] = originals;
-  Chooser.prototype.run = function (state, offset) {
+  Runner.prototype.run = function (state, offset) {
     const { reach } = this;
     this.reach = 0;
     const verdict = run.call(this, state, offset);
@@ -57,7 +57,7 @@ function workOf(action) {
     this.reach = Math.max(reach, this.reach);
     return verdict;
   };
-  Matcher.prototype.match = function (...args) {
+  Matcher.prototype.tryMatch = function (...args) {
     const end = match.apply(this, args);
     work.matched += this.steps;
     return end;

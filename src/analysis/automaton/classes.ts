@@ -2,12 +2,12 @@
 // class then stands for the rest, which is what makes a walk of a whole automaton finite.
 import type { Alphabet } from "../../core/engine/alphabet.js";
 import { foldCase } from "../../core/unicode.js";
-import { joined, LAST_CODE_POINT, type Range, rangesOf } from "./ranges.js";
+import { type CodePointRange, joined, LAST_CODE_POINT, rangesOf } from "./ranges.js";
 
 export interface CharacterClass {
   /** Its plainest member. */
   readonly sample: number;
-  readonly ranges: readonly Range[];
+  readonly ranges: readonly CodePointRange[];
 }
 
 /** No letter above this has another case. */
@@ -24,7 +24,7 @@ function foldable(): number[] {
 /** The plainest class comes first. */
 export function classesOf(...alphabets: Alphabet[]): CharacterClass[] {
   const starts = new Set([0]);
-  const cutAround = ([first, last]: Range): void => void starts.add(first).add(last + 1);
+  const cutAround = ([first, last]: CodePointRange): void => void starts.add(first).add(last + 1);
   for (const { sets, letters, foldedLetters } of alphabets) {
     for (const set of sets) rangesOf(set).forEach(cutAround);
     for (const letter of [...letters, ...foldedLetters]) cutAround([letter, letter]);
@@ -33,7 +33,7 @@ export function classesOf(...alphabets: Alphabet[]): CharacterClass[] {
     }
   }
   const sorted = [...starts.add(LAST_CODE_POINT + 1)].sort((a, b) => a - b);
-  const bySignature = new Map<string, Range[]>();
+  const bySignature = new Map<string, CodePointRange[]>();
   for (const [index, first] of sorted.slice(0, -1).entries()) {
     const signature = alphabets.map((alphabet) => alphabet.classOf(first)).join();
     const ranges = bySignature.get(signature) ?? [];
@@ -52,7 +52,7 @@ function oddness(codePoint: number): number {
   return (rank < 0 ? plainFirst.length : rank) * (LAST_CODE_POINT + 1) + codePoint;
 }
 
-function plainestIn(ranges: readonly Range[]): number {
+function plainestIn(ranges: readonly CodePointRange[]): number {
   const candidates = ranges
     .slice(0, 40)
     .flatMap(([first, last]) =>

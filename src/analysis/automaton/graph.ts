@@ -4,15 +4,15 @@ import type { Automaton } from "../../core/engine/automaton.js";
 import type { State } from "../../core/engine/state.js";
 import { NONE } from "../../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
-import { advance, characterOf, type Run, runFrom } from "./run.js";
+import { advance, characterOf, type Progress, runFrom } from "./run.js";
 
 /** No single walk works out more transitions than this, which takes a few seconds. */
 export const MAX_TRANSITIONS = 250_000;
 
 export const TOO_LARGE = `the automaton has over ${MAX_TRANSITIONS.toLocaleString("en")} transitions, which is the limit`;
 
-export interface Node {
-  readonly run: Run & { readonly state: State };
+export interface Vertex {
+  readonly run: Progress & { readonly state: State };
   /** A shortest text that leads to it, and the state from which it does. */
   readonly text: string;
   readonly start: State;
@@ -22,15 +22,15 @@ export interface Node {
 interface Ending {
   readonly start: State;
   readonly text: string;
-  readonly verdict: Run;
+  readonly verdict: Progress;
 }
 
 export class Graph {
-  readonly nodes = new Map<State, Node>();
+  readonly nodes = new Map<State, Vertex>();
   /** Whether every transition of every node has been followed. */
   isComplete = true;
   /** The nodes whose transitions have been followed. */
-  readonly walked: Node[] = [];
+  readonly walked: Vertex[] = [];
 
   constructor(
     readonly automaton: Automaton,
@@ -40,10 +40,10 @@ export class Graph {
 
   /** Adds all that the starts lead to, by way of states that matter. It goes no further than the caller reads. */
   *explore(starts: Iterable<State>, matters = (_: State): boolean => true): Generator<Ending> {
-    const queue: Node[] = [];
-    const meet = (run: Run, text: string, start: State): void => {
+    const queue: Vertex[] = [];
+    const meet = (run: Progress, text: string, start: State): void => {
       if (this.nodes.has(run.state as State)) return;
-      const node = { run, text, start } as Node;
+      const node = { run, text, start } as Vertex;
       this.nodes.set(node.run.state, node);
       queue.push(node);
     };

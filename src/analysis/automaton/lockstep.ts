@@ -2,11 +2,11 @@
 import type { Automaton } from "../../core/engine/automaton.js";
 import { NONE } from "../../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
-import { advance, characterOf, hasVerdict, keyOf, type Run } from "./run.js";
+import { advance, characterOf, hasVerdict, keyOf, type Progress } from "./run.js";
 
 /** Two runs that have read the same text. */
 export interface RunPair {
-  readonly runs: readonly [Run, Run];
+  readonly runs: readonly [Progress, Progress];
   readonly text: string;
 }
 
@@ -18,7 +18,7 @@ export function* inLockstep(
   { automaton, classes }: { automaton: Automaton; classes: readonly CharacterClass[] },
   starts: readonly RunPair[],
   limit: number,
-  matter: (one: Run, other: Run) => boolean,
+  matter: (one: Progress, other: Progress) => boolean,
 ): Generator<RunPair | undefined> {
   const queue = [...starts];
   const seen = new Set<string>();

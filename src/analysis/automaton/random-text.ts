@@ -3,7 +3,7 @@
 import { NO_CONTEXT } from "../../core/combinators/scope.js";
 import type { CharacterSet } from "../../core/grammar/character-set.js";
 import type { Shape } from "../../core/grammar/shape.js";
-import { type Range, rangesOf } from "./ranges.js";
+import { type CodePointRange, rangesOf } from "./ranges.js";
 
 /** Gives a whole number below its argument. All zeros make the simplest text. */
 export type Choose = (below: number) => number;
@@ -102,7 +102,10 @@ export function textOf(root: Shape, choose: Choose, manner: Manner, context = NO
   return walk(root);
 }
 
-/** A user's function may throw on a made-up text or context. That only means that this try shows nothing. */
+/**
+ * A user's function may throw on a made-up text or context. That only means that this try shows
+ * nothing.
+ */
 export function unlessThrown<T>(action: () => T): T | undefined {
   try {
     return action();
@@ -123,7 +126,7 @@ function memberOf(set: CharacterSet, choose: Choose, manner: Manner): string {
 
   const ascii = ranges
     .filter(([first]) => first < 0x80)
-    .map(([first, last]): Range => [first, Math.min(last, 0x7e)]);
+    .map(([first, last]): CodePointRange => [first, Math.min(last, 0x7e)]);
   const [first, last] = pick(style < 6 && ascii.length > 0 ? ascii : ranges, choose) ?? [];
   if (first === undefined || last === undefined) return "";
   const inside = first + choose(Math.max(1, last - first + 1));

@@ -2,14 +2,14 @@
 import { type CharacterSet, SECOND_HALF } from "../../core/grammar/character-set.js";
 
 /** The code points from `first` through `last`. */
-export type Range = readonly [first: number, last: number];
+export type CodePointRange = readonly [first: number, last: number];
 
 export const LAST_CODE_POINT = 0x10ffff;
 
-const listed = new Map<string, readonly Range[]>();
+const listed = new Map<string, readonly CodePointRange[]>();
 
 /** In rising order, and none next to another. Two sets are equal if their ranges are. */
-export function rangesOf({ members }: CharacterSet): readonly Range[] {
+export function rangesOf({ members }: CharacterSet): readonly CodePointRange[] {
   if (!(members instanceof RegExp)) {
     return joined([...members].sort((a, b) => a - b).map((each) => [each, each]));
   }
@@ -21,7 +21,7 @@ export function rangesOf({ members }: CharacterSet): readonly Range[] {
 /** Only a property or a surrogate can tell apart the million characters above U+FFFF. */
 const tellsPairsApart = /\\[pP]|\\u\{|\\u[dD][89a-fA-F]|[\ud800-\udfff]/;
 
-function* membersOf(expression: RegExp): Generator<Range> {
+function* membersOf(expression: RegExp): Generator<CodePointRange> {
   const source = expression.source.replace(SECOND_HALF, "");
   const last = tellsPairsApart.test(source) ? LAST_CODE_POINT : 0x10000;
   for (let codePoint = 0; codePoint <= last; codePoint++) {
@@ -32,7 +32,7 @@ function* membersOf(expression: RegExp): Generator<Range> {
 }
 
 /** Joins the neighbours among ranges that are in order. */
-export function joined(pieces: Iterable<Range>): Range[] {
+export function joined(pieces: Iterable<CodePointRange>): CodePointRange[] {
   const ranges: [number, number][] = [];
   for (const [first, last] of pieces) {
     const latest = ranges.at(-1);

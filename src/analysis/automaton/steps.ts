@@ -1,11 +1,12 @@
 // Runs a dialect's own rules over a text, and shows the lexer's state at every step.
 import type { Entry } from "../../core/engine/entry.js";
 import type { Lexicon } from "../../core/engine/lexicon.js";
-import { type Piece, UNDECIDED } from "../../core/engine/matcher.js";
+import type { Piece } from "../../core/engine/matcher.js";
 import { Scanner } from "../../core/engine/scanner.js";
 import type { LexState } from "../../core/lexer-state.js";
+import { unlessThrown } from "./random-text.js";
 
-export interface Step {
+export interface LexerStep {
   /** None for the last step, which only tells where the lexer has stopped, and in what state. */
   readonly lexeme: Entry | undefined;
   readonly start: number;
@@ -14,17 +15,18 @@ export interface Step {
 }
 
 /** The steps, trivia included, as far as the piece decides them. If a rule throws, the last is missing. */
-export function* stepsOf(lexicon: Lexicon, piece: Piece, from = lexicon.initial): Generator<Step> {
+export function* stepsOf(
+  lexicon: Lexicon,
+  piece: Piece,
+  from = lexicon.initial,
+): Generator<LexerStep> {
   const scanner = new Scanner(lexicon, piece);
-  for (let [start, before] = [0, from]; ; [start, before] = [scanner.end, scanner.state]) {
-    let index = UNDECIDED;
-    try {
-      index = scanner.step(start, before);
-    } catch {
-      return;
-    }
-    const lexeme = lexicon.lexemes[index];
-    yield { lexeme, start, end: lexeme ? scanner.end : start, before };
-    if (lexeme === undefined) return;
+  for (let [start, before] = [0, from]; ; ) {
+    const next = unlessThrown(() => scanner.tryStep(start, before));
+    if (next === undefined) return;
+    if (next.type === "undecided" || next.index === lexicon.lexemes.length)
+      return yield { lexeme: undefined, start, end: start, before };
+    yield { lexeme: lexicon.lexemes[next.index], start, end: next.end, before };
+    [start, before] = [next.end, next.state];
   }
 }

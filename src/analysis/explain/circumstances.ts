@@ -53,8 +53,8 @@ export function circumstancesOf(
 /** Names the rule that would win at the offset, if it were not spent. See [Note: empty matches]. */
 function sittingOut(scanner: Scanner, offset: number, state: LexState): string | undefined {
   if (state.spent.length === 0) return undefined;
-  const winner = unlessThrown(() => scanner.step(offset, { ...state, spent: [] })) ?? -1;
-  const lexeme = scanner.lexicon.lexemes[winner];
+  const winner = unlessThrown(() => scanner.step(offset, { ...state, spent: [] }));
+  const lexeme = winner && scanner.lexicon.lexemes[winner.index];
   if (lexeme === undefined || !state.spent.includes(lexeme.original)) return undefined;
   const fix = lexeme.update && !lexeme.repeats ? ' (to go on, it needs `empty: "repeat"`)' : "";
   return `next the rule ${printable(lexeme.rule as string)} sat out, as it had already matched nothing here${fix}`;

@@ -3,11 +3,11 @@ import { type ContextArgument, inRule } from "../../core/combinators/scope.js";
 import type { Conventions } from "../../core/conventions.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
 import { type Frame, Matcher } from "../../core/engine/matcher.js";
-import type { Node } from "../../core/engine/node.js";
+import type { ShapeNode } from "../../core/engine/node.js";
 import { whole } from "../../core/engine/scanner.js";
 import type { CharacterSet } from "../../core/grammar/character-set.js";
 import { agreement } from "../../core/grammar/characters.js";
-import { exactly, type Shape, type ShapeOf } from "../../core/grammar/shape.js";
+import { type Composite, exactly, type Shape, type ShapeOf } from "../../core/grammar/shape.js";
 import { NO_MATCH, runAt } from "../../core/parsimmon.js";
 
 const MAX_LISTED = 6;
@@ -36,7 +36,7 @@ export class Tracer extends Matcher {
     this.note(end, wanted);
   }
 
-  protected override resume(frame: Frame, result: number): Node | undefined {
+  protected override resume(frame: Frame, result: number): ShapeNode | undefined {
     const { node, start, count } = frame;
     const { shape } = node;
     if (shape.type === "lookahead" && shape.negated) this.negations += count === 0 ? 1 : -1;
@@ -45,7 +45,7 @@ export class Tracer extends Matcher {
     return part;
   }
 
-  protected override leafEnd(node: Node, start: number): number {
+  protected override leafEnd(node: ShapeNode, start: number): number {
     const end = super.leafEnd(node, start);
     if (end === NO_MATCH) this.noteFailure(node.shape, start, end);
     return end;
@@ -54,35 +54,49 @@ export class Tracer extends Matcher {
   private noteFailure(shape: Shape, start: number, result: number): void {
     if (this.negations > 0) return;
     const { text } = this.piece;
-    if (shape.type === "text") this.noteText(shape, start);
-    if (shape.type === "set") this.note(start, shape.name ?? wordsFor(shape.set));
-    if (shape.type === "lookbehind") this.note(start, `to come after ${wordsFor(shape.set)}`);
-    if (shape.type === "lineStart") this.note(start, "the start of a line");
-    if (shape.type === "lookahead" && shape.negated) {
-      const { body } = shape;
-      const unwanted = body.type === "set" ? wordsFor(body.set) : quote(text.slice(start, result));
-      this.note(
-        start,
-        shape.name ?? (result > start ? `anything but ${unwanted}` : "another character before it"),
-      );
-    }
-    if (shape.type === "longest" || shape.type === "unfinished") {
-      const otherwise = shape.type === "longest" ? "the end of the word" : "the end of input";
-      for (const each of shape.texts)
-        this.noteText(
-          exactly(each, shape.ignoreCase) as ShapeOf<"text">,
+    const { name } = shape;
+    switch (shape.type) {
+      case "text":
+        this.noteText(shape, start);
+        break;
+      case "set":
+        this.note(start, name ?? wordsFor(shape.set));
+        break;
+      case "lookbehind":
+        this.note(start, `to come after ${wordsFor(shape.set)}`);
+        break;
+      case "lineStart":
+        this.note(start, "the start of a line");
+        break;
+      case "lookahead": {
+        if (!shape.negated) break;
+        const { body } = shape;
+        const unwanted =
+          body.type === "set" ? wordsFor(body.set) : quote(text.slice(start, result));
+        this.note(
           start,
-          otherwise,
-          shape.type === "unfinished",
+          name ?? (result > start ? `anything but ${unwanted}` : "another character before it"),
         );
-    }
-    if (shape.type === "plain") {
-      const { furthest, expected } = inRule(
-        this.dialectConventions,
-        () => runAt(shape.parser, text, start),
-        this.context,
-      );
-      for (const each of expected) this.note(furthest, quote(each, 80).slice(1, -1));
+        break;
+      }
+      case "longest":
+      case "unfinished": {
+        const otherwise = shape.type === "longest" ? "the end of the word" : "the end of input";
+        for (const each of shape.texts) {
+          const spelled = exactly(each, shape.ignoreCase) as ShapeOf<"text">;
+          this.noteText(spelled, start, otherwise, shape.type === "unfinished");
+        }
+        break;
+      }
+      case "plain": {
+        const run = () => runAt(shape.parser, text, start);
+        const { furthest, expected } = inRule(this.dialectConventions, run, this.context);
+        for (const each of expected) this.note(furthest, quote(each, 80).slice(1, -1));
+        break;
+      }
+      default:
+        // Their parts have said what they wanted.
+        shape.type satisfies Composite | "lineBreak";
     }
   }
 

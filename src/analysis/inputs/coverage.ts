@@ -19,7 +19,10 @@ export interface Coverage {
   transitions: { reached: number; total: number; partial: boolean };
   /** The rules that made none. A rule outside the main mode is written `mode.rule`. */
   unreached: string[];
-  /** The rules with a plain parser, `within`, `when`, or a use of the context. The transitions say little about these. */
+  /**
+   * The rules with a plain parser, `within`, `when`, or a use of the context. The transitions say
+   * little about these.
+   */
   opaque: string[];
 }
 
@@ -43,7 +46,8 @@ const countedIn = memoized((routes: Routes): [State, number[]][] => {
     const canBegin = (probe: string): boolean => {
       const pack = new Pack(routes);
       const add = (): boolean => pack.add({ start, text: probe, isLast: true });
-      // Every lead may run into the probe, but behind an empty probe the pack tries to end that token.
+      // The lead `a` would run into the probe `b`. An empty probe first makes the pack put a space
+      // between them.
       return add() || (pack.add({ start, text: "", isLast: true }) && add());
     };
     if (text !== "") return [state, lexicon.hasOnlyModes || canBegin(text) ? all : []];

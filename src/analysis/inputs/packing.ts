@@ -20,7 +20,7 @@ export interface DerivedOptions {
 }
 
 /** Where a reading stands. */
-interface Place {
+interface Bookmark {
   /** The text that it has not read, and the code point before that. */
   readonly rest: string;
   readonly previous: number;
@@ -37,7 +37,7 @@ export class Pack {
   /** With `valid`: what closes all that the body leaves open. */
   private closing = "";
   /** The place after the last token that no further text can change. None if a rule has thrown. */
-  private settled: Place | undefined;
+  private settled: Bookmark | undefined;
 
   constructor(
     private readonly routes: Routes,
@@ -80,7 +80,7 @@ export class Pack {
   }
 
   /** What ends the open token and leaves all modes, so that the dialect accepts the whole. */
-  private closingOf(body: string, from: Place): string | undefined {
+  private closingOf(body: string, from: Bookmark): string | undefined {
     for (const ending of from.hasMetError ? [] : ["", ...this.endings(from)]) {
       if (this.read(from, ending, true)?.hasMetError !== false) continue;
       const closing =
@@ -90,7 +90,7 @@ export class Pack {
     return undefined;
   }
 
-  private *bridges(from: Place, start: State, text: string): Generator<string> {
+  private *bridges(from: Bookmark, start: State, text: string): Generator<string> {
     const opened = (lead: string): string =>
       (this.options.valid ? openersFor(this.routes, lead + text) : "") + lead;
     const leads = (this.routes.leads.get(start) ?? []).map(opened);
@@ -109,7 +109,7 @@ export class Pack {
   }
 
   /** What may end the open token: a space, or else a way out of the state that it has come to. */
-  private *endings(from: Place): Generator<string> {
+  private *endings(from: Bookmark): Generator<string> {
     yield* JOINTS;
     let state: State | undefined = this.startAt(from);
     for (const each of codePointsOf(from.rest)) {
@@ -118,12 +118,12 @@ export class Pack {
     for (const ending of state ? this.routes.completions(state) : []) yield* [`${ending} `, ending];
   }
 
-  private startAt({ state, previous }: Place): State {
+  private startAt({ state, previous }: Bookmark): State {
     return this.routes.model.startIn(state, previous);
   }
 
   /** Whether a token begins in a state at the place: the first one, or one behind empty tokens. */
-  private passes(place: Place, wanted: State): boolean {
+  private passes(place: Bookmark, wanted: State): boolean {
     const { lexicon } = this.routes.model;
     if (this.startAt(place) === wanted) return true;
     if (lexicon.hasOnlyModes) return false;
@@ -136,7 +136,7 @@ export class Pack {
   }
 
   /** Reads on with more text, but begins no token at its end or in its last `spared` units. */
-  private read(from: Place, more: string, isLast: boolean, spared = 0): Place | undefined {
+  private read(from: Bookmark, more: string, isLast: boolean, spared = 0): Bookmark | undefined {
     const { lexicon, conventions } = this.routes.model;
     const text = from.rest + more;
     let { hasMetError } = from;

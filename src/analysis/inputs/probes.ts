@@ -11,7 +11,7 @@ import type { Entry } from "../../core/engine/entry.js";
 import type { State } from "../../core/engine/state.js";
 import { allParts } from "../../core/grammar/shape.js";
 import { NONE } from "../../core/unicode.js";
-import type { Node } from "../automaton/graph.js";
+import type { Vertex } from "../automaton/graph.js";
 import { isNew } from "../automaton/lockstep.js";
 import { memoized } from "../automaton/model.js";
 import { seededChoices, shuffled } from "../automaton/random-text.js";
@@ -39,7 +39,7 @@ const WIDE_EDGES = 6;
 export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generator<Probe> {
   const { automaton, classes, lexicon, lexemes } = routes.model;
   const choose = seededChoices(1);
-  const targetOf = ({ run }: Node, codePoint: number): State | undefined =>
+  const targetOf = ({ run }: Vertex, codePoint: number): State | undefined =>
     automaton.transition(run.state, codePoint).target;
   const endings = (state: State | undefined): string[] => {
     const texts = state === undefined ? [] : routes.completions(state);
@@ -47,21 +47,21 @@ export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generato
   };
   const someEnding = (state: State | undefined): string =>
     endings(state)[choose(endings(state).length)] as string;
-  const startFor = memoized((node: Node) => routes.startFor(node));
-  const probe = (node: Node, more: string, isLast = false): Probe => ({
+  const startFor = memoized((node: Vertex) => routes.startFor(node));
+  const probe = (node: Vertex, more: string, isLast = false): Probe => ({
     start: startFor(node),
     text: node.text + more,
     isLast,
   });
-  const taking = (node: Node, codePoint: number, ending: string): Probe =>
+  const taking = (node: Vertex, codePoint: number, ending: string): Probe =>
     probe(node, String.fromCodePoint(codePoint) + ending);
 
   /** What a character does in a state, such that equal outcomes have equal keys. */
-  const outcomeOf = (node: Node, codePoint: number): unknown => {
-    const { target, lexeme, end } = automaton.transition(node.run.state, codePoint);
-    return target ?? `${lexeme} ${end}`;
+  const outcomeOf = (node: Vertex, codePoint: number): unknown => {
+    const { target, lexeme, end, unsure } = automaton.transition(node.run.state, codePoint);
+    return target ?? `${lexeme} ${unsure ?? end}`;
   };
-  const firstOfEachOutcome = (node: Node): number[] => {
+  const firstOfEachOutcome = (node: Vertex): number[] => {
     const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
     return classes
       .filter((_, index) => outcomes.indexOf(outcomes[index]) === index)
@@ -77,12 +77,12 @@ export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generato
     cuts.filter((cut) => cut <= 0x80),
     cuts.filter((cut) => cut > 0x80),
   ];
-  const edgesAmong = (node: Node, some: number[]): number[] =>
+  const edgesAmong = (node: Vertex, some: number[]): number[] =>
     some.filter((cut) => outcomeOf(node, cut) !== outcomeOf(node, cut - 1));
-  const asciiSides = (node: Node): number[] =>
+  const asciiSides = (node: Vertex): number[] =>
     edgesAmong(node, asciiCuts).flatMap((cut) => [cut - 1, cut]);
   /** Both sides of an edge, each ended in its own way, in the other's, and so as to tell them apart. */
-  const across = (node: Node, cut: number): Probe[] => {
+  const across = (node: Vertex, cut: number): Probe[] => {
     const ways = new Set([
       routes.separator(node, cut - 1, cut),
       ...[cut - 1, cut].map((side) => endings(targetOf(node, side))[0] as string),
@@ -93,7 +93,7 @@ export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generato
   // States that partition the characters alike mostly come from one set, so the costly rounds try
   // only the first of them.
   const partitions = new Set<string>();
-  const partitionOf = (node: Node): string => {
+  const partitionOf = (node: Vertex): string => {
     const outcomes = classes.map(({ sample }) => outcomeOf(node, sample));
     return outcomes.map((each) => outcomes.indexOf(each)).join();
   };
@@ -103,7 +103,7 @@ export function* probesOf(routes: Routes, nodes = routes.graph.walked): Generato
   const modeTests = modeTestsOf(routes);
   const winnerIn = (state: State): number => automaton.transition(state, NONE).lexeme;
 
-  const rounds: ((node: Node) => Probe[])[] = [
+  const rounds: ((node: Vertex) => Probe[])[] = [
     // Each way out of each state, to each end.
     (node) => [
       ...(node.text === "" && lexicon.hasOnlyModes ? [] : [probe(node, "", true)]),

@@ -10,11 +10,11 @@ import type { LexState, ModeStack } from "../../core/lexer-state.js";
 import { innerMap } from "../../core/maps.js";
 import { isSameData } from "../../core/plain-data.js";
 import { NONE } from "../../core/unicode.js";
-import { Graph, type Node } from "../automaton/graph.js";
+import { Graph, type Vertex } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, perDialect, sampleModel } from "../automaton/model.js";
 import { seededChoices, textOf } from "../automaton/random-text.js";
-import { advance, characterOf, hasVerdict, type Run } from "../automaton/run.js";
+import { advance, characterOf, hasVerdict, type Progress } from "../automaton/run.js";
 import { stepsOf } from "../automaton/steps.js";
 import { layoutTexts } from "./layout-texts.js";
 
@@ -55,7 +55,7 @@ export class Routes {
     const { automaton, classes, conventions, lexicon } = this.model;
     this.graph = new Graph(automaton, classes, MAX_LENGTH);
     this.arrive(lexicon.initial, "");
-    // Anywhere but at the start of an input, this lead would be a stray character.
+    // U+FEFF is a lead of last resort, since in the middle of a packed input it would be a stray character.
     if (conventions.byteOrderMark) this.arrive(lexicon.initial, "\ufeff", true);
     /** By mode: a token for each lexeme, and for each thing that lookbehind may find at its end. */
     const tokens = new Map<number, Map<string, string>>();
@@ -90,7 +90,7 @@ export class Routes {
         for (const text of this.layoutTexts.toSorted((x, y) => x.length - y.length))
           this.follow(text, 0);
       }
-      // A mode to which `when` has let no text through is walked all the same.
+      // If a `when` has refused every text that leads to a mode, the mode is walked from a guessed lead.
       for (const [mode, guess] of count === this.queue.length - 1 ? guesses : []) {
         if (!this.queue.some(({ start }) => start.mode === mode)) this.arrive(...guess);
       }
@@ -166,7 +166,7 @@ export class Routes {
   }
 
   /** A state from which the node's text leads to it; if possible, not one for the start of a source. */
-  startFor({ start, text }: Node): State {
+  startFor({ start, text }: Vertex): State {
     if (text === "" || start.previous >= 0) return start;
     const after = (state: State): State | undefined =>
       this.model.automaton.transition(state, text.codePointAt(0) as number).target;
@@ -196,8 +196,8 @@ export class Routes {
   }
 
   /** A shortest text after which two characters, read in the same state, lead to different tokens. */
-  separator({ run, text }: Node, one: number, other: number): string {
-    const after = (codePoint: number): Run =>
+  separator({ run, text }: Vertex, one: number, other: number): string {
+    const after = (codePoint: number): Progress =>
       advance(this.model.automaton, run, codePoint, text.length);
     const runs = [after(one), after(other)] as const;
     const [x, y] = runs.map(({ state, lexeme }) => state ?? lexeme);
@@ -222,7 +222,7 @@ export class Routes {
       known.set(outcome, text);
       queue.push([state, outcome, text]);
     };
-    const follow = ({ run: { state } }: Node, codePoint: number): void => {
+    const follow = ({ run: { state } }: Vertex, codePoint: number): void => {
       const { target, lexeme, end } = automaton.transition(state, codePoint);
       const text = characterOf(codePoint);
       if (target === undefined) note(state, 2 * lexeme + Number(end === HERE), text);
@@ -237,7 +237,7 @@ export class Routes {
   }
 }
 
-const mayDiffer = (x: Run, y: Run): boolean =>
+const mayDiffer = (x: Progress, y: Progress): boolean =>
   x.state !== y.state ||
   (hasVerdict(x) && (x.lexeme !== y.lexeme || x.offsets[0] !== y.offsets[0]));
 

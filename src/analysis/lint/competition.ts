@@ -2,14 +2,14 @@
 // cannot see into might refuse any text, so it is never taken for a sure winner.
 import { Automaton } from "../../core/engine/automaton.js";
 import type { Entry } from "../../core/engine/entry.js";
-import { GAVE_UP, lexemesOf, type State } from "../../core/engine/state.js";
+import { lexemesOf, type State } from "../../core/engine/state.js";
 import { mayFollow } from "../../core/grammar/lexeme.js";
 import type { Shape } from "../../core/grammar/shape.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { Graph, MAX_TRANSITIONS, previousOf } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";
 import { type Model, obstacleOf, UNLIMITED } from "../automaton/model.js";
-import { advance, hasVerdict, type Run, runFrom } from "../automaton/run.js";
+import { advance, hasVerdict, type Progress, runFrom } from "../automaton/run.js";
 import { kindsBefore } from "./modes.js";
 
 /** A lexeme, or one option of a lexeme that is a choice. */
@@ -113,7 +113,7 @@ export class Competition {
       lexemesOf(state).some((lexeme) => left.has(this.all[lexeme] as Alternative));
     let hasGivenUp = false;
     for (const { verdict } of graph.explore(this.startsOf(contenders), hasAnyLeft)) {
-      hasGivenUp ||= verdict.unsure === GAVE_UP;
+      hasGivenUp ||= verdict.unsure === "gaveUp";
       if (left.delete(this.winnerOf(verdict)) && left.size === 0) break;
     }
     return { losers: [...left], isProved: graph.isComplete && !hasGivenUp };
@@ -126,7 +126,7 @@ export class Competition {
       runs: [runFrom(alone), runFrom(together[at] as State)] as const,
       text: "",
     }));
-    const mayMatch = (alone: Run): boolean =>
+    const mayMatch = (alone: Progress): boolean =>
       !hasVerdict(alone) || this.winnerOf(alone) === alternative;
     for (const pair of inLockstep(this, starts, MAX_TRANSITIONS / this.classes.length, mayMatch)) {
       const [end, winnerEnd] = pair?.runs.map(({ offsets }) => offsets[0]) ?? [];
@@ -150,7 +150,7 @@ export class Competition {
     return isProved && losers.length > 0;
   }
 
-  private winnerOf({ lexeme }: Run): Alternative {
+  private winnerOf({ lexeme }: Progress): Alternative {
     return this.all[lexeme] as Alternative;
   }
 

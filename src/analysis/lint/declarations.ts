@@ -18,7 +18,7 @@ import { isSameShape } from "../proofs/sameness.js";
 import type { LintWarning } from "./finding.js";
 
 /** A code, and what to say of the rule. */
-type Problem = readonly [LintWarning["code"], string];
+type Oddity = readonly [LintWarning["code"], string];
 
 export function oddDeclarations(
   mode: string,
@@ -46,7 +46,7 @@ export function oddDeclarations(
   });
 }
 
-function* problemsOfRule(lexemes: readonly Lexeme[]): Generator<Problem> {
+function* problemsOfRule(lexemes: readonly Lexeme[]): Generator<Oddity> {
   const kinds = new Set(lexemes.map(({ kind }) => kind));
   const areIndices = [...kinds].every((_, index) => kinds.has(String(index)));
   if (lexemes.length === 0) {
@@ -69,7 +69,7 @@ function* problemsOfRule(lexemes: readonly Lexeme[]): Generator<Problem> {
 }
 
 /** The proofs cannot see into these lexemes, but two that are built alike match alike. */
-function* duplicates(lexeme: Lexeme, opaque: readonly Lexeme[]): Generator<Problem> {
+function* duplicates(lexeme: Lexeme, opaque: readonly Lexeme[]): Generator<Oddity> {
   const twin = opaque
     .slice(0, Math.max(0, opaque.indexOf(lexeme)))
     .find(
@@ -88,7 +88,7 @@ function* duplicates(lexeme: Lexeme, opaque: readonly Lexeme[]): Generator<Probl
 /** Only these are usual at the start of a source and nowhere else. */
 const PROLOGUE = /^\/\^(#!|\\ufeff|<\\\?xml)/i;
 
-function* anchors(shape: Shape): Generator<Problem> {
+function* anchors(shape: Shape): Generator<Oddity> {
   const beginsAtStart = (part: Shape | undefined): boolean =>
     part?.type === "sequence" ? beginsAtStart(part.parts[0]) : part?.name === "the start of input";
   for (const part of allParts([shape])) {
@@ -113,7 +113,7 @@ function* anchors(shape: Shape): Generator<Problem> {
   }
 }
 
-function* problemsOfPart(part: Shape): Generator<Problem> {
+function* problemsOfPart(part: Shape): Generator<Oddity> {
   if (part.type === "regex") yield* problemsOfExpression(part);
   if (part.type === "sequence") yield* fixedItems(part.parts);
   const set = "set" in part ? part.set : "wholeWord" in part ? part.wholeWord : undefined;
@@ -127,7 +127,7 @@ function* problemsOfPart(part: Shape): Generator<Problem> {
 }
 
 /** Finds what `delimited` makes of two texts: the second is the item, though it looks like a closer. */
-function* fixedItems(parts: readonly Shape[]): Generator<Problem> {
+function* fixedItems(parts: readonly Shape[]): Generator<Oddity> {
   for (const [at, part] of parts.entries()) {
     const [open, close] = [parts[at - 1], parts[at + 1]];
     const item = part.type === "repeat" ? partsOf(part.body)[1] : undefined;
@@ -156,7 +156,7 @@ const rangeIn = ({ members, written }: CharacterSet): string | undefined =>
 /** A character of two UTF-16 units under a quantifier, which repeats only the second. */
 const REPEATED_PAIR = /[\ud800-\udbff][\udc00-\udfff](?:[*+?]|\{\d)/;
 
-function* problemsOfExpression(expression: ShapeOf<"regex">): Generator<Problem> {
+function* problemsOfExpression(expression: ShapeOf<"regex">): Generator<Oddity> {
   const { written } = expression;
   const classes = written.match(/\\[pPu]\{|\\.|\[(?:\\.|[^\]\\])*\]/gs) ?? [];
   if (!/[uv]\w*$/.test(written) && (classes.some(needsUnicode) || REPEATED_PAIR.test(written))) {

@@ -10,14 +10,20 @@
 // may beat it even if it accepts, so they must also stand on the same side of it, in case of a tie.
 
 import { type Entry, isStray } from "../../core/engine/entry.js";
-import { ASK, GAVE_UP } from "../../core/engine/state.js";
 import { shapeOf } from "../../core/grammar/pattern.js";
 import { NONE } from "../../core/unicode.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "../automaton/graph.js";
 import { isNew } from "../automaton/lockstep.js";
 import { type Model, obstacleOf } from "../automaton/model.js";
-import { advance, characterOf, hasVerdict, keyOf, type Run, runFrom } from "../automaton/run.js";
+import {
+  advance,
+  characterOf,
+  hasVerdict,
+  keyOf,
+  type Progress,
+  runFrom,
+} from "../automaton/run.js";
 import { hasSameExtras, isSameShape } from "./sameness.js";
 import {
   type Both,
@@ -39,7 +45,7 @@ export interface Doubt {
 }
 
 /** A choice of the next token. */
-interface Choice {
+interface Contest {
   readonly situation: Situation;
   readonly lineups: Both<number>;
   /** The lexemes whose code has been asked, the latest first, and the first dialect's lineup then. */
@@ -47,11 +53,11 @@ interface Choice {
 }
 
 interface Pair {
-  readonly choice: Choice;
+  readonly choice: Contest;
   /** Tells the choice from all others. */
   readonly choiceId: number;
   /** A run of each dialect. Once code has been asked, a third repeats the choice that led to that. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly Progress[];
   readonly lead: string;
   readonly text: string;
   /** The number of characters in `lead` and `text` together. */
@@ -93,7 +99,7 @@ export class Product {
     );
     let budget = MAX_TRANSITIONS;
     for (; this.length < this.levels.length; this.length++) {
-      // A doubt that takes one more character waits for those at the end of input, which are shorter.
+      // Shortest first: a doubt about `ab` at the end of input comes before one about `abc`.
       const later: Doubt[] = [];
       for (const pair of this.levels[this.length] ?? []) {
         this.onProgress?.();
@@ -115,7 +121,7 @@ export class Product {
   }
 
   /** Starts a choice after each thing that may come before it. */
-  private begin(choice: Choice, leadIn: string, befores: readonly number[]): void {
+  private begin(choice: Contest, leadIn: string, befores: readonly number[]): void {
     const { situation, lineups, asked } = choice;
     const rivals = asked.slice(0, this.models[0].lexicon.isLongest ? undefined : 1);
     const indices = rivals.map(({ lexemes: [x, y] }) => [x.index, y.index]);
@@ -170,15 +176,15 @@ export class Product {
   /** Why two verdicts are not known to make the same token; or nothing, if they are. */
   private judgeMatch({ choice, runs, lead, text }: Pair, lexemes: Both<Entry>): string | undefined {
     const [x, y] = lexemes;
-    const [runA, runB] = runs as [Run, Run];
-    if (runA.unsure === GAVE_UP || runB.unsure === GAVE_UP) {
-      return `the rule ${nameOf(runA.unsure === GAVE_UP ? x : y)} is too intricate for the automaton`;
+    const [runA, runB] = runs as [Progress, Progress];
+    if (runA.unsure === "gaveUp" || runB.unsure === "gaveUp") {
+      return `the rule ${nameOf(runA.unsure === "gaveUp" ? x : y)} is too intricate for the automaton`;
     }
     const [isLongest, isLongestToo] = both((side) => this.models[side].lexicon.isLongest);
-    const asks = runA.unsure === ASK || runB.unsure === ASK;
+    const asks = runA.unsure === "ask" || runB.unsure === "ask";
     const refusers = both(
       (side) =>
-        runs[side]?.unsure === ASK || (lexemes[side].when ?? lexemes[side].within) !== undefined,
+        runs[side]?.unsure === "ask" || (lexemes[side].when ?? lexemes[side].within) !== undefined,
     );
     const mayRefuse = refusers.includes(true);
     const isSameMatch =
@@ -208,7 +214,7 @@ export class Product {
 
   /** Begins the choices that follow once the lexemes that may refuse have been asked. */
   private askOthers(
-    { situation, lineups, asked }: Choice,
+    { situation, lineups, asked }: Contest,
     lexemes: Both<Entry>,
     refusers: Both<boolean>,
     lead: string,
@@ -264,7 +270,8 @@ export class Product {
     const goOnIn = (modes: Both<number>, leadThere: string): void => {
       const next = both((side) => lexemes[side].nextMode ?? modes[side]);
       const pushed = both((side) => lexemes[side].pushedMode ?? next[side]);
-      // The lead of a push serves for a pop, unless the pop's own lead goes by way of it.
+      // A pop needs a lead that has pushed: the pop's own if that begins with the push's lead, or
+      // else the push's.
       const after = (lead.startsWith(leadThere) ? lead : leadThere) + token;
       this.enter(inModes(situation, pushed), after, isEmpty ? this.previous : this.afterText);
       if (lexemes[0].push === undefined || !isNew(this.seen, `put aside ${next}`)) return;

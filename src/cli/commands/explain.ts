@@ -9,7 +9,7 @@ import { print, toJson } from "../output.js";
 import { forEachSource, type SourceFlags, takesSources } from "../sources.js";
 import { FOUND_FAULTS, raiseStatus, UsageError } from "../status.js";
 
-interface Flags extends SourceFlags {
+interface ExplainFlags extends SourceFlags {
   format: "text" | "json";
   trivia?: boolean;
 }
@@ -23,7 +23,7 @@ export const explain: Command = takesSources(new Command("explain"))
   .addOption(formatOption(["text", "json"]))
   .action(run);
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function run(files: string[], flags: ExplainFlags): Promise<void> {
   const analysis = await import("../../analysis/index.js");
   await forEachSource(files, flags, async ({ name, dialect, chunks }) => {
     assertReadable(dialect);

@@ -8,7 +8,7 @@ import { loadGrammar } from "../load-dialect.js";
 import { print, toJson, warn } from "../output.js";
 import { FOUND_FAULTS, raiseStatus, WRONG_USE } from "../status.js";
 
-interface Flags {
+interface LintFlags {
   format: "text" | "json";
   strict?: boolean;
 }
@@ -22,7 +22,7 @@ export const lint: Command = takesDialects(new Command("lint"))
   .addOption(formatOption(["text", "json"]))
   .action(run);
 
-async function run(name: string, { format, strict }: Flags): Promise<void> {
+async function run(name: string, { format, strict }: LintFlags): Promise<void> {
   const analysis = await import("../../analysis/index.js");
   const dialect = await loadGrammar(name);
   const all = analysis.lint(dialect, { warnings: true });

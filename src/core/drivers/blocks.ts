@@ -46,11 +46,11 @@ export function scanBlocks(
   do {
     const before = blocks.at(-1)?.state ?? from;
     batch.clear(base, trivia);
-    let state = scanner.fill(batch, until, before);
+    let { state } = scanner.fill(batch, until, before);
     // A short remainder joins in, or each keystroke would split off a tiny block.
     if (until - batch.end <= BATCH_TOKENS) {
       batch.stretch();
-      state = scanner.fill(batch, until, state);
+      state = scanner.fill(batch, until, state).state;
     }
     const { cells, size, end } = batch;
     if (end === base && state === before) break;

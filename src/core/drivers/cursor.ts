@@ -4,12 +4,12 @@ import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
 import { ReadAhead } from "../engine/read-ahead.js";
 import { Scanner } from "../engine/scanner.js";
-import { makeToken } from "../grammar/lexeme.js";
+import { tokenAt } from "../grammar/lexeme.js";
 import { isSameState, type LexState, movedOn } from "../lexer-state.js";
 import type { Parser } from "../parsimmon.js";
 import { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";
-import { NONE, sliceOf } from "../unicode.js";
+import { NONE } from "../unicode.js";
 import { enforce, type Settings, stopsAt, type TokenizeOptions } from "./options.js";
 import { type Passage, passageOf } from "./passage.js";
 
@@ -162,10 +162,7 @@ export class Cursor implements Lexer {
     const lexeme = isLast ? lexicon.end : lexicon.lexemes[index];
     if (lexeme === undefined) return undefined;
 
-    const text = lexeme.spelling ?? sliceOf(passage.text, start, end);
-    const column = lines.moveTo(start);
-    const { offset } = passage.origin;
-    const token = makeToken(lexeme, text, offset + start, offset + end, lines.line, column);
+    const token = tokenAt(lexeme, passage.text, passage.origin.offset, start, end, lines);
     if (this.settings.mayStop && stopsAt(this.settings, lexeme.error !== undefined, ++this.count)) {
       enforce(this.settings, token, this.count, lexicon, passage);
     } else {

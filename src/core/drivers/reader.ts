@@ -3,13 +3,13 @@
 import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Entry } from "../engine/entry.js";
 import type { Lexicon } from "../engine/lexicon.js";
+import type { Undecided } from "../engine/runner.js";
 import { Scanner } from "../engine/scanner.js";
 import { annotate } from "../errors.js";
-import { makeToken } from "../grammar/lexeme.js";
+import { tokenAt } from "../grammar/lexeme.js";
 import type { LexState } from "../lexer-state.js";
 import { Locator } from "../positions.js";
 import type { Token } from "../token.js";
-import { sliceOf } from "../unicode.js";
 import { enforce, type Settings, stopsAt } from "./options.js";
 import { continued, type Passage } from "./passage.js";
 import { TokenList } from "./token-list.js";
@@ -21,8 +21,10 @@ export class TokenReader {
   salvaged: Token[] | undefined = undefined;
   /** The same, if what was thrown cannot carry them, as a string cannot. A stream gives them next. */
   owed: Token[] | undefined = undefined;
-  readonly scanner: Scanner;
+  /** Why it could read no further, if the text has run out. */
+  undecided: Undecided | undefined = undefined;
   state: LexState;
+  private readonly scanner: Scanner;
   private offset = 0;
   private count = 0;
   private readonly locator: Locator;
@@ -85,7 +87,9 @@ export class TokenReader {
   private readBatch(batch: Batch, list: TokenList): void {
     batch.clear(this.offset, this.settings.trivia);
     try {
-      this.state = this.scanner.fill(batch, this.passage.text.length, this.state);
+      const filled = this.scanner.fill(batch, this.passage.text.length, this.state);
+      this.state = filled.state;
+      this.undecided = filled.undecided;
     } catch (error) {
       // The tokens before a rule that throws come first, and one of them may end the reading.
       this.admitBatch(batch, list);
@@ -110,10 +114,7 @@ export class TokenReader {
 
   private admit(lexeme: Entry, start: number, end: number): Token {
     const { passage, settings, lexicon } = this;
-    const text = lexeme.spelling ?? sliceOf(passage.text, start, end);
-    const column = this.locator.moveTo(start);
-    const { offset } = passage.origin;
-    const token = makeToken(lexeme, text, offset + start, offset + end, this.locator.line, column);
+    const token = tokenAt(lexeme, passage.text, passage.origin.offset, start, end, this.locator);
     if (stopsAt(settings, lexeme.error !== undefined, ++this.count)) {
       this.finished = true;
       // Reading stops short of the end, so no mode counts as left open.

@@ -3,7 +3,7 @@
 import { assertText } from "../checks.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import { Scanner } from "../engine/scanner.js";
+import { Runner } from "../engine/runner.js";
 import type { State } from "../engine/state.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
@@ -103,9 +103,14 @@ export class Stream implements TokenStream {
   /** Runs the automaton on over new text, and tells whether the open token is still undecided. */
   private staysOpen(text: string): boolean {
     if (this.openState === undefined) return false;
-    const ahead = new Scanner(this.lexicon, { text, previous: NONE, isLast: false });
-    ahead.run(this.openState, 0);
-    this.openState = ahead.openState;
+    const { engine, conventions } = this.lexicon;
+    const ahead = new Runner(
+      engine.automaton,
+      { text, previous: NONE, isLast: false },
+      conventions,
+    );
+    const verdict = ahead.run(this.openState, 0);
+    this.openState = verdict.type === "undecided" ? verdict.openState : undefined;
     return this.openState !== undefined;
   }
 
@@ -116,8 +121,8 @@ export class Stream implements TokenStream {
     const tokens = reader.readAll();
     this.openings.locate(reader.state, reader.passage, tokens);
     const { length } = reader.unread;
-    this.openState = length > 0 ? reader.scanner.openState : undefined;
-    if (length > 0 && !this.openState) this.credit -= length + reader.scanner.steps;
+    this.openState = length > 0 ? reader.undecided?.openState : undefined;
+    if (length > 0 && !this.openState) this.credit -= length + (reader.undecided?.steps ?? 0);
     return tokens;
   }
 }

@@ -2,7 +2,7 @@
 import { CELLS } from "../engine/batch.js";
 import type { Entry } from "../engine/entry.js";
 import { Scanner, whole } from "../engine/scanner.js";
-import { makeToken } from "../grammar/lexeme.js";
+import { tokenAt } from "../grammar/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";
@@ -109,17 +109,9 @@ export class Table implements TokenTable {
         ),
       };
     }
-    const { line, column } = this.lines.index.locate(start);
     const end = this.offsetInBlock(index, END);
     const offset = this.offsets[block] as number;
-    return makeToken(
-      this.lexeme(index),
-      text.slice(start, end),
-      offset + start,
-      offset + end,
-      line,
-      column,
-    );
+    return tokenAt(this.lexeme(index), text, offset, start, end, this.lines.index);
   }
 
   kind(index: number): string {

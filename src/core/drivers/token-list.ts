@@ -2,10 +2,9 @@
 // large source nearly all of it, in finding memory for the tokens.
 
 import { type Batch, CELLS } from "../engine/batch.js";
-import { type Lexeme, makeToken } from "../grammar/lexeme.js";
+import { type Lexeme, tokenAt } from "../grammar/lexeme.js";
 import type { Locator } from "../positions.js";
 import type { Token } from "../token.js";
-import { sliceOf } from "../unicode.js";
 
 /**
  * V8 counts a larger array as old once it has met one collection. It would then keep its tokens
@@ -48,16 +47,7 @@ export class TokenList {
       const start = cells[at] as number;
       const end = cells[at + 1] as number;
       const lexeme = lexemes[cells[at + 2] as number] as Lexeme;
-      const own = lexeme.spelling ?? sliceOf(text, start, end);
-      const column = locator.moveTo(start);
-      tokens[this.count] = makeToken(
-        lexeme,
-        own,
-        offset + start,
-        offset + end,
-        locator.line,
-        column,
-      );
+      tokens[this.count] = tokenAt(lexeme, text, offset, start, end, locator);
       this.count++;
     }
   }

@@ -17,9 +17,8 @@ import type { Lexicon } from "../engine/lexicon.js";
 import { ReadAhead } from "../engine/read-ahead.js";
 import { Scanner, whole } from "../engine/scanner.js";
 import { TokenizeError } from "../errors.js";
-import { makeToken } from "../grammar/lexeme.js";
+import { tokenAt } from "../grammar/lexeme.js";
 import { type LexState, movedOn } from "../lexer-state.js";
-import { NO_MATCH } from "../parsimmon.js";
 import type { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";
 import { sliceOf } from "../unicode.js";
@@ -141,12 +140,9 @@ class DialectSource implements TokenSource {
     return outsideParse(() => this.make(lexeme, found));
   }
 
-  private make(lexeme: Entry, found: Found): Token {
-    const { lines, parse } = this;
-    const start = parse.offset + found.start;
-    const end = parse.offset + found.end;
-    const column = lines.moveTo(start);
-    return makeToken(lexeme, this.textOf(found), start, end, lines.line, column);
+  private make(lexeme: Entry, { start, end }: Found): Token {
+    const { offset } = this.parse;
+    return tokenAt(lexeme, this.text, offset, start, end, this.lines, offset + start);
   }
 
   private read(from: number, before: LexState): Reading {
@@ -166,13 +162,12 @@ class DialectSource implements TokenSource {
     const { scanner } = this;
     // Asking the skip rules first saves reading the host's text as one long token, again and again.
     for (let at = from | 0, state = before; ; ) {
-      const index = outsideParse(() =>
-        scanner.maySkip(at, state) ? scanner.step(at, state) : NO_MATCH,
+      const next = outsideParse(() =>
+        scanner.maySkip(at, state) ? scanner.step(at, state) : undefined,
       );
-      if (!this.lexicon.lexemes[index]?.skipped) return;
-      const start = at;
-      ({ end: at, state } = scanner);
-      visit(start, at, state, index);
+      if (!next || !this.lexicon.lexemes[next.index]?.skipped) return;
+      visit(at, next.end, next.state, next.index);
+      ({ end: at, state } = next);
     }
   }
 

@@ -3,7 +3,7 @@
 // is sorted when it is first met, as sorting all of Unicode would take a second.
 import { type Conventions, SKIPPED_MARK } from "../conventions.js";
 import { type CharacterSet, characterSet, includes } from "../grammar/character-set.js";
-import { allParts, type Shape } from "../grammar/shape.js";
+import { allParts, type Composite, type Shape } from "../grammar/shape.js";
 import { trieOf } from "../grammar/trie.js";
 import { codePointsOf, foldCase, isHighSurrogate, NONE } from "../unicode.js";
 
@@ -56,13 +56,28 @@ export class Alphabet {
     const parts = [...allParts(shapes)];
     this.looksBehind = parts.some(({ type }) => type === "lookbehind" || type === "lineStart");
     for (const shape of parts) {
-      if ("set" in shape) sets.push(shape.set);
-      if ("wholeWord" in shape && shape.wholeWord) sets.push(shape.wholeWord);
-      if ("text" in shape) addLetters(codePointsOf(shape.text), shape.ignoreCase);
-      if ("texts" in shape) addLetters(trieOf(shape).letters, shape.ignoreCase);
-      if (shape.type === "lookbehind") this.setsBehind.push(shape.set);
-      if (shape.type === "lineStart") this.setsBehind.push(...[...lineEnds].map(characterSet));
-      if (shape.type.startsWith("line")) addLetters(codePointsOf(`${lineEnds}\r`));
+      switch (shape.type) {
+        case "text":
+          addLetters(codePointsOf(shape.text), shape.ignoreCase);
+          break;
+        case "set":
+        case "lookbehind":
+          sets.push(shape.set);
+          if (shape.type === "lookbehind") this.setsBehind.push(shape.set);
+          break;
+        case "longest":
+        case "unfinished":
+          if (shape.wholeWord) sets.push(shape.wholeWord);
+          addLetters(trieOf(shape).letters, shape.ignoreCase);
+          break;
+        case "lineStart":
+        case "lineBreak":
+          if (shape.type === "lineStart") this.setsBehind.push(...[...lineEnds].map(characterSet));
+          addLetters(codePointsOf(`${lineEnds}\r`));
+          break;
+        default:
+          shape.type satisfies Composite | "plain";
+      }
     }
     const keyOf = ({ members, written }: CharacterSet) =>
       members instanceof RegExp ? String(members) : written;

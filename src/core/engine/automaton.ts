@@ -23,10 +23,8 @@ import type { Entry } from "./entry.js";
 import { lastOf } from "./lineups.js";
 import { stillInTheRunning } from "./longest-match.js";
 import {
-  ASK,
   type Candidate,
   FIELDS,
-  GAVE_UP,
   HERE,
   isDecided,
   OPEN,
@@ -35,6 +33,7 @@ import {
   type State,
   sharedWith,
   type Transition,
+  type Unsure,
 } from "./state.js";
 
 export interface Limits {
@@ -54,7 +53,7 @@ const CREDIT_PER_CANDIDATE = 2;
 
 /** Estimates for V8. */
 const STATE_BYTES = 200;
-const TRANSITION_BYTES = 80;
+const TRANSITION_BYTES = 88;
 const ENTRY_BYTES = 40;
 
 /** So many states have a list of their transitions. It is quicker than a map, but mostly gaps. */
@@ -155,7 +154,7 @@ export class Automaton {
   /** The verdict of a state that no further character can change, if it has one. */
   settled(state: State): Transition | undefined {
     const outcome = this.verdictOf(this.advance(state, new Character(this.alphabet, UNSEEN)));
-    return outcome && outcome.end >= 0 ? outcome : undefined;
+    return outcome?.unsure === undefined ? outcome : undefined;
   }
 
   private learn(from: State, character: Character): Transition {
@@ -172,13 +171,14 @@ export class Automaton {
       marks: marks.every((mark, index) => mark === index) ? undefined : marks,
       lexeme: (candidates[0] as Candidate).lexeme,
       end: OPEN,
+      unsure: undefined,
     };
   }
 
   private verdictOf(candidates: readonly Candidate[]): Transition | undefined {
     const best = candidates[0] as Candidate;
-    if (best.rest === UNKNOWN) return verdict(best.lexeme, ASK);
-    // A lexeme that ends with this character is decided by the next, like all others.
+    if (best.rest === UNKNOWN) return verdict(best.lexeme, OPEN, "ask");
+    // Even `;` gets its verdict only at the character after it. The dense table relies on that.
     return candidates.length === 1 && isDecided(best) ? verdict(best.lexeme, best.mark) : undefined;
   }
 
@@ -223,7 +223,10 @@ export class Automaton {
     return state;
   }
 
-  /** A state that an open stream holds stays good. It only loses its ties to the others. */
+  /**
+   * Drops all states. A stream may have paused in one, which still works: it learns its transitions
+   * again.
+   */
   private clear(): void {
     for (const state of this.states.values()) state.transitions = state.shared = undefined;
     this.unlisted = new Map();
@@ -235,7 +238,10 @@ export class Automaton {
   }
 }
 
-/** Tells whether it came to a sure winner or to an unknown, behind which no others count. */
+/**
+ * Adds a lexeme's threads. Tells whether later lexemes can be left out, as one is sure to match or
+ * needs the matcher.
+ */
 function addCandidates(
   to: Candidate[],
   threads: readonly Thread[],
@@ -254,8 +260,8 @@ function addCandidates(
   return false;
 }
 
-function verdict(lexeme: number, end: number): Transition {
-  return { target: undefined, marks: undefined, lexeme, end };
+function verdict(lexeme: number, end: number, unsure?: Unsure): Transition {
+  return { target: undefined, marks: undefined, lexeme, end, unsure };
 }
 
-const giveUp = ({ packed }: State): Transition => verdict(packed[0] as number, GAVE_UP);
+const giveUp = ({ packed }: State): Transition => verdict(packed[0] as number, OPEN, "gaveUp");

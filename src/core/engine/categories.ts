@@ -2,12 +2,12 @@
 import { inRule, NO_CONTEXT } from "../combinators/scope.js";
 import type { Category } from "../grammar/category.js";
 import { parseLexeme } from "../grammar/lexeme.js";
-import type { Shape } from "../grammar/shape.js";
+import type { Composite, Shape } from "../grammar/shape.js";
 import type { Token } from "../token.js";
 import { NONE } from "../unicode.js";
 import type { Entry } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
-import { Matcher, UNDECIDED } from "./matcher.js";
+import { Matcher } from "./matcher.js";
 
 type Categorizer = (token: Pick<Token, "kind" | "text">, mode?: string, rule?: string) => Category;
 
@@ -20,8 +20,8 @@ export function categorizer(lexicon: Lexicon): Categorizer {
   const canBegin = (shape: Shape, character: string): boolean =>
     [NONE, 0x20, 0x61].some((previous) => {
       const piece = { text: character, previous, isLast: false };
-      const end = new Matcher(piece, conventions, context).match(shape, 0);
-      return end > 0 || end === UNDECIDED;
+      const end = new Matcher(piece, conventions, context).tryMatch(shape, 0);
+      return typeof end !== "number" || end > 0;
     });
   // Nothing is known of a plain parser, and a list may mix words and signs. There the text must tell.
   const ofShape = (lexeme: Entry): Category | undefined =>
@@ -86,6 +86,23 @@ function byText(lexeme: Entry | undefined, text: string): Category {
 
 /** Whether it takes one of a few fixed texts, whatever it asks of what follows. */
 function isFixed(shape: Shape): boolean {
-  if ("parts" in shape) return shape.parts.every(isFixed);
-  return ["text", "longest", "lookahead"].includes(shape.type);
+  switch (shape.type) {
+    case "sequence":
+    case "choice":
+      return shape.parts.every(isFixed);
+    case "text":
+    case "longest":
+    case "lookahead":
+      return true;
+    default:
+      shape.type satisfies
+        | Composite
+        | "set"
+        | "unfinished"
+        | "lookbehind"
+        | "lineStart"
+        | "lineBreak"
+        | "plain";
+      return false;
+  }
 }

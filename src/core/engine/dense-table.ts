@@ -10,7 +10,7 @@ import type { Automaton } from "./automaton.js";
 import { type Batch, CELLS } from "./batch.js";
 import type { Entry } from "./entry.js";
 import { lineupOf } from "./lineups.js";
-import { GAVE_UP, HERE, type State } from "./state.js";
+import { HERE, type State } from "./state.js";
 
 // An entry is one integer. From the top: the next state's row, the index of a lexeme, a flag that
 // this lexeme is not trivia, and a flag that it has just ended.
@@ -39,10 +39,15 @@ const ENDING = (1 << OFFSET_SHIFT) - 1;
 const UNLEARNT = 0;
 const STOP = -1;
 
+/** Where a run has stopped, within the lexeme that begins at the batch's end. */
+export interface Paused {
+  readonly state: State;
+  readonly at: number;
+}
+
 export class DenseTable {
-  /** Where the latest run stopped, within the lexeme that begins at the batch's end. */
-  at = 0;
-  /** The row in which `follow` stopped. */
+  /** The offset and the row that a run has come to. */
+  private at = 0;
   private row = 0;
   /** The length of a row. */
   private width = 0;
@@ -56,16 +61,16 @@ export class DenseTable {
     private readonly lexemes: readonly Entry[],
   ) {}
 
-  /** Adds tokens until the batch is full or a lexeme is not that simple. Gives the state at `at`. */
-  run(text: string, limit: number, batch: Batch, from: State): State {
+  /** Adds tokens until the batch is full or a lexeme is not that simple. */
+  run(text: string, limit: number, batch: Batch, from: State): Paused {
     let state = from;
     this.at = batch.end;
     while (this.at < limit && !batch.isFull) {
       const codePoint = codePointAt(text, this.at);
       const entry = this.entryFor(state, codePoint);
-      // An empty match is the scanner's to count.
+      // The table cannot mark a rule as spent, so it leaves an empty match to the scanner.
       if (entry === STOP || (entry & BOUNDARY && this.at === batch.end)) break;
-      // The loop counts units, so a pair is a run of its own.
+      // `follow` takes one UTF-16 unit a step, so it gets a character such as an emoji by itself.
       const isPair = codePoint > 0xffff;
       const { at } = this;
       const room = Math.min(STRIDE, (batch.cells.length - batch.size) / CELLS);
@@ -74,7 +79,7 @@ export class DenseTable {
       state = this.states.get(this.row) as State;
       if (this.at < limit && entries[this.row + this.columnAt(text)] === STOP) break;
     }
-    return state;
+    return { state, at: this.at };
   }
 
   private columnAt(text: string): number {
@@ -129,7 +134,7 @@ export class DenseTable {
     if (this.isStale()) this.reset();
     const row = this.rowOf(state);
     const entry = transition.target ? (this.rowOf(transition.target) << ROW_SHIFT) | ending : STOP;
-    if (column < COLUMNS && transition.end !== GAVE_UP) entries[row + column] = entry;
+    if (column < COLUMNS && transition.unsure !== "gaveUp") entries[row + column] = entry;
     return entry;
   }
 

@@ -68,14 +68,14 @@ const GUARD_BYTES = 240;
 const THREAD_BYTES = 120;
 
 /** A step that has been worked out. See [Note: alike]. */
-interface Known {
+interface KnownStep {
   readonly previous: number;
   readonly alike: Classes;
   readonly threads: readonly Thread[];
-  readonly other: Known | undefined;
+  readonly other: KnownStep | undefined;
 }
 
-type Memo = Map<Shape | Continuation | Guard, Known>;
+type Memo = Map<Shape | Continuation | Guard, KnownStep>;
 
 export class Derivatives {
   /** The effort of the latest step, in shapes visited and threads made. */
@@ -91,7 +91,10 @@ export class Derivatives {
   private previous = NONE;
   private character!: Character;
   private depth = 0;
-  /** That across steps; or for a character with no column, one for this step alone. */
+  /**
+   * The memo in use: `acrossSteps`, or a new one for a rare character, whose class has no bit in
+   * `alike`.
+   */
   private memo = this.acrossSteps;
 
   constructor(private readonly conventions: Conventions) {}
@@ -188,7 +191,7 @@ export class Derivatives {
         return this.followed(this.derive(shape.open, 0, UNKNOWN), UNKNOWABLE);
       case "regex":
       case "shared": {
-        // The progress keeps this key apart from that of a thread, whose step goes on into `next`.
+        // The memo also holds the steps of threads, which go on into `next`. No thread has the progress -1.
         const key = this.remainder(shape, -1, next, false);
         return this.once(key, () => withoutRepeats(this.derive(shape.body, 0, next)));
       }
@@ -271,7 +274,8 @@ export class Derivatives {
     const done = max === Infinity ? Math.min(rounds + 1, min) : rounds + 1;
     const more =
       done === max ? next : this.remainder(shape, done, next, done >= min || body.cannotFail);
-    // A round that takes nothing ends the repeat, since all later ones would do the same.
+    // A round that takes nothing, as in `optional("a").times(9)`, ends the repeat: later ones would
+    // do the same.
     const again = this.derive(body, 0, more);
     if (rounds < min) return again;
     const guards = more.cannotFail || again.length === 0 ? [] : this.success(body);
@@ -309,7 +313,8 @@ export class Derivatives {
     this.work += threads.length * added.length;
     if (added.some(isCertain)) return [];
     if (this.gaveUp || added.some(({ rest }) => rest === UNKNOWN)) return UNKNOWABLE;
-    // An unknown thread ends its list, so nothing may take it away again.
+    // An UNKNOWN thread gets no guards. The threads behind it are dropped, so if it failed none
+    // would be left.
     return threads.map(({ rest, guards }) => ({
       rest,
       guards:

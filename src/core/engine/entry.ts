@@ -15,7 +15,7 @@ export interface Entry extends Lexeme {
   readonly bracket: number;
   /** For a newline of the layout: the index of its double, which is trivia. */
   readonly asTrivia: number | undefined;
-  /** Its own index, or for such a double that of the newline. */
+  /** Its own index; but for the double of a newline, the index of that newline. */
   readonly original: number;
   /** Whether the dense table can go on from it to the next lexeme. */
   readonly isSimple: boolean;

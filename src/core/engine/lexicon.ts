@@ -16,7 +16,7 @@ import { classifyKinds, Lineups } from "./lineups.js";
 import { IN_MAIN } from "./modes.js";
 
 /** A definition that has been checked. */
-export interface Declaration {
+export interface CheckedDefinition {
   readonly id: string;
   /** Each mode's rules, the main mode first. */
   readonly modes: Readonly<
@@ -63,7 +63,7 @@ export class Lexicon {
   private built: { automaton: Automaton; denseTable: DenseTable } | undefined;
 
   constructor(
-    { id, modes, end, conventions, wording = {}, match, layout, context }: Declaration,
+    { id, modes, end, conventions, wording = {}, match, layout, context }: CheckedDefinition,
     private readonly limits: Limits = LIMITS,
   ) {
     this.id = id;
@@ -95,7 +95,7 @@ export class Lexicon {
     const originals = new Map([...doubles].map(([newline, double]) => [double, newline]));
     this.supplied = listed.length;
     for (const { kind, error } of layout?.supplies ?? []) {
-      // A supplied newline has the type of the others.
+      // The newline that the end of input supplies gets the `value` and `fields` of the rule for newlines.
       const [{ value, fields } = stray] =
         listed.find(([each]) => each.kind === kind && !error) ?? [];
       listed.push([
@@ -115,9 +115,9 @@ export class Lexicon {
       const isSimple =
         needsNoConfirming(each) &&
         !(pop || each.update || push !== undefined) &&
-        // The state after a run must follow from its tokens alone.
+        // The mode after a run is read off its last token, so trivia that changes the mode would be missed.
         !(next !== undefined && (skipped || asTrivia !== undefined)) &&
-        // The table could not tell `after` whether a newline counts.
+        // Within brackets a newline is trivia, which `after` must not see. The table knows no brackets.
         !(asTrivia !== undefined && this.hasConditions);
       return Object.assign(each, {
         index,

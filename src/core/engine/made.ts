@@ -4,7 +4,7 @@ import type { ContextArgument } from "../combinators/scope.js";
 import { allParts, type Dependent, restOf } from "../grammar/shape.js";
 import { ownCopy } from "../plain-data.js";
 import { landmarkOf } from "./landmarks.js";
-import { type Node, nodeOf } from "./node.js";
+import { nodeOf, type ShapeNode } from "./node.js";
 
 /** For all dialects together. When it is used up, the patterns are dropped and made again as needed. */
 const MAX_BYTES = 8e6;
@@ -12,7 +12,7 @@ const MAX_BYTES = 8e6;
 const PART_BYTES = 500;
 const UNIT_BYTES = 20;
 
-let made = new WeakMap<Dependent, Map<string, Node>>();
+let made = new WeakMap<Dependent, Map<string, ShapeNode>>();
 let bytes = 0;
 
 /** The node for what follows the shape's opening. `contextKey` is the `keyOfData` of the context. */
@@ -21,7 +21,7 @@ export function madeNode(
   opening: string,
   context: ContextArgument,
   contextKey: string,
-): Node {
+): ShapeNode {
   const key = opening === "" ? contextKey : `${contextKey}\n${opening}`;
   const known = made.get(shape)?.get(key);
   if (known !== undefined) return known;
@@ -37,6 +37,6 @@ export function madeNode(
     bytes += PART_BYTES + UNIT_BYTES * texts.length;
     if (part.type === "repeat") nodeOf(part).landmark ??= landmarkOf(part);
   }
-  made.set(shape, (made.get(shape) ?? new Map<string, Node>()).set(key, nodeOf(rest)));
+  made.set(shape, (made.get(shape) ?? new Map<string, ShapeNode>()).set(key, nodeOf(rest)));
   return nodeOf(rest);
 }

@@ -21,12 +21,16 @@ import { Integers } from "./integers.js";
 import { type Landmark, LandmarkFinder } from "./landmarks.js";
 import { madeNode } from "./made.js";
 import { MemoTable } from "./memo-table.js";
-import { type Node, nodeOf } from "./node.js";
+import { type BranchType, type LeafType, nodeOf, type ShapeNode } from "./node.js";
 
-/** The answer hangs on text that has not come yet. */
-export const UNDECIDED = -2;
-/** The caller has stopped a long match. */
-export const STOPPED = -3;
+/**
+ * Where a shape ends, or NO_MATCH. It is "undecided" if the answer hangs on text that has not come
+ * yet, and "stopped" if the caller has stopped a long match.
+ */
+export type MatchResult = number | "undecided" | "stopped";
+
+/** Is asked each time the steps of a long match have doubled. */
+export type StopTest = (steps: number) => boolean;
 
 /** Some of a source, or all of it. */
 export interface Piece {
@@ -39,7 +43,7 @@ export interface Piece {
 
 /** The shape that is being matched. Those around it wait on a stack, as three integers each. */
 export interface Frame {
-  node: Node;
+  node: ShapeNode;
   start: number;
   /** Where its next part begins; in the end, its result. */
   at: number;
@@ -47,7 +51,7 @@ export interface Frame {
   count: number;
 }
 
-/** A loop remembers one offset in so many. */
+/** A loop remembers its end from one offset in so many, which bounds the table's size. */
 const SPACING = 16;
 /** Results are kept for at least so many units. */
 const MIN_KEPT = 4096;
@@ -69,7 +73,7 @@ export class Matcher {
   /** Waiting frames; and *reminders* of two integers, which ask for a result to be remembered. */
   private readonly stack = new Integers();
   /** The nodes that the stack names by number. */
-  private readonly nodes: Node[] = [];
+  private readonly nodes: ShapeNode[] = [];
 
   constructor(
     protected readonly piece: Piece,
@@ -83,29 +87,33 @@ export class Matcher {
     this.endsInContext = this.contextKey = undefined;
   }
 
-  /** Where the shape ends, NO_MATCH or UNDECIDED. A long match asks `stops` each time its steps double. */
-  match(root: Shape, start: number, stops?: (steps: number) => boolean): number {
+  /** Where the shape ends, or NO_MATCH. The piece must be the last of its source. */
+  match(root: Shape, start: number): number {
+    return this.tryMatch(root, start) as number;
+  }
+
+  tryMatch(root: Shape, start: number, stops?: StopTest): MatchResult {
     const { text, isLast } = this.piece;
-    // Most results now lie behind, and working out those ahead again costs less than they did.
+    // Results behind `start` are of no more use. Once they far outnumber those ahead, all are dropped.
     const ahead = this.reach - start;
     if (ahead <= 2 || start - this.endsSince > Math.max(MIN_KEPT, 4 * ahead)) this.forget(start);
     this.stack.length = 0;
     if (this.nodes.length > MAX_NUMBERED) this.nodes.length = 0;
     this.steps = 1;
-    let next: Node | undefined = nodeOf(root);
+    let next: ShapeNode | undefined = nodeOf(root);
     const frame: Frame = { node: next, start, at: start, count: 0 };
     let hasFrame = false;
     let result = start;
     for (let patience = LONG_MATCH; ; this.steps++) {
       if (this.steps > patience) {
-        if (stops?.(this.steps)) return STOPPED;
+        if (stops?.(this.steps)) return "stopped";
         patience *= 2;
       }
       if (next === undefined) {
         hasFrame = this.pop(frame, result);
       } else if (next.isLeaf) {
         result = this.leafEnd(next, result);
-        if (!isLast && this.reach > text.length) return UNDECIDED;
+        if (!isLast && this.reach > text.length) return "undecided";
       } else {
         if (hasFrame && !isAtLastPart(frame)) this.push(frame);
         frame.node = next;
@@ -120,12 +128,13 @@ export class Matcher {
   }
 
   /** Takes the result of the frame's latest part, or else its start. Gives the next part, if any. */
-  protected resume(frame: Frame, result: number): Node | undefined {
+  protected resume(frame: Frame, result: number): ShapeNode | undefined {
     const { node, start } = frame;
     const { parts } = node;
     const count = frame.count++;
     const isFirst = count === 0;
-    switch (node.type) {
+    const type = node.type as BranchType;
+    switch (type) {
       case "sequence":
         frame.at = result;
         return result === NO_MATCH || count === parts.length ? undefined : parts[count];
@@ -152,10 +161,12 @@ export class Matcher {
       case "lineBreak":
         frame.at = result;
         return isFirst ? nodeOf(shapeOf(lineBreakOf(this.conventions))) : undefined;
-      // What is left is `regex` and `shared`, whose results are remembered.
-      default:
+      case "regex":
+      case "shared":
         frame.at = result;
         return isFirst && !this.recall(frame) ? parts[0] : undefined;
+      default:
+        return type satisfies never;
     }
   }
 
@@ -175,14 +186,14 @@ export class Matcher {
     return !(isCheckpoint && this.recall(frame));
   }
 
-  protected leafEnd(node: Node, start: number): number {
+  protected leafEnd(node: ShapeNode, start: number): number {
     if (node.type === "set") {
       const codePoint = this.read(start);
       return node.takes(codePoint) ? start + unitsOf(codePoint) : NO_MATCH;
     }
     const { piece, conventions } = this;
     const { text } = piece;
-    const { shape } = node;
+    const shape = node.shape as ShapeOf<Exclude<LeafType, "set">>;
     switch (shape.type) {
       case "text": {
         const end = start + agreement(shape, text, start);
@@ -207,11 +218,9 @@ export class Matcher {
         const previous = previousAt(text, start, conventions, piece.previous);
         return startsLine(previous, () => this.read(start), conventions) ? start : NO_MATCH;
       }
-      default: {
+      case "plain":
         // There is no telling how far a plain parser looks, so its dialect is given whole sources only.
-        const { parser } = shape as ShapeOf<"plain">;
-        return inRule(conventions, () => plainEnd(parser, text, start), this.context);
-      }
+        return inRule(conventions, () => plainEnd(shape.parser, text, start), this.context);
     }
   }
 
@@ -221,7 +230,7 @@ export class Matcher {
     return codePoint;
   }
 
-  private restAfter(shape: Dependent, start: number, end: number): Node {
+  private restAfter(shape: Dependent, start: number, end: number): ShapeNode {
     this.contextKey ??= keyOfData(this.context[0]);
     return madeNode(shape, this.piece.text.slice(start, end), this.context, this.contextKey);
   }
@@ -234,7 +243,7 @@ export class Matcher {
     return Math.max(from, to);
   }
 
-  private endsOf({ shape }: Node): MemoTable {
+  private endsOf({ shape }: ShapeNode): MemoTable {
     if (shape.readsContext) {
       this.endsInContext ??= new MemoTable();
       return this.endsInContext;
@@ -259,7 +268,7 @@ export class Matcher {
   private push({ node, start, at, count }: Frame): void {
     const top = this.stack.extend(3);
     const { cells } = this.stack;
-    // No frame needs both offsets.
+    // One cell serves for both offsets: a repeat needs only `at`, and any other frame only `start`.
     cells[top] = node.type === "repeat" ? at : start;
     cells[top + 1] = count;
     cells[top + 2] = this.numberOf(node);
@@ -274,18 +283,18 @@ export class Matcher {
       stack.length -= number < 0 ? 2 : 3;
       const offset = cells[stack.length] as number;
       if (number >= 0) {
-        frame.node = nodes[number] as Node;
+        frame.node = nodes[number] as ShapeNode;
         frame.start = frame.at = offset;
         frame.count = cells[stack.length + 1] as number;
         return true;
       }
-      const node = nodes[~number] as Node;
+      const node = nodes[~number] as ShapeNode;
       this.endsOf(node).set(node, offset, result);
     }
     return false;
   }
 
-  private numberOf(node: Node): number {
+  private numberOf(node: ShapeNode): number {
     if (this.nodes[node.number] !== node) node.number = this.nodes.push(node) - 1;
     return node.number;
   }

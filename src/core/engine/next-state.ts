@@ -35,7 +35,8 @@ export function stateAfter(
   let { layout, context } = before;
   if (layout !== undefined) {
     const isNewline = lexeme.asTrivia !== undefined;
-    // The byte-order mark has no rule, and is no part of the margin.
+    // Trivia before a line's first token is measured as its margin, but for the byte-order mark,
+    // which has no rule.
     if (isNewline || (layout.place !== "tokens" && !isStray(lexeme))) {
       const { lineEnds } = lexicon.conventions;
       layout = lexicon.layout?.pass(layout, text, start, end, isNewline, lineEnds);
@@ -120,7 +121,8 @@ export function stateAfterRun(
   let { modes, last } = before;
   for (let at = to - 1; at > from; at -= CELLS) {
     const lexeme = lexemes[cells[at] as number] as Entry;
-    // No table runs where a supplied token could change the lineup.
+    // A token that the layout supplied can be passed over: if a rule had `after: ["Indent"]`, the
+    // table would have waited.
     if (lexeme.skipped || lexeme.index >= supplied) continue;
     modes = withMode(modes, lexeme.nextMode ?? lexeme.mode);
     last = lexeme.last;

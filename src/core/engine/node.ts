@@ -4,25 +4,39 @@ import { type CharacterSet, includes } from "../grammar/character-set.js";
 import { asRecursion, partsOf, type Shape } from "../grammar/shape.js";
 import type { Landmark } from "./landmarks.js";
 
-export class Node {
+/** The shapes that read the text themselves. */
+const LEAF_TYPES = [
+  "text",
+  "set",
+  "longest",
+  "unfinished",
+  "lookbehind",
+  "lineStart",
+  "plain",
+] as const;
+
+export type LeafType = (typeof LEAF_TYPES)[number];
+/** Those that are matched by way of other nodes. `nested` becomes `shared` first. */
+export type BranchType = Exclude<Shape["type"], LeafType | "nested">;
+
+export class ShapeNode {
   readonly type: Shape["type"];
-  /** Whether it reads the text itself, and not by way of other nodes. */
   readonly isLeaf: boolean;
   /** What the matcher that used it last calls it on its stack. */
   number = 0;
   /** For a search in a made pattern. See [Note: landmarks]. */
   landmark: Landmark | undefined = undefined;
-  private knownParts: readonly Node[] | undefined = undefined;
+  private knownParts: readonly ShapeNode[] | undefined = undefined;
   /** For a set or a lookbehind: the answers so far for ASCII. */
   private readonly answers: boolean[] = [];
 
   constructor(readonly shape: Shape) {
     this.type = shape.type;
-    this.isLeaf = !("parts" in shape) && shape.type !== "lineBreak" && partsOf(shape).length === 0;
+    this.isLeaf = LEAF_TYPES.includes(shape.type as LeafType);
   }
 
   /** Made when first needed, as a shape may be very deep, or part of itself. */
-  get parts(): readonly Node[] {
+  get parts(): readonly ShapeNode[] {
     this.knownParts ??= partsOf(this.shape).map(nodeOf);
     return this.knownParts;
   }
@@ -38,12 +52,12 @@ export class Node {
   }
 }
 
-const nodes = new WeakMap<Shape, Node>();
+const nodes = new WeakMap<Shape, ShapeNode>();
 
-export function nodeOf(shape: Shape): Node {
+export function nodeOf(shape: Shape): ShapeNode {
   let node = nodes.get(shape);
   if (node === undefined) {
-    node = new Node(shape.type === "nested" ? asRecursion(shape) : shape);
+    node = new ShapeNode(shape.type === "nested" ? asRecursion(shape) : shape);
     nodes.set(shape, node);
   }
   return node;

@@ -10,7 +10,10 @@ import type { Scanner } from "./scanner.js";
 
 const FIRST_CREDIT = 256;
 const MIN_CREDIT = 64;
-/** A caller that has taken fewer tokens since a gap may well leave another soon. */
+/**
+ * A parser that mixes tokens with plain text leaves gaps. Reading ahead pays only after so many
+ * tokens without one.
+ */
 const MIN_STREAK = 6;
 
 export class ReadAhead {
@@ -46,7 +49,7 @@ export class ReadAhead {
     readonly scanner: Scanner,
     private readonly keepsTrivia: boolean,
   ) {
-    this.knownState = scanner.state;
+    this.knownState = scanner.lexicon.initial;
   }
 
   /** The state at `end`. Most callers never ask, so it is worked out on demand. */
@@ -106,7 +109,8 @@ export class ReadAhead {
     while (token > 0 && endBefore(token) > offset) token--;
     this.next = token;
     if (token === this.count || this.stateBefore(token) !== state) return false;
-    // To a layout, trivia may be a line's margin.
+    // The caller may have skipped the blanks before the token. Under a layout that will not do, as
+    // they may be its margin.
     return (
       endBefore(token) === offset || (state.layout === undefined && cells[CELLS * token] === offset)
     );
@@ -124,8 +128,8 @@ export class ReadAhead {
     const batch = borrowBatch();
     const until = Math.min(scanner.piece.text.length, from + this.credit);
     batch.clear(from, this.keepsTrivia);
-    scanner.runTable(batch, until, state, this.layouts);
-    this.credit -= scanner.pausedAt - from;
+    const pausedAt = scanner.runTable(batch, until, state, this.layouts).paused?.at ?? from;
+    this.credit -= pausedAt - from;
     if (batch.size === 0) {
       returnBatch(batch);
       return false;
@@ -134,15 +138,15 @@ export class ReadAhead {
     this.from = from;
     this.count = batch.size / CELLS;
     this.states = [state];
-    this.isBlocked =
-      !batch.isFull && (scanner.pausedAt < until || until === scanner.piece.text.length);
+    this.isBlocked = !batch.isFull && (pausedAt < until || until === scanner.piece.text.length);
     return true;
   }
 
   private stateBefore(token: number): LexState {
     const { states, scanner } = this;
     if (scanner.lexicon.isStateless) return states[0] as LexState;
-    // Going by the state just before keeps the same object for as long as nothing changes.
+    // Starting from the previous token's state gives the same object if nothing changed, and
+    // callers compare by `===`.
     states[token] ??= stateAfterRun(
       scanner.lexicon,
       states[token - 1] ?? (states[0] as LexState),
@@ -158,13 +162,18 @@ export class ReadAhead {
     const { scanner } = this;
     const { lexemes } = scanner.lexicon;
     let { end: start, state } = this;
-    for (; ; start = scanner.end, state = scanner.state) {
+    for (;;) {
       if (start === scanner.piece.text.length) this.stateAtEnd ??= state;
-      this.index = scanner.step(start, state);
-      if (this.keepsTrivia || this.index === lexemes.length || !lexemes[this.index]?.skipped) break;
+      const { index, end, state: after } = scanner.step(start, state);
+      if (this.keepsTrivia || index === lexemes.length || !lexemes[index]?.skipped) {
+        this.index = index;
+        this.start = start;
+        this.end = end;
+        this.knownState = after;
+        return;
+      }
+      start = end;
+      state = after;
     }
-    this.start = start;
-    this.end = scanner.end;
-    this.knownState = scanner.state;
   }
 }

@@ -11,10 +11,12 @@ import { type Continuation, type Guard, isCertain, type Thread } from "./derivat
 export const HERE = 1 << 30;
 /** In place of a mark: the thread has not ended. */
 export const OPEN = -1;
-/** In place of a mark: only the matcher can tell whether this lexeme matches. */
-export const ASK = -2;
-/** In place of a mark: there is no transition to be had. The matcher must try from this lexeme on. */
-export const GAVE_UP = -3;
+
+/**
+ * Why a verdict has no end. With "ask", only the matcher can tell whether its lexeme matches. With
+ * "gaveUp" there is no transition to be had, and the matcher must try all from that lexeme on.
+ */
+export type Unsure = "ask" | "gaveUp";
 
 export interface State {
   /** The threads still in the running, best first. */
@@ -40,8 +42,9 @@ export interface Transition {
   readonly marks: readonly number[] | undefined;
   /** The lexeme that wins, or that is best so far. */
   readonly lexeme: number;
-  /** With a verdict: where the lexeme ends. */
+  /** With a sure verdict: the mark at which the lexeme ends. Otherwise it is OPEN. */
   readonly end: number;
+  readonly unsure: Unsure | undefined;
 }
 
 interface Shared {

@@ -3,8 +3,9 @@
 import { type ContextArgument, currentScope } from "../combinators/scope.js";
 import { blame } from "../errors.js";
 import { matchEnd, NO_MATCH, type Parser } from "../parsimmon.js";
+import type { LineIndex, Locator } from "../positions.js";
 import type { Token } from "../token.js";
-import { splitsPair } from "../unicode.js";
+import { sliceOf, splitsPair } from "../unicode.js";
 import type { Category } from "./category.js";
 import { shapeOf } from "./pattern.js";
 import { plainEnd } from "./plain.js";
@@ -100,6 +101,24 @@ export function confirmedEnd(
 
 function endOf(parser: Parser<unknown>, input: string, start: number): number {
   return (shapeOf(parser).hasPlainPart ? plainEnd : matchEnd)(parser, input, start);
+}
+
+/**
+ * The token of a span of a text, which begins at `offset` in its source. `lines` knows the place of
+ * the span as `linesAt`.
+ */
+export function tokenAt(
+  lexeme: Lexeme,
+  text: string,
+  offset: number,
+  start: number,
+  end: number,
+  lines: Locator | LineIndex,
+  linesAt = start,
+): Token {
+  const own = lexeme.spelling ?? sliceOf(text, start, end);
+  const column = lines.moveTo(linesAt);
+  return makeToken(lexeme, own, offset + start, offset + end, lines.line, column);
 }
 
 export function makeToken(

@@ -40,7 +40,7 @@ export interface RuleOptions<Context = unknown, Mode = string, To = never> {
 export interface MatchOptions<Context = unknown, Mode = string, To = never>
   extends RuleOptions<Context, Mode, To> {
   /** A test of the matched text. Where it fails, the later rules get their turn. */
-  when?: Test<Context>;
+  when?: Condition<Context>;
   /**
    * For a plain Parsimmon parser: a pattern for the most text that it could need. The parser sees
    * that text alone, which lets `stream` and `rescan` know how far the rule looks.
@@ -54,7 +54,7 @@ export interface MatchOptions<Context = unknown, Mode = string, To = never>
 }
 
 /** A dialect without a context gives its callbacks none. */
-type Test<Context> = unknown extends Context
+type Condition<Context> = unknown extends Context
   ? (text: string, ...none: never[]) => boolean
   : (text: string, context: Context) => boolean;
 

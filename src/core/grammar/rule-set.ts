@@ -30,12 +30,16 @@ export interface RuleChanges<Added, Replaced, Removed, Names extends string = ne
 }
 
 /** Where a set of rules belongs. */
-export interface Place {
+export interface ModeOfDialect {
   readonly id: string;
   readonly mode: string;
 }
 
-export function ruleError({ id, mode }: Place, name: string, problem: string): GrammarError {
+export function ruleError(
+  { id, mode }: ModeOfDialect,
+  name: string,
+  problem: string,
+): GrammarError {
   const inMode = mode === MAIN ? "" : `mode "${mode}", `;
   return new GrammarError(`Dialect "${id}", ${inMode}rule "${name}": ${problem}`);
 }
@@ -47,7 +51,7 @@ export const MATCHES_EMPTY =
 
 /** Refuses faulty rules, turns bare parsers into rules, and binds each to its name and dialect. */
 export function adoptRules(
-  place: Place,
+  place: ModeOfDialect,
   rules: RuleSet,
   modes: readonly string[],
   home: Home,
@@ -113,7 +117,7 @@ function problemOfPattern(
 }
 
 export function changeRules(
-  place: Place,
+  place: ModeOfDialect,
   rules: RuleSet,
   changes: RuleChanges<RuleSet, RuleSet, string>,
 ): RuleSet {

@@ -41,6 +41,18 @@ type Form =
 /** A user's function. After its own arguments it gets the context, if the dialect has one. */
 type Maker<Own extends unknown[]> = (...given: [...Own, ...context: unknown[]]) => Shape;
 
+/** The types of shape that say nothing of any character themselves, but only by way of their parts. */
+export type Composite =
+  | "sequence"
+  | "choice"
+  | "repeat"
+  | "lookahead"
+  | "regex"
+  | "shared"
+  | "nested"
+  | "closedBy"
+  | "fromContext";
+
 /** A shape of which only the opening is known beforehand. The rest is made while scanning. */
 export type Dependent = ShapeOf<"closedBy" | "fromContext">;
 

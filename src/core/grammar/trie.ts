@@ -60,9 +60,10 @@ export class Trie {
     const child = this.slots[this.slotOf(node, this.fold(codePoint))] as number;
     if (child === 0) return undefined;
     if (this.goesOn(child)) return child;
-    // A whole text is not unfinished.
+    // For `unfinished(["ab"])`, only `a` is a match, so the last letter of a text leads nowhere.
     if (this.shape.type === "unfinished") return undefined;
-    // One leaf stands for all that are like it, or each would cost the automaton a state.
+    // After `if` and `in` alike, the word is over. Sharing their leaf saves the automaton a state
+    // for each text.
     const flags = this.flags[child] as number;
     this.leaves[flags] ??= child;
     return this.leaves[flags];
