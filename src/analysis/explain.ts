@@ -3,7 +3,7 @@ import { NO_CONTEXT } from "../core/combinators/scope.js";
 import { printable } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
 import type { TokenTable } from "../core/drivers/table.js";
-import { type Lexeme, mayFollow } from "../core/grammar/lexeme.js";
+import { type Lexeme, mayFollow } from "../core/grammar/rules/lexeme.js";
 import { NO_MATCH } from "../core/parsimmon.js";
 import type { Token } from "../core/token.js";
 import { modesOf } from "./automaton/model.js";

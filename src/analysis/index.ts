@@ -1,7 +1,7 @@
 // What can be found out about a dialect from the shapes of its rules. The core loads none of this.
-export type { CharacterSet } from "../core/grammar/character-set.js";
-export { shapeOf } from "../core/grammar/pattern.js";
-export type { Shape } from "../core/grammar/shape.js";
+export type { CharacterSet } from "../core/grammar/patterns/character-set.js";
+export { shapeOf } from "../core/grammar/patterns/pattern.js";
+export type { Shape } from "../core/grammar/patterns/shape.js";
 export { type CodePointRange as Range, rangesOf } from "./automaton/ranges.js";
 export { type Attempt, explain, explainToken, type TokenExplanation } from "./explain.js";
 export type { Coverage } from "./inputs/coverage.js";

@@ -1,7 +1,7 @@
 // The output formats of `tokenize`.
 import { printable, quote } from "../core/diagnostics/printable.js";
 import type { Dialect } from "../core/dialect.js";
-import type { Category } from "../core/grammar/category.js";
+import type { Category } from "../core/grammar/rules/category.js";
 import { chronosCodes } from "../dialects/chronos/kinds.js";
 import { toJson } from "./output.js";
 import { UsageError } from "./status.js";

@@ -1,7 +1,7 @@
 // Sorts characters into those whose column a module lists, and those that it asks sets about.
 import type { CharacterClass } from "../analysis/automaton/classes.js";
-import type { Alphabet } from "../core/engine/alphabet.js";
-import { includes } from "../core/grammar/character-set.js";
+import type { Alphabet } from "../core/engine/automaton/alphabet.js";
+import { includes } from "../core/grammar/patterns/character-set.js";
 import { foldCase } from "../core/unicode.js";
 import { Call } from "./call.js";
 

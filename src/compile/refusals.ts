@@ -2,9 +2,9 @@
 import { MAX_TRANSITIONS } from "../analysis/automaton/graph.js";
 import type { Model } from "../analysis/automaton/model.js";
 import { GrammarError } from "../core/errors.js";
-import type { Lexeme } from "../core/grammar/lexeme.js";
-import { ruleError } from "../core/grammar/rule-set.js";
-import { allParts } from "../core/grammar/shape.js";
+import { allParts } from "../core/grammar/patterns/shape.js";
+import type { Lexeme } from "../core/grammar/rules/lexeme.js";
+import { ruleError } from "../core/grammar/rules/rule-set.js";
 import { isSameData } from "../core/plain-data.js";
 
 /** Throws a GrammarError that names each rule in the way. */

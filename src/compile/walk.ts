@@ -2,9 +2,9 @@
 import { MAX_TRANSITIONS } from "../analysis/automaton/graph.js";
 import type { Model } from "../analysis/automaton/model.js";
 import { asCodePoint } from "../core/conventions.js";
-import { Automaton, type Limits } from "../core/engine/automaton.js";
+import { Automaton, type Limits } from "../core/engine/automaton/automaton.js";
+import { HERE, type State } from "../core/engine/automaton/state.js";
 import { type Entry, isStray } from "../core/engine/entry.js";
-import { HERE, type State } from "../core/engine/state.js";
 import { innerMap } from "../core/maps.js";
 import { NONE } from "../core/unicode.js";
 import type { Actions } from "./actions.js";

@@ -30,11 +30,11 @@ import {
   tokenParser,
   triviaParser,
 } from "./embedding/token-parsers.js";
-import type { Limits } from "./engine/automaton.js";
+import type { Limits } from "./engine/automaton/automaton.js";
 import { categorizer } from "./engine/categories.js";
 import { Lexicon } from "./engine/lexicon.js";
 import { sealed } from "./genuine.js";
-import { MAIN, type RuleSet } from "./grammar/rule-set.js";
+import { MAIN, type RuleSet } from "./grammar/rules/rule-set.js";
 import type { InvalidToken, PlainToken } from "./token.js";
 
 /** Makes a dialect from named rules. A faulty one is refused with a GrammarError. */

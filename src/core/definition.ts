@@ -13,7 +13,13 @@ import type {
 } from "./dialect.js";
 import type { CheckedDefinition } from "./engine/lexicon.js";
 import { GrammarError } from "./errors.js";
-import { adoptRules, changeRules, MAIN, type RuleSet, ruleError } from "./grammar/rule-set.js";
+import {
+  adoptRules,
+  changeRules,
+  MAIN,
+  type RuleSet,
+  ruleError,
+} from "./grammar/rules/rule-set.js";
 import { frozen } from "./plain-data.js";
 
 export type AnyDefinition = Definition<RuleSet, string | null, ModeSet>;

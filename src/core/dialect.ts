@@ -9,10 +9,10 @@ import type { TokenizeOptions } from "./drivers/options.js";
 import type { Edit } from "./drivers/rescan.js";
 import type { TokenStream } from "./drivers/stream.js";
 import type { TokenTable } from "./drivers/table.js";
-import type { Category } from "./grammar/category.js";
-import type { Layout } from "./grammar/layout.js";
-import type { RuleChanges, RuleSet } from "./grammar/rule-set.js";
-import type { InDialect, Rule, SkipRule } from "./grammar/rules.js";
+import type { Category } from "./grammar/rules/category.js";
+import type { Layout } from "./grammar/rules/layout.js";
+import type { RuleChanges, RuleSet } from "./grammar/rules/rule-set.js";
+import type { InDialect, Rule, SkipRule } from "./grammar/rules/rules.js";
 import type { Parser } from "./parsimmon.js";
 import type { InvalidToken, OfKind, PlainToken, Token } from "./token.js";
 

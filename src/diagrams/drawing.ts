@@ -1,8 +1,13 @@
 // Turns shapes into tracks. A named part becomes a box, and is kept to be drawn once by itself.
-import { type CharacterSet, includes } from "../core/grammar/character-set.js";
-import { endOfInput } from "../core/grammar/combinators.js";
-import { shapeOf } from "../core/grammar/pattern.js";
-import { exactly, type Shape, type ShapeOf, type Vocabulary } from "../core/grammar/shape.js";
+import { type CharacterSet, includes } from "../core/grammar/patterns/character-set.js";
+import { endOfInput } from "../core/grammar/patterns/combinators.js";
+import { shapeOf } from "../core/grammar/patterns/pattern.js";
+import {
+  exactly,
+  type Shape,
+  type ShapeOf,
+  type Vocabulary,
+} from "../core/grammar/patterns/shape.js";
 import { type Parser, runAt } from "../core/parsimmon.js";
 import { legible, setLabel, textLabel } from "./labels.js";
 import { box, bypass, fork, frame, loop, rail, series, type Track, tray } from "./tracks.js";

@@ -1,7 +1,7 @@
 // How diagrams, pages and the playground write a text. What cannot be seen gets a stand-in, as ⟨LF⟩.
 import { codePointName } from "../core/diagnostics/printable.js";
-import type { CharacterSet } from "../core/grammar/character-set.js";
-import type { Lexeme } from "../core/grammar/lexeme.js";
+import type { CharacterSet } from "../core/grammar/patterns/character-set.js";
+import type { Lexeme } from "../core/grammar/rules/lexeme.js";
 
 /** The texts whose stand-ins have a name. Any other character goes by its code point. */
 export const STAND_INS: ReadonlyMap<string, string> = new Map(

@@ -1,7 +1,7 @@
 // The map of a dialect's modes, as SVG. The modes stand in a column, with an arrow on the left for
 // each `next` and on the right for each `push`. Pointing at a mode picks out its arrows.
 import type { Dialect } from "../core/dialect.js";
-import type { Lexeme } from "../core/grammar/lexeme.js";
+import type { Lexeme } from "../core/grammar/rules/lexeme.js";
 import { legible } from "./labels.js";
 import { type Markup, markup } from "./markup.js";
 import { picture } from "./picture.js";

@@ -1,10 +1,10 @@
 // The railroad diagram of a rule, as SVG: a line for each way in which it matches, and under them
 // a line for each named part.
-import type { CharacterSet } from "../core/grammar/character-set.js";
-import type { Lexeme } from "../core/grammar/lexeme.js";
-import { shapeOf } from "../core/grammar/pattern.js";
-import type { Rule } from "../core/grammar/rules.js";
-import type { ShapeOf } from "../core/grammar/shape.js";
+import type { CharacterSet } from "../core/grammar/patterns/character-set.js";
+import { shapeOf } from "../core/grammar/patterns/pattern.js";
+import type { ShapeOf } from "../core/grammar/patterns/shape.js";
+import type { Lexeme } from "../core/grammar/rules/lexeme.js";
+import type { Rule } from "../core/grammar/rules/rules.js";
 import { Drawing, endsIn } from "./drawing.js";
 import { legible, outcomeOf, textLabel } from "./labels.js";
 import type { Markup } from "./markup.js";

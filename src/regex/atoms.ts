@@ -1,6 +1,6 @@
 // The parts of an expression that take one character. JavaScript itself is asked what each takes,
 // so case folding, properties and set operations are exactly its own.
-import type { CharacterSet } from "../core/grammar/character-set.js";
+import type { CharacterSet } from "../core/grammar/patterns/character-set.js";
 
 export interface Flags {
   readonly ignoreCase: boolean;

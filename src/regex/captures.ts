@@ -2,9 +2,9 @@
 // its captures. It is Pike's machine: all ways advance together, best first, and a way that comes
 // where a better one has been is dropped. So time is linear, and memory does not grow with the text.
 import { USUAL } from "../core/conventions.js";
-import { Matcher } from "../core/engine/matcher.js";
-import { whole } from "../core/engine/scanner.js";
-import { exactly, type Shape } from "../core/grammar/shape.js";
+import { Matcher } from "../core/engine/matcher/matcher.js";
+import { whole } from "../core/engine/piece.js";
+import { exactly, type Shape } from "../core/grammar/patterns/shape.js";
 import { NO_MATCH } from "../core/parsimmon.js";
 import { codePointAt, unitsOf } from "../core/unicode.js";
 

@@ -4,7 +4,7 @@
 // either end of the expression held for it, and holds alike for every such way, so it is left out.
 // Any other assertion must look only at the token's own text, or the groups are refused.
 import { GrammarError } from "../core/errors.js";
-import type { ShapeOf } from "../core/grammar/shape.js";
+import type { ShapeOf } from "../core/grammar/patterns/shape.js";
 import { type Atom, atomOf } from "./atoms.js";
 import { capturesOf } from "./captures.js";
 import { translate } from "./translate.js";

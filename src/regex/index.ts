@@ -2,11 +2,11 @@
 // automaton like any other pattern, and JavaScript's backtracking engine never sees the input.
 import { parseRegExpLiteral, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { USUAL } from "../core/conventions.js";
-import { Matcher } from "../core/engine/matcher.js";
-import { whole } from "../core/engine/scanner.js";
+import { Matcher } from "../core/engine/matcher/matcher.js";
+import { whole } from "../core/engine/piece.js";
 import { GrammarError, isStackOverflow } from "../core/errors.js";
-import { primitive } from "../core/grammar/pattern.js";
-import { type Shape, shape } from "../core/grammar/shape.js";
+import { primitive } from "../core/grammar/patterns/pattern.js";
+import { type Shape, shape } from "../core/grammar/patterns/shape.js";
 import type { Parser } from "../core/parsimmon.js";
 import { groupsOf } from "./groups.js";
 import { outlineOf } from "./outline.js";

@@ -9,7 +9,7 @@ import {
   type Shape,
   sequence,
   shape,
-} from "../core/grammar/shape.js";
+} from "../core/grammar/patterns/shape.js";
 import type { Node } from "./tree.js";
 
 export function outlineOf(node: Node): Shape {

@@ -18,7 +18,7 @@ import {
   type Shape,
   sequence,
   shape,
-} from "../core/grammar/shape.js";
+} from "../core/grammar/patterns/shape.js";
 import type { Atom } from "./atoms.js";
 import { captureShape } from "./captures.js";
 import type { Node, Refuse } from "./tree.js";

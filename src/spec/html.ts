@@ -2,8 +2,8 @@
 // That is the list of rules, the map of the modes, and each rule's diagram and changes of mode.
 import { modesOf } from "../analysis/automaton/model.js";
 import type { Dialect } from "../core/dialect.js";
-import type { Lexeme } from "../core/grammar/lexeme.js";
-import type { Rule } from "../core/grammar/rules.js";
+import type { Lexeme } from "../core/grammar/rules/lexeme.js";
+import type { Rule } from "../core/grammar/rules/rules.js";
 import { legible } from "../diagrams/labels.js";
 import { Markup, markup } from "../diagrams/markup.js";
 import { modeMap } from "../diagrams/mode-map.js";

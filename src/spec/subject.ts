@@ -1,9 +1,9 @@
 // What a page needs to know of its subject, the dialect that it is about.
 import { modesOf } from "../analysis/automaton/model.js";
 import type { Dialect } from "../core/dialect.js";
-import type { Layout } from "../core/grammar/layout.js";
-import { lexeme } from "../core/grammar/lexeme.js";
-import type { Rule } from "../core/grammar/rules.js";
+import type { Layout } from "../core/grammar/rules/layout.js";
+import { lexeme } from "../core/grammar/rules/lexeme.js";
+import type { Rule } from "../core/grammar/rules/rules.js";
 import { ruleDiagram } from "../diagrams/rule.js";
 import type { DialectOptions } from "../dialects/descriptor.js";
 import { dialectIds } from "../dialects/ids.js";

@@ -23,7 +23,7 @@ import {
   until,
 } from "twinlex";
 import { describe, expect, test, vi } from "vitest";
-import { LandmarkFinder } from "../../src/core/engine/landmarks.js";
+import { LandmarkFinder } from "../../src/core/engine/matcher/landmarks.js";
 import { keyOfData } from "../../src/core/plain-data.js";
 import { brief, seeded, texts, thrownBy } from "../support.js";
 

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { anyChar, invalid, P, parse } from "twinlex";
 import { describe, test } from "vitest";
 import { assemble } from "../../src/core/define.js";
-import { LIMITS } from "../../src/core/engine/automaton.js";
+import { LIMITS } from "../../src/core/engine/automaton/automaton.js";
 import { seeded } from "../support.js";
 import { definitions, letters } from "./random-patterns.js";
 

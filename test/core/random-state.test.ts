@@ -5,8 +5,9 @@ import { alt, P, parse } from "twinlex";
 import { nearleyLexer } from "twinlex/nearley";
 import { describe, test } from "vitest";
 import { assemble, lexiconOf } from "../../src/core/define.js";
-import { LIMITS } from "../../src/core/engine/automaton.js";
-import { Scanner, whole } from "../../src/core/engine/scanner.js";
+import { LIMITS } from "../../src/core/engine/automaton/automaton.js";
+import { whole } from "../../src/core/engine/piece.js";
+import { Scanner } from "../../src/core/engine/scanner/scanner.js";
 import { seeded } from "../support.js";
 import { expectedTokens, sources, statefulDefinitions } from "./random-state.js";
 

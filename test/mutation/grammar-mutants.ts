@@ -4,10 +4,9 @@ import { charOf, defineDialect, GrammarError } from "twinlex";
 import { rangesOf, shapeOf } from "twinlex/analysis";
 import { regex } from "twinlex/regex";
 import { USUAL } from "../../src/core/conventions.js";
-import { Matcher } from "../../src/core/engine/matcher.js";
-import { whole } from "../../src/core/engine/scanner.js";
-import { primitive } from "../../src/core/grammar/pattern.js";
-import { remade } from "../../src/core/grammar/rules.js";
+import { Matcher } from "../../src/core/engine/matcher/matcher.js";
+import { whole } from "../../src/core/engine/piece.js";
+import { primitive } from "../../src/core/grammar/patterns/pattern.js";
 import {
   choice,
   lookahead,
@@ -15,7 +14,8 @@ import {
   repeat,
   sequence,
   shape,
-} from "../../src/core/grammar/shape.js";
+} from "../../src/core/grammar/patterns/shape.js";
+import { remade } from "../../src/core/grammar/rules/rules.js";
 
 export const SORTS = [
   "drop an option",

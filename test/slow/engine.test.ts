@@ -25,11 +25,11 @@ import { regex } from "twinlex/regex";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseOf } from "../../src/core/combinators/scope.js";
 import { assemble, lexiconOf } from "../../src/core/define.js";
-import { LIMITS } from "../../src/core/engine/automaton.js";
-import { Derivatives } from "../../src/core/engine/derivative.js";
-import { LandmarkFinder } from "../../src/core/engine/landmarks.js";
-import { Matcher } from "../../src/core/engine/matcher.js";
-import { Runner } from "../../src/core/engine/runner.js";
+import { LIMITS } from "../../src/core/engine/automaton/automaton.js";
+import { Derivatives } from "../../src/core/engine/automaton/derivative.js";
+import { Runner } from "../../src/core/engine/automaton/runner.js";
+import { LandmarkFinder } from "../../src/core/engine/matcher/landmarks.js";
+import { Matcher } from "../../src/core/engine/matcher/matcher.js";
 import { seededRandom } from "../bench/corpus.js";
 import { brief, texts } from "../support.js";
 

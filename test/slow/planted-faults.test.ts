@@ -46,7 +46,7 @@ const faults = [
   ["segment", segment, ", not(seq(not(otherCharacter), partialSpecial))", "", 2],
   [
     "segment",
-    "core/grammar/trie.ts",
+    "core/grammar/patterns/trie.ts",
     "node !== ROOT && next",
     "this.parents[node] === ROOT && node !== ROOT && next",
     3,

@@ -1,10 +1,10 @@
 // Finds out how a dialect writes comments and strings. The rules' shapes suggest the delimiters, and
 // each is tried on a small text, so that the editor never inserts what the dialect reads otherwise.
 import type { Dialect } from "../../core/dialect.js";
-import type { Category } from "../../core/grammar/category.js";
-import { includes } from "../../core/grammar/character-set.js";
-import type { Lexeme } from "../../core/grammar/lexeme.js";
-import type { Shape } from "../../core/grammar/shape.js";
+import { includes } from "../../core/grammar/patterns/character-set.js";
+import type { Shape } from "../../core/grammar/patterns/shape.js";
+import type { Category } from "../../core/grammar/rules/category.js";
+import type { Lexeme } from "../../core/grammar/rules/lexeme.js";
 import { categoryAt, type Scanned, scan } from "./tokens.js";
 
 const QUOTES = ["'", '"', "`"];

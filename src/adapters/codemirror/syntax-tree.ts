@@ -3,7 +3,7 @@
 import { NodeType, Tree } from "@lezer/common";
 import { styleTags, type Tag, tags } from "@lezer/highlight";
 import type { TokenTable } from "../../core/drivers/table.js";
-import { CATEGORIES, type Category } from "../../core/grammar/category.js";
+import { CATEGORIES, type Category } from "../../core/grammar/rules/category.js";
 
 /** About how many children a branch has. */
 const FAN_OUT = 16;

@@ -3,7 +3,7 @@ import { type EditorState, Facet, StateField, type Transaction } from "@codemirr
 import type { Dialect } from "../../core/dialect.js";
 import type { Edit } from "../../core/drivers/rescan.js";
 import type { Table, TokenTable } from "../../core/drivers/table.js";
-import type { Category } from "../../core/grammar/category.js";
+import type { Category } from "../../core/grammar/rules/category.js";
 
 /** A text's tokens, trivia included, and the dialect that made them. */
 export interface Scanned {

@@ -1,6 +1,6 @@
 // All of Unicode, sorted into the classes that some automata tell apart. One character of each
 // class then stands for the rest, which is what makes a walk of a whole automaton finite.
-import type { Alphabet } from "../../core/engine/alphabet.js";
+import type { Alphabet } from "../../core/engine/automaton/alphabet.js";
 import { foldCase } from "../../core/unicode.js";
 import { type CodePointRange, joined, LAST_CODE_POINT, rangesOf } from "./ranges.js";
 

@@ -1,7 +1,7 @@
 // Walks a whole automaton, breadth first, so that each state is met by a shortest text.
 import { asCodePoint, SKIPPED_MARK } from "../../core/conventions.js";
-import type { Automaton } from "../../core/engine/automaton.js";
-import type { State } from "../../core/engine/state.js";
+import type { Automaton } from "../../core/engine/automaton/automaton.js";
+import type { State } from "../../core/engine/automaton/state.js";
 import { NONE } from "../../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
 import { advance, characterOf, type Progress, runFrom } from "./run.js";

@@ -1,5 +1,5 @@
 // Takes two runs of one automaton through all texts together, shortest first.
-import type { Automaton } from "../../core/engine/automaton.js";
+import type { Automaton } from "../../core/engine/automaton/automaton.js";
 import { NONE } from "../../core/unicode.js";
 import type { CharacterClass } from "./classes.js";
 import { advance, characterOf, hasVerdict, keyOf, type Progress } from "./run.js";

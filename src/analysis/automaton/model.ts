@@ -4,14 +4,12 @@
 import type { Conventions } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
-import { Automaton, type Limits } from "../../core/engine/automaton.js";
+import { Automaton, type Limits } from "../../core/engine/automaton/automaton.js";
+import type { State } from "../../core/engine/automaton/state.js";
 import { type Entry, isStray } from "../../core/engine/entry.js";
 import { Lexicon } from "../../core/engine/lexicon.js";
 import { lineupOf } from "../../core/engine/lineups.js";
-import type { State } from "../../core/engine/state.js";
 import { alteredMember } from "../../core/genuine.js";
-import type { Lexeme } from "../../core/grammar/lexeme.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
 import {
   allParts,
   anyCharacter,
@@ -26,7 +24,9 @@ import {
   sequence,
   shape,
   through,
-} from "../../core/grammar/shape.js";
+} from "../../core/grammar/patterns/shape.js";
+import type { Lexeme } from "../../core/grammar/rules/lexeme.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { P } from "../../core/parsimmon.js";
 import { type CharacterClass, classesOf } from "./classes.js";

@@ -1,8 +1,8 @@
 // Makes texts by walking a shape, with a caller's choices at each fork. It heeds no
 // lookahead and no order of rules, so what it makes is often a token and otherwise a near miss.
 import { NO_CONTEXT } from "../../core/combinators/scope.js";
-import type { CharacterSet } from "../../core/grammar/character-set.js";
-import type { Shape } from "../../core/grammar/shape.js";
+import type { CharacterSet } from "../../core/grammar/patterns/character-set.js";
+import type { Shape } from "../../core/grammar/patterns/shape.js";
 import { type CodePointRange, rangesOf } from "./ranges.js";
 
 /** Gives a whole number below its argument. All zeros make the simplest text. */

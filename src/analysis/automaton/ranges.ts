@@ -1,5 +1,5 @@
 // Lists the members of a character set. A class is listed by asking it about all of Unicode.
-import { type CharacterSet, SECOND_HALF } from "../../core/grammar/character-set.js";
+import { type CharacterSet, SECOND_HALF } from "../../core/grammar/patterns/character-set.js";
 
 /** The code points from `first` through `last`. */
 export type CodePointRange = readonly [first: number, last: number];

@@ -1,6 +1,6 @@
 // Steps an automaton through a text that is made up as it goes.
-import type { Automaton } from "../../core/engine/automaton.js";
-import { HERE, moveMarks, type State, type Unsure } from "../../core/engine/state.js";
+import type { Automaton } from "../../core/engine/automaton/automaton.js";
+import { HERE, moveMarks, type State, type Unsure } from "../../core/engine/automaton/state.js";
 import { NONE } from "../../core/unicode.js";
 
 /** An automaton part of the way through a text: in a state, or else with its verdict. */

@@ -2,12 +2,17 @@
 import { type ContextArgument, inRule } from "../../core/combinators/scope.js";
 import type { Conventions } from "../../core/conventions.js";
 import { printable, quote } from "../../core/diagnostics/printable.js";
-import { type Frame, Matcher } from "../../core/engine/matcher.js";
-import type { ShapeNode } from "../../core/engine/node.js";
-import { whole } from "../../core/engine/scanner.js";
-import type { CharacterSet } from "../../core/grammar/character-set.js";
-import { agreement } from "../../core/grammar/characters.js";
-import { type Composite, exactly, type Shape, type ShapeOf } from "../../core/grammar/shape.js";
+import { type Frame, Matcher } from "../../core/engine/matcher/matcher.js";
+import type { ShapeNode } from "../../core/engine/matcher/node.js";
+import { whole } from "../../core/engine/piece.js";
+import type { CharacterSet } from "../../core/grammar/patterns/character-set.js";
+import { agreement } from "../../core/grammar/patterns/characters.js";
+import {
+  type Composite,
+  exactly,
+  type Shape,
+  type ShapeOf,
+} from "../../core/grammar/patterns/shape.js";
 import { NO_MATCH, runAt } from "../../core/parsimmon.js";
 
 const MAX_LISTED = 6;

@@ -1,6 +1,6 @@
 // Makes a text valid by closing the modes and brackets that it leaves open. Real lexers also want
 // each bracket closed by its own sort, and no closer alone, although a layout only counts them.
-import { whole } from "../../core/engine/scanner.js";
+import { whole } from "../../core/engine/piece.js";
 import type { ModeStack } from "../../core/lexer-state.js";
 import { accepts, type Model } from "../automaton/model.js";
 import { stepsOf } from "../automaton/steps.js";

@@ -1,10 +1,10 @@
 // Counts the rules and transitions of a dialect that some inputs reach.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
+import type { State } from "../../core/engine/automaton/state.js";
 import type { Entry } from "../../core/engine/entry.js";
-import { whole } from "../../core/engine/scanner.js";
-import type { State } from "../../core/engine/state.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { whole } from "../../core/engine/piece.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { NONE, unitsOf } from "../../core/unicode.js";
 import { memoized } from "../automaton/model.js";
 import { stepsOf } from "../automaton/steps.js";

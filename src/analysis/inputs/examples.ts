@@ -1,6 +1,6 @@
 // Examples and near misses for each rule, for people to read. Each is checked by running the dialect.
 import type { Dialect } from "../../core/dialect.js";
-import { choice } from "../../core/grammar/shape.js";
+import { choice } from "../../core/grammar/patterns/shape.js";
 import { modesOf, tableOf } from "../automaton/model.js";
 import { seededChoices, textOf } from "../automaton/random-text.js";
 import { routesOf } from "./routes.js";

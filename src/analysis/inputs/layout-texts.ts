@@ -1,7 +1,7 @@
 // Texts that test a layout. Its state is a stack of widths, which no finite automaton covers. But a
 // line is compared only with its open blocks, so a few lines in every order show nearly any fault.
 import type { Entry } from "../../core/engine/entry.js";
-import { whole } from "../../core/engine/scanner.js";
+import { whole } from "../../core/engine/piece.js";
 import type { Model } from "../automaton/model.js";
 import { seededChoices, shuffled, textOf } from "../automaton/random-text.js";
 import { stepsOf } from "../automaton/steps.js";

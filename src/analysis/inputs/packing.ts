@@ -2,8 +2,8 @@
 // token, and leads to the state in which the next probe begins. A bridge is only a guess, so the
 // dialect's own rules are asked whether it holds.
 import { previousAt } from "../../core/conventions.js";
+import type { State } from "../../core/engine/automaton/state.js";
 import { IN_MAIN } from "../../core/engine/modes.js";
-import type { State } from "../../core/engine/state.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { codePointsOf, NONE } from "../../core/unicode.js";
 import { stepsOf } from "../automaton/steps.js";

@@ -7,9 +7,9 @@
 //
 // This is the transition cover of Chow's W-method. The probes come in rounds, the most telling first.
 
+import type { State } from "../../core/engine/automaton/state.js";
 import type { Entry } from "../../core/engine/entry.js";
-import type { State } from "../../core/engine/state.js";
-import { allParts } from "../../core/grammar/shape.js";
+import { allParts } from "../../core/grammar/patterns/shape.js";
 import { NONE } from "../../core/unicode.js";
 import type { Vertex } from "../automaton/graph.js";
 import { isNew } from "../automaton/lockstep.js";

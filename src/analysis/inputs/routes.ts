@@ -2,10 +2,10 @@
 // reach, how to get to it, and the ways to end a token from there.
 import { previousAt } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
+import { HERE, type State } from "../../core/engine/automaton/state.js";
 import { type Entry, isStray } from "../../core/engine/entry.js";
 import { modesAfter } from "../../core/engine/modes.js";
-import { whole } from "../../core/engine/scanner.js";
-import { HERE, type State } from "../../core/engine/state.js";
+import { whole } from "../../core/engine/piece.js";
 import type { LexState, ModeStack } from "../../core/lexer-state.js";
 import { innerMap } from "../../core/maps.js";
 import { isSameData } from "../../core/plain-data.js";

@@ -1,6 +1,6 @@
 // Makes random sources by walking a dialect's modes, with a caller's choices at each fork.
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { type Choose, pick, textOf } from "../automaton/random-text.js";
 
 /** A few tokens in a row, each from a rule of the mode that the ones before it lead to. */

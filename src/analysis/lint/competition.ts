@@ -1,10 +1,10 @@
 // Lets the rules of one mode compete on all texts, to see who wins where. A rule that the automaton
 // cannot see into might refuse any text, so it is never taken for a sure winner.
-import { Automaton } from "../../core/engine/automaton.js";
+import { Automaton } from "../../core/engine/automaton/automaton.js";
+import { lexemesOf, type State } from "../../core/engine/automaton/state.js";
 import type { Entry } from "../../core/engine/entry.js";
-import { lexemesOf, type State } from "../../core/engine/state.js";
-import { mayFollow } from "../../core/grammar/lexeme.js";
-import type { Shape } from "../../core/grammar/shape.js";
+import type { Shape } from "../../core/grammar/patterns/shape.js";
+import { mayFollow } from "../../core/grammar/rules/lexeme.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { Graph, MAX_TRANSITIONS, previousOf } from "../automaton/graph.js";
 import { inLockstep } from "../automaton/lockstep.js";

@@ -2,8 +2,8 @@
 // `if` and `fy`. Sound grammars do that too, on purpose: a closed string comes before an open one,
 // and a sign before running text. So a cut counts only if it looks like one token broken in two.
 import { quote } from "../../core/diagnostics/printable.js";
-import { Matcher } from "../../core/engine/matcher.js";
-import { whole } from "../../core/engine/scanner.js";
+import { Matcher } from "../../core/engine/matcher/matcher.js";
+import { whole } from "../../core/engine/piece.js";
 import { type Alternative, type Competition, type Match, partOf } from "./competition.js";
 import type { LintWarning } from "./finding.js";
 

@@ -1,10 +1,8 @@
 // Warns of rules that are written in a way that seldom means what it seems to.
 import { printable } from "../../core/diagnostics/printable.js";
-import type { CharacterSet } from "../../core/grammar/character-set.js";
-import { needsUnicode } from "../../core/grammar/class-source.js";
-import type { Lexeme } from "../../core/grammar/lexeme.js";
-import { shapeOf } from "../../core/grammar/pattern.js";
-import type { Rule } from "../../core/grammar/rules.js";
+import type { CharacterSet } from "../../core/grammar/patterns/character-set.js";
+import { needsUnicode } from "../../core/grammar/patterns/class-source.js";
+import { shapeOf } from "../../core/grammar/patterns/pattern.js";
 import {
   allParts,
   partsOf,
@@ -12,7 +10,9 @@ import {
   type ShapeOf,
   sequence,
   through,
-} from "../../core/grammar/shape.js";
+} from "../../core/grammar/patterns/shape.js";
+import type { Lexeme } from "../../core/grammar/rules/lexeme.js";
+import type { Rule } from "../../core/grammar/rules/rules.js";
 import { obstacleOf } from "../automaton/model.js";
 import { isSameShape } from "../proofs/sameness.js";
 import type { LintWarning } from "./finding.js";

@@ -1,6 +1,6 @@
 // Warns of a rule that skips line ends, which a layout then never sees.
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { tableOf } from "../automaton/model.js";
 import type { LintWarning } from "./finding.js";
 

@@ -4,7 +4,7 @@
 import { refuseOthers } from "../../core/checks.js";
 import { printable } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
-import type { Rule } from "../../core/grammar/rules.js";
+import type { Rule } from "../../core/grammar/rules/rules.js";
 import { isNew } from "../automaton/lockstep.js";
 import { modesOf, proofModel } from "../automaton/model.js";
 import { isSameShape } from "../proofs/sameness.js";

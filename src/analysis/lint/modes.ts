@@ -1,7 +1,7 @@
 // Follows the ways between modes, to find those that are never entered or never left, and what
 // may come before a token in each.
-import { type Lexeme, mayFollow } from "../../core/grammar/lexeme.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { type Lexeme, mayFollow } from "../../core/grammar/rules/lexeme.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import type { Model } from "../automaton/model.js";
 
 /** By mode: the lexemes that may win there. */

@@ -1,6 +1,6 @@
 // Finds the rules of a mode that never win, and says why and what to do.
 import { quote } from "../../core/diagnostics/printable.js";
-import { mayFollow } from "../../core/grammar/lexeme.js";
+import { mayFollow } from "../../core/grammar/rules/lexeme.js";
 import { TOO_LARGE } from "../automaton/graph.js";
 import { obstacleOf } from "../automaton/model.js";
 import { type Alternative, type Competition, type Match, partOf } from "./competition.js";

@@ -1,7 +1,7 @@
 // Warns of a wording that nothing uses, since a misspelt code or kind is otherwise passed over.
 import { UNCLOSED } from "../../core/diagnostics/explain.js";
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import type { LintWarning } from "./finding.js";
 
 export function unusedWording({ wording, errorCodes, kinds }: Dialect): LintWarning[] {

@@ -10,7 +10,7 @@
 // may beat it even if it accepts, so they must also stand on the same side of it, in case of a tie.
 
 import { type Entry, isStray } from "../../core/engine/entry.js";
-import { shapeOf } from "../../core/grammar/pattern.js";
+import { shapeOf } from "../../core/grammar/patterns/pattern.js";
 import { NONE } from "../../core/unicode.js";
 import { type CharacterClass, classesOf } from "../automaton/classes.js";
 import { MAX_TRANSITIONS, previousOf, TOO_LARGE, textBefore } from "../automaton/graph.js";

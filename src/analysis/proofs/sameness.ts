@@ -1,6 +1,7 @@
 // Compares what an automaton cannot see into: shapes by how they are built, and functions by identity.
-import type { Lexeme } from "../../core/grammar/lexeme.js";
-import type { Shape } from "../../core/grammar/shape.js";
+
+import type { Shape } from "../../core/grammar/patterns/shape.js";
+import type { Lexeme } from "../../core/grammar/rules/lexeme.js";
 import { isSameData } from "../../core/plain-data.js";
 
 /** Whether two shapes are built alike, from the very same parsers and functions. */

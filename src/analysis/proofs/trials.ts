@@ -1,7 +1,7 @@
 // Inputs that may show a difference between two dialects, where there is no proof either way.
 import type { Dialect } from "../../core/dialect.js";
+import { lexemesOf } from "../../core/engine/automaton/state.js";
 import type { Entry } from "../../core/engine/entry.js";
-import { lexemesOf } from "../../core/engine/state.js";
 import { seededChoices, textOf } from "../automaton/random-text.js";
 import { derivedInputs } from "../inputs/derived.js";
 import { probesOf } from "../inputs/probes.js";

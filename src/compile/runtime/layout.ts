@@ -1,5 +1,5 @@
 // Puts the core's indentation between a reader and the loop.
-import { beginLine, endInput, FIRST_LINE, pass } from "../../core/grammar/indentation.js";
+import { beginLine, endInput, FIRST_LINE, pass } from "../../core/grammar/rules/indentation.js";
 import { afterBracket, afterOwed } from "../../core/lexer-state.js";
 import type { Machine } from "./machine.js";
 import type { Reader } from "./reader.js";

@@ -5,7 +5,7 @@
 // followed to the end of the text. But what comes of a state at an offset is always the same. So the
 // careful loop remembers that for what it has read past a lexeme's end, and the second `/*` soon
 // comes upon the track of the first. To spare memory, it does so only at *checkpoints*.
-import { moveMarks } from "../../core/engine/state.js";
+import { moveMarks } from "../../core/engine/automaton/state.js";
 import { codePointAt, unitAt, unitsOf } from "../../core/unicode.js";
 import type { Machine } from "./machine.js";
 import { type Action, verdictFor } from "./tables.js";

@@ -1,7 +1,7 @@
 // The blocks of which a table of tokens is made.
 import { BATCH_TOKENS, borrowBatch, returnBatch } from "../engine/batch.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import type { Scanner } from "../engine/scanner.js";
+import type { Scanner } from "../engine/scanner/scanner.js";
 import type { LexState } from "../lexer-state.js";
 import type { Position } from "../positions.js";
 

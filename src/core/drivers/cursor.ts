@@ -2,9 +2,9 @@
 import type { Range } from "../checks.js";
 import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import { ReadAhead } from "../engine/read-ahead.js";
-import { Scanner } from "../engine/scanner.js";
-import { tokenAt } from "../grammar/lexeme.js";
+import { ReadAhead } from "../engine/scanner/read-ahead.js";
+import { Scanner } from "../engine/scanner/scanner.js";
+import { tokenAt } from "../grammar/rules/lexeme.js";
 import { isSameState, type LexState, movedOn } from "../lexer-state.js";
 import type { Parser } from "../parsimmon.js";
 import { LineIndex } from "../positions.js";

@@ -5,7 +5,7 @@ import { type Diagnostic, withFrame } from "../diagnostics/diagnostic.js";
 import { explainInvalid } from "../diagnostics/explain.js";
 import type { Entry } from "../engine/entry.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import type { Layout } from "../grammar/layout.js";
+import type { Layout } from "../grammar/rules/layout.js";
 import type { LexState, ModeStack, Opening } from "../lexer-state.js";
 import { LineIndex } from "../positions.js";
 import type { Token } from "../token.js";

@@ -3,7 +3,7 @@
 import { assertText, checkedRange, type Range } from "../checks.js";
 import { type Conventions, previousAt } from "../conventions.js";
 import { type Excerpt, FRAME_CONTEXT } from "../diagnostics/frame.js";
-import type { Piece } from "../engine/matcher.js";
+import type { Piece } from "../engine/piece.js";
 import { linesOf, type Origin, type Position, SOURCE_START } from "../positions.js";
 import { NONE } from "../unicode.js";
 

@@ -1,12 +1,13 @@
 // Makes all the token objects of a passage, and applies the options. It is behind `tokenize` and
 // `stream`.
+
+import type { Undecided } from "../engine/automaton/runner.js";
 import { type Batch, borrowBatch, CELLS, returnBatch } from "../engine/batch.js";
 import type { Entry } from "../engine/entry.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import type { Undecided } from "../engine/runner.js";
-import { Scanner } from "../engine/scanner.js";
+import { Scanner } from "../engine/scanner/scanner.js";
 import { annotate } from "../errors.js";
-import { tokenAt } from "../grammar/lexeme.js";
+import { tokenAt } from "../grammar/rules/lexeme.js";
 import type { LexState } from "../lexer-state.js";
 import { Locator } from "../positions.js";
 import type { Token } from "../token.js";

@@ -3,7 +3,7 @@
 import { assertText } from "../checks.js";
 import { previousAt } from "../conventions.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import { Scanner } from "../engine/scanner.js";
+import { Scanner } from "../engine/scanner/scanner.js";
 import { isSameState } from "../lexer-state.js";
 import { firstIndex } from "../search.js";
 import { type Block, type ScanSetup, scanBlocks } from "./blocks.js";

@@ -2,9 +2,9 @@
 
 import { assertText } from "../checks.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { Runner } from "../engine/automaton/runner.js";
+import type { State } from "../engine/automaton/state.js";
 import type { Lexicon } from "../engine/lexicon.js";
-import { Runner } from "../engine/runner.js";
-import type { State } from "../engine/state.js";
 import type { Token } from "../token.js";
 import { isHighSurrogate, NONE } from "../unicode.js";
 import { Openings } from "./openings.js";

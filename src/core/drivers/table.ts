@@ -1,8 +1,9 @@
 // The tokens of a source as numbers in typed arrays, which spares the garbage collector.
 import { CELLS } from "../engine/batch.js";
 import type { Entry } from "../engine/entry.js";
-import { Scanner, whole } from "../engine/scanner.js";
-import { tokenAt } from "../grammar/lexeme.js";
+import { whole } from "../engine/piece.js";
+import { Scanner } from "../engine/scanner/scanner.js";
+import { tokenAt } from "../grammar/rules/lexeme.js";
 import { LineIndex, Locator, type Origin, SOURCE_START } from "../positions.js";
 import { firstIndex } from "../search.js";
 import type { Token } from "../token.js";

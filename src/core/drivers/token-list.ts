@@ -2,7 +2,7 @@
 // large source nearly all of it, in finding memory for the tokens.
 
 import { type Batch, CELLS } from "../engine/batch.js";
-import { type Lexeme, tokenAt } from "../grammar/lexeme.js";
+import { type Lexeme, tokenAt } from "../grammar/rules/lexeme.js";
 import type { Locator } from "../positions.js";
 import type { Token } from "../token.js";
 

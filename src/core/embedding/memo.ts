@@ -7,7 +7,7 @@ import { type Phrase, PhraseCache } from "../combinators/phrase-cache.js";
 import { type Run, type Step, startingWith } from "../combinators/run.js";
 import { stepOf } from "../combinators/seam.js";
 import type { Reading } from "../combinators/token-source.js";
-import { checkedPart, fromStep } from "../grammar/pattern.js";
+import { checkedPart, fromStep } from "../grammar/patterns/pattern.js";
 import { isSameState } from "../lexer-state.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { runPhrase } from "./phrases.js";

@@ -6,8 +6,8 @@ import type { Run, Step } from "../combinators/run.js";
 import { stepOf } from "../combinators/seam.js";
 import { tryOut } from "../combinators/steps.js";
 import { GrammarError } from "../errors.js";
-import { asParser, type Part } from "../grammar/combinators.js";
-import { fromStep } from "../grammar/pattern.js";
+import { asParser, type Part } from "../grammar/patterns/combinators.js";
+import { fromStep } from "../grammar/patterns/pattern.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 
 type Fixity = "prefix" | "postfix" | "infixLeft" | "infixRight" | "infixNone";

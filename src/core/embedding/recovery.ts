@@ -7,7 +7,7 @@ import { Run } from "../combinators/run.js";
 import { stepOf } from "../combinators/seam.js";
 import type { Dialect } from "../dialect.js";
 import { GrammarError } from "../errors.js";
-import { checkedPart, fromStep } from "../grammar/pattern.js";
+import { checkedPart, fromStep } from "../grammar/patterns/pattern.js";
 import { NO_MATCH, P, type Parser } from "../parsimmon.js";
 import type { Span, Token } from "../token.js";
 import { explainFailure, explainToken, mistakesBefore } from "./failures.js";

@@ -3,7 +3,7 @@
 import { assertText } from "../checks.js";
 import { stepOf } from "../combinators/seam.js";
 import { type Conventions, USUAL } from "../conventions.js";
-import { checkedPart, fromStep } from "../grammar/pattern.js";
+import { checkedPart, fromStep } from "../grammar/patterns/pattern.js";
 import type { Parser } from "../parsimmon.js";
 import { LineIndex, type Position, SOURCE_START } from "../positions.js";
 import type { Span } from "../token.js";

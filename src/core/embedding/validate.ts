@@ -5,7 +5,7 @@ import { stepOf } from "../combinators/seam.js";
 import { type Explanation, finding } from "../diagnostics/explain.js";
 import { quote } from "../diagnostics/printable.js";
 import { GrammarError } from "../errors.js";
-import { checkedPart, fromStep } from "../grammar/pattern.js";
+import { checkedPart, fromStep } from "../grammar/patterns/pattern.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import { framed } from "./failures.js";
 import { runPhrase } from "./phrases.js";

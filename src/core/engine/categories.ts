@@ -1,13 +1,13 @@
 // Chooses a category for each rule that declares none, from the characters that its shape can begin with.
 import { inRule, NO_CONTEXT } from "../combinators/scope.js";
-import type { Category } from "../grammar/category.js";
-import { parseLexeme } from "../grammar/lexeme.js";
-import type { Composite, Shape } from "../grammar/shape.js";
+import type { Composite, Shape } from "../grammar/patterns/shape.js";
+import type { Category } from "../grammar/rules/category.js";
+import { parseLexeme } from "../grammar/rules/lexeme.js";
 import type { Token } from "../token.js";
 import { NONE } from "../unicode.js";
 import type { Entry } from "./entry.js";
 import type { Lexicon } from "./lexicon.js";
-import { Matcher } from "./matcher.js";
+import { Matcher } from "./matcher/matcher.js";
 
 type Categorizer = (token: Pick<Token, "kind" | "text">, mode?: string, rule?: string) => Category;
 

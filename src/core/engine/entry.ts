@@ -1,5 +1,5 @@
 // A lexeme in its place in a dialect, with all that the scanner would otherwise look up.
-import type { Lexeme } from "../grammar/lexeme.js";
+import type { Lexeme } from "../grammar/rules/lexeme.js";
 
 export interface Entry extends Lexeme {
   readonly index: number;

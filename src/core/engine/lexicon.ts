@@ -1,16 +1,16 @@
 // A dialect's rules, laid out for scanning: all lexemes in one list, mode after mode.
 import type { Conventions } from "../conventions.js";
 import type { Wording } from "../diagnostics/explain.js";
-import { anyChar, literal } from "../grammar/characters.js";
-import { endOfInput } from "../grammar/combinators.js";
-import type { Layout } from "../grammar/layout.js";
-import { type Lexeme, lexeme, needsNoConfirming } from "../grammar/lexeme.js";
-import { MAIN } from "../grammar/rule-set.js";
-import type { Shape } from "../grammar/shape.js";
+import { anyChar, literal } from "../grammar/patterns/characters.js";
+import { endOfInput } from "../grammar/patterns/combinators.js";
+import type { Shape } from "../grammar/patterns/shape.js";
+import type { Layout } from "../grammar/rules/layout.js";
+import { type Lexeme, lexeme, needsNoConfirming } from "../grammar/rules/lexeme.js";
+import { MAIN } from "../grammar/rules/rule-set.js";
 import { type LexState, lexState, NO_EMPTY_MATCHES } from "../lexer-state.js";
 import { codePointAt, foldCase, NONE } from "../unicode.js";
-import { Automaton, LIMITS, type Limits } from "./automaton.js";
-import { DenseTable } from "./dense-table.js";
+import { Automaton, LIMITS, type Limits } from "./automaton/automaton.js";
+import { DenseTable } from "./automaton/dense-table.js";
 import type { Entry } from "./entry.js";
 import { classifyKinds, Lineups } from "./lineups.js";
 import { IN_MAIN } from "./modes.js";

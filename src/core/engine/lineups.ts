@@ -1,7 +1,7 @@
 // A *lineup* is the list of lexemes that compete at an offset: those of a mode, less any that `after`
 // or `notAfter` rules out, or that have had their turn. Each has a number, by which the automaton
 // finds its start state. So a condition on the last token costs nothing while scanning.
-import { type Lexeme, mayFollow } from "../grammar/lexeme.js";
+import { type Lexeme, mayFollow } from "../grammar/rules/lexeme.js";
 import { innerMap } from "../maps.js";
 import { type Entry, isStray } from "./entry.js";
 

@@ -1,7 +1,6 @@
 // The vocabulary in which grammars are written.
 
-export type { Category } from "./category.js";
-export type { Characters } from "./character-set.js";
+export type { Characters } from "./patterns/character-set.js";
 export {
   anyChar,
   type CaseOptions,
@@ -10,7 +9,7 @@ export {
   manyOf,
   restOfInput,
   runOf,
-} from "./characters.js";
+} from "./patterns/characters.js";
 export {
   alt,
   delimited,
@@ -22,13 +21,15 @@ export {
   type Part,
   seq,
   until,
-} from "./combinators.js";
-export { closedBy, fromContext, nested } from "./enclosing.js";
-export { type IndentationOptions, indentation } from "./indentation.js";
-export type { Layout } from "./layout.js";
-export { lineStart, restOfLine } from "./lines.js";
-export type { MatchOptions, RuleOptions, TokenOptions } from "./rule-options.js";
-export type { RuleSet } from "./rule-set.js";
+} from "./patterns/combinators.js";
+export { closedBy, fromContext, nested } from "./patterns/enclosing.js";
+export { lineStart, restOfLine } from "./patterns/lines.js";
+export { longestOf, unfinished, type WordOptions } from "./patterns/vocabulary.js";
+export type { Category } from "./rules/category.js";
+export { type IndentationOptions, indentation } from "./rules/indentation.js";
+export type { Layout } from "./rules/layout.js";
+export type { MatchOptions, RuleOptions, TokenOptions } from "./rules/rule-options.js";
+export type { RuleSet } from "./rules/rule-set.js";
 export {
   firstOf,
   type InDialect,
@@ -38,5 +39,4 @@ export {
   skip,
   token,
   tokenTable,
-} from "./rules.js";
-export { longestOf, unfinished, type WordOptions } from "./vocabulary.js";
+} from "./rules/rules.js";

@@ -1,6 +1,6 @@
 // What the playground can say about a dialect: its spec page, a sample, and the source of each rule.
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { type DialectId, languageOf } from "../../dialects/ids.js";
 import { dialect as builtIn } from "../../dialects/registry.js";
 import {

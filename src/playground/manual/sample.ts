@@ -1,7 +1,7 @@
 // The text that the playground opens on, where the user has named no sample file.
 import type { Dialect } from "../../core/dialect.js";
-import type { Category } from "../../core/grammar/category.js";
-import type { Rule } from "../../core/grammar/rules.js";
+import type { Category } from "../../core/grammar/rules/category.js";
+import type { Rule } from "../../core/grammar/rules/rules.js";
 import type { Example } from "../../spec/page.js";
 import { tokensIfAny } from "../../spec/reading.js";
 

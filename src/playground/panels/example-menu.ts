@@ -1,7 +1,7 @@
 // The menu of a dialect's sample and examples.
 import { tableOf } from "../../analysis/automaton/model.js";
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { quoted } from "../../diagrams/labels.js";
 import type { Example } from "../../spec/page.js";
 import { byId, element } from "../dom.js";

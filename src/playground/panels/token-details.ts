@@ -3,7 +3,7 @@ import type { EditorState } from "@codemirror/state";
 import { diagnosticsIn, tokenTableOf } from "../../adapters/codemirror.js";
 import { explainToken } from "../../analysis/explain.js";
 import type { Dialect } from "../../core/dialect.js";
-import { MAIN } from "../../core/grammar/rule-set.js";
+import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import { legible, quoted } from "../../diagrams/labels.js";
 import { valueText } from "../../spec/reading.js";
 import { element } from "../dom.js";
