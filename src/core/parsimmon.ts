@@ -1,4 +1,4 @@
-// Parsimmon is unmaintained, so all that leans on its internals is kept in this file.
+// Parsimmon is unmaintained, so what leans on its internals is kept here, and in grammar/patterns/plain.ts.
 import P from "parsimmon";
 
 export { P };
@@ -50,10 +50,10 @@ export function parserWith<T>(methods: object, action: unknown): Parser<T> {
 /** What `P.eof` says that it expected. */
 export const EXPECTED_EOF = "EOF";
 
-type Method = (this: Parser<unknown>, ...args: unknown[]) => Parser<unknown>;
+type ParserMethod = (this: Parser<unknown>, ...args: unknown[]) => Parser<unknown>;
 
 /** The methods that every parser inherits. */
-export const parserMethods = P.prototype as Record<keyof Parser<unknown>, Method>;
+export const parserMethods = P.prototype as Record<keyof Parser<unknown>, ParserMethod>;
 
 const REGEXP_ACTION = String(actionOf(P.regexp(/a/)));
 

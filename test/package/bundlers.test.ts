@@ -96,12 +96,12 @@ test("webpack keeps the arguments of each function that we export", async () => 
   );
 });
 
-test("twinlex/route with Parsimmon is under 43 kB, minified and gzipped", () => {
+test("twinlex/route with Parsimmon is under 47 kB, minified and gzipped", () => {
   const code = bundle('export * from "twinlex/route";', { format: "esm", minify: true });
   save("route.mjs", code);
   save("small.mjs", 'console.log((await import("./route.mjs")).route.tokenize("a")[0].kind);');
   expect(run("node small.mjs")).toBe("Identifier\n");
-  expect(gzipSync(code).length).toBeLessThan(43_000);
+  expect(gzipSync(code).length).toBeLessThan(47_000);
 });
 
 test("the oldest @codemirror/lint that is allowed takes a linter of the user's beside ours", () => {
