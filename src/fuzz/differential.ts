@@ -6,14 +6,14 @@ import type { Failure } from "./comparison/failure.js";
 import { LexerPair } from "./comparison/pair.js";
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT } from "./defaults.js";
 import { withInput } from "./inputs/case.js";
-import { grammarsOf } from "./inputs/derived.js";
+import { derivedFrom, grammarsOf } from "./inputs/derived.js";
 import {
   builtInGenerators,
   casesOf,
   defaultInputs,
-  forked,
   isEndless,
   listedCases,
+  rereadable,
 } from "./inputs/sources.js";
 import type { FuzzLexer } from "./lexers/outcome.js";
 import { checked, type DifferentialOptions } from "./options.js";
@@ -73,17 +73,17 @@ export async function quietDifferential(
     updateRecord = false,
   } = settings;
   const keepGoing = settings.keepGoing || updateRecord;
-  const sources = derived ? grammars : [];
 
   const record = baseline?.record;
   const listed = Math.max(
     record?.listed ?? 0,
     updateRecord ? Math.min(Math.ceil(maxRuns), DEFAULT_RUNS) : 0,
   );
-  const [forList, inputs] = forked(given, listed);
+  const inputs = isEndless(given) ? given : rereadable(given, listed);
+  const derivedTexts = rereadable(derivedFrom(derived ? grammars : [], settings), listed);
   // By default the list is the command's, so that a record serves both.
-  const listInputs = settings.inputs ? forList : (builtIn?.cases ?? random);
-  const wholes = listedCases(listInputs, sources, listed, pair.settings);
+  const listInputs = settings.inputs ? inputs : (builtIn?.cases ?? random);
+  const wholes = listedCases(listInputs, derivedTexts, listed, pair.settings);
   const list = new RecordedList(pair, wholes, record);
   await list.check(baseline ?? [], keepGoing);
 
@@ -91,7 +91,7 @@ export async function quietDifferential(
   const searches = !recorded && (keepGoing || list.regressions.length === 0);
   if (searches) await triage.checkBaseline(baseline ?? []);
   const counter = searches && grammars[0] ? new CoverageCounter(grammars[0]) : undefined;
-  const cases = searches ? casesOf(inputs, sources, seed, pair.settings) : [];
+  const cases = searches ? casesOf(inputs, derivedTexts, seed, pair.settings) : [];
   const totals = await search(cases, pair, triage, counter, { ...settings, runs: maxRuns });
 
   const mended = [...(baseline ?? []).filter(({ fixed }) => fixed), ...triage.fixed];

@@ -1,9 +1,10 @@
 // Inputs that come from a dialect's own rules.
 import fc, { type Arbitrary } from "fast-check";
 import { modesOf } from "../../analysis/automaton/model.js";
-import { type DerivedOptions, derivedInputs } from "../../analysis/inputs/derived.js";
+import { derivedInputs } from "../../analysis/inputs/derived.js";
 import { sourceOf } from "../../analysis/inputs/walk.js";
 import type { Dialect } from "../../core/dialect.js";
+import type { AlignmentOptions } from "../comparison/alignment.js";
 
 const CHOICES = 120;
 
@@ -29,11 +30,16 @@ export function grammarsOf(lexers: readonly unknown[]): Dialect[] {
   return [...new Set(behind.filter(isGrammar))];
 }
 
-/** The derived inputs of each dialect under each of the options, in turn. */
+/** The derived inputs of each dialect in turn, made to suit a lexer's way with errors. */
 export function* derivedFrom(
   grammars: readonly Dialect[],
-  variants: readonly DerivedOptions[],
+  { untilFirstError, invalidInput = "compare" }: AlignmentOptions,
 ): Generator<string> {
+  const variants = {
+    compare: [{ untilFirstError }],
+    reject: [{ valid: true }, { untilFirstError: true }],
+    skip: [{ valid: true }],
+  }[invalidInput];
   const lists = new Set(
     grammars.flatMap((grammar) => variants.map((options) => derivedInputs(grammar, options))),
   );

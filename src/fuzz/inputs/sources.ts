@@ -6,7 +6,7 @@ import type { AlignmentOptions } from "../comparison/alignment.js";
 import { withoutErrors } from "../comparison/errors.js";
 import type { FuzzLexer } from "../lexers/outcome.js";
 import { type Case, mapTexts } from "./case.js";
-import { derivedFrom, textFromGrammar } from "./derived.js";
+import { textFromGrammar } from "./derived.js";
 import { type Generators, generators, textFrom } from "./generators/index.js";
 import { editsOf, type Text } from "./generators/text.js";
 import { longAssigned } from "./unicode-tables.js";
@@ -32,7 +32,7 @@ export interface InputOptions {
 /** The corpus as it is, then the inputs derived from the grammars and the others in turn. */
 export function* casesOf(
   inputs: Inputs,
-  grammars: readonly Dialect[],
+  derived: Iterable<string>,
   seed: number,
   options: InputOptions & AlignmentOptions,
 ): Generator<Case> {
@@ -42,16 +42,11 @@ export function* casesOf(
     loneSurrogates = offsets === "utf16",
     oldUnicode = false,
   } = options;
-  const { grammar, untilFirstError, invalidInput = "compare" } = options;
+  const { grammar, invalidInput = "compare" } = options;
   const wellFormed = (text: string): string =>
     loneSurrogates ? text : text.replace(/\p{Cs}/gu, "\ufffd");
   const mend = (text: string): string =>
     wellFormed(oldUnicode ? text.replace(/\P{ASCII}/gu, longAssigned) : text);
-  const variants = {
-    compare: [{ untilFirstError }],
-    reject: [{ valid: true }, { untilFirstError: true }],
-    skip: [{ valid: true }],
-  }[invalidInput];
   // Most random texts have an error, and would say little where those are not compared.
   const repairs = grammar && invalidInput !== "compare" && isEndless(inputs);
   const repaired = (next: Case, count: number): Case =>
@@ -61,7 +56,7 @@ export function* casesOf(
 
   for (const text of corpus) yield { input: wellFormed(text) };
   const others = generated(inputs, corpus, seed, repaired);
-  for (const next of mixed(derivedFrom(grammars, variants), others)) {
+  for (const next of mixed(derived, others)) {
     yield loneSurrogates && !oldUnicode ? next : mapTexts(next, mend);
   }
 }
@@ -116,34 +111,33 @@ const RECORD_SEED = 0x7ec07d;
  */
 export function listedCases(
   inputs: Inputs,
-  grammars: readonly Dialect[],
+  derived: Iterable<string>,
   count: number,
   options: InputOptions & AlignmentOptions,
 ): Case[] {
-  const generated = casesOf(inputs, grammars, RECORD_SEED, { ...options, corpus: [] });
-  return [...casesOf([], [], RECORD_SEED, options), ...take(generated, count)];
+  const cases = [...casesOf([], [], RECORD_SEED, options)];
+  const end = cases.length + count;
+  for (const next of count > 0
+    ? casesOf(inputs, derived, RECORD_SEED, { ...options, corpus: [] })
+    : []) {
+    if (cases.push(next) >= end) break;
+  }
+  return cases;
 }
 
-function take<Item>(items: Iterator<Item>, count: number): Item[] {
-  const taken: Item[] = [];
-  while (taken.length < count) {
-    const next = items.next();
-    if (next.done) break;
-    taken.push(next.value);
-  }
-  return taken;
-}
-
-/** The first inputs for a record's list, and all for the run: a generator can be read only once. */
-export function forked(inputs: Inputs, count: number): [forList: Inputs, forRun: Inputs] {
-  if (isEndless(inputs)) return [inputs, inputs];
-  const rest = inputs[Symbol.iterator]();
-  const first = take(rest, count);
-  function* all(): Generator<string | Case> {
-    yield* first;
-    yield* { [Symbol.iterator]: () => rest };
-  }
-  return [first, all()];
+/** Lets a record's list read up to `count` items of a generator, and the search then read them all. */
+export function rereadable<Item>(items: Iterable<Item>, count: number): Iterable<Item> {
+  const kept: Item[] = [];
+  const rest = items[Symbol.iterator]();
+  return {
+    *[Symbol.iterator]() {
+      yield* kept;
+      for (let next = rest.next(); !next.done; next = rest.next()) {
+        if (kept.length < count) kept.push(next.value);
+        yield next.value;
+      }
+    },
+  };
 }
 
 /** The generators of the built-in dialect that the lexers name, if they name just one. */
