@@ -27,7 +27,7 @@ export const SKIPPED_MARK = -2;
 export const asCodePoint = (previous: number): number =>
   previous === SKIPPED_MARK ? BYTE_ORDER_MARK : previous;
 
-/** The code point before an offset of a text, which itself comes after `before`. */
+/** The code point before an offset of a text. At offset 0 that is `before`. */
 export function previousAt(
   text: string,
   offset: number,

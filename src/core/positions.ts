@@ -14,7 +14,7 @@ export interface Position {
 /** Where a piece of text begins in its source. */
 export interface Origin extends Position {
   offset: number;
-  /** Whether other text came before, though offsets count from 0 again. U+FEFF is then no mark. */
+  /** Set for a cursor that goes on from a saved state. A U+FEFF at offset 0 is then no byte-order mark. */
   followsText?: boolean;
 }
 
@@ -34,7 +34,7 @@ export class Locator {
   nextBreak: number;
   private nextLineEnd: number;
   private nextWidthless: number;
-  // Not declared as parameters, since Node cannot strip those from a compiled module.
+  // No parameter properties: this class is copied into compiled modules, and Node cannot strip those.
   private readonly text: string;
   private readonly conventions: Conventions;
 
@@ -149,7 +149,7 @@ export class LineIndex {
   }
 }
 
-/** The sources that keep their line index. Past both of these limits, all are dropped. */
+/** The cache of line indexes is emptied once it has passed both of these limits. */
 const MAX_INDEXED_SOURCES = 4;
 const MAX_INDEXED_UNITS = 20e6;
 /** A short source counts as this long, for the memory of its index. */

@@ -5,7 +5,7 @@ export const NONE = -1;
 
 export const BYTE_ORDER_MARK = 0xfeff;
 
-// For hot loops. A place in the code that has met many layouts of string looks a method up each time.
+// For hot loops: V8 looks `text.slice` up on every call once it has seen many sorts of string there.
 const { charCodeAt, codePointAt: codePointIn, slice } = String.prototype;
 export const unitAt = (text: string, offset: number): number => charCodeAt.call(text, offset);
 export const codePointAt = (text: string, offset: number): number =>

@@ -8,8 +8,8 @@ const MIN_CAPACITY = 1 << 22;
 const MAX_MIDWAY = 256;
 
 /**
- * Whether a parse has stopped short of its end, in a mode or a block. One of its callbacks may be
- * running all the other parses, and it could not find that state again from the text.
+ * Whether a parse stands in a mode or a block, short of its end. Its state is kept: a `.map` callback
+ * may be parsing other texts, and the text alone cannot say which mode to go on in.
  */
 const isMidway = ({ history, latest, text }: ParseState): boolean =>
   history.lexers.length > 0 && latest?.end !== text.length;
@@ -24,13 +24,13 @@ export class BareParses {
     if (this.latest?.text === text) return this.latest;
     const parse = this.byText.get(text);
     if (parse === undefined) return undefined;
-    // The key may be an equal copy, and comparing with that reads the whole text each time.
+    // Makes this very string the key: a look-up by an equal copy compares every character.
     this.byText.delete(text);
     return this.enter(text, parse);
   }
 
   begin(text: string): ParseState {
-    // In proportion to the largest text, so that indexing it anew is paid for by what displaced it.
+    // The capacity grows with the largest text, so that indexing that text again stays a small cost.
     if (this.weight > Math.max(MIN_CAPACITY, 16 * this.heaviest)) {
       const kept = [...this.byText].filter(([, parse]) => isMidway(parse));
       this.byText = new Map(kept.slice(-MAX_MIDWAY));

@@ -6,13 +6,13 @@ const MAX_KEPT = 128;
 
 export class Expected {
   private unions: WeakMap<Expected, Expected> | undefined;
-  /** The last that this was added to, and what came of it. */
+  /** The argument of the latest `addedTo`, and its result. */
   private lastBase: Expected | undefined;
   private lastUnion: Expected | undefined;
 
   constructor(
     readonly list: readonly string[],
-    /** Whether its unions are kept. Those of a plain parser's reply will not be met again. */
+    /** Whether its unions are cached. A plain parser's failure is a new object each time, so is not. */
     readonly isKept = true,
     readonly isUnion = false,
   ) {}

@@ -49,7 +49,7 @@ export class Furthest {
     this.mistakes = mistakes;
   }
 
-  /** Replaces the failure, as for a parser that restates those of its part. */
+  /** Overwrites the failure, even with an earlier one, as `not` does to forget that its part failed. */
   reset(at: number, expected: Expected, mistakes: Mistake | undefined): void {
     this.at = at;
     this.expected = expected;
@@ -81,7 +81,6 @@ export class Furthest {
     return expected.list.every((name) => this.expected.list.includes(name));
   }
 
-  /** Adds what a later attempt has found. */
   merge(later: Furthest): this {
     if (later.at >= 0) this.add(later.at, later.expected, later.mistakes);
     if (later.operatorsAt >= 0) this.addOperators(later.operatorsAt, later.operators);
@@ -95,10 +94,10 @@ export class Furthest {
   }
 }
 
-/** Past any text. Unlike Infinity, it lets the engine go on storing these fields as small integers. */
+/** Past any text. Unlike Infinity, it lets V8 go on storing these fields as small integers. */
 const BEYOND = 2 ** 30 - 1;
 
-/** For failures that no message will need. Nothing is further, so it takes none. */
+/** For failures that no message will need. It lies past them all, so adding one changes nothing. */
 export const IGNORED: Furthest = Object.assign(new Furthest(), {
   at: BEYOND,
   refusedAt: BEYOND,

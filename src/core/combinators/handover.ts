@@ -1,5 +1,5 @@
-// One call of a plain Parsimmon parser by a step. It keeps the fraction of [Note: positions] from
-// that parser, which sees whole numbers alone where it begins and where ours fail.
+// One call of a plain Parsimmon parser by a step. It hides the fraction of [Note: positions]: called at
+// `3 + ε`, that parser is given 3, and sees our parsers fail at whole numbers too.
 import { NO_MATCH } from "../parsimmon.js";
 import { type Expected, NOTHING_EXPECTED } from "./expected.js";
 
@@ -16,7 +16,7 @@ export class Handover {
     this.index = Math.floor(from);
   }
 
-  /** A parser never goes back from where it began, so the index 3 can only mean the `3 + ε` that it was for. */
+  /** Puts the fraction back: a parser called at `3 + ε` cannot go back, so its index 3 means `3 + ε`. */
   positionAt(index: number): number {
     return index === this.index ? this.from : index;
   }
@@ -44,7 +44,7 @@ export class Handover {
     if (this.failedAt === offset) here.push([offset, this.expected]);
     here.sort(([one], [other]) => other - one);
     const has = (name: string, [, { list }]: [number, Expected]) => list.includes(name);
-    // If `.desc` has replaced the names, none of them is known.
+    // The furthest failure that the reply names; or just the furthest, if `.desc` replaced the names.
     const last = here.find((each) => names.some((name) => has(name, each))) ?? here[0];
     if (last === undefined) return [index, names];
     const isCurrent = (name: string) => has(name, last) || !here.some((each) => has(name, each));

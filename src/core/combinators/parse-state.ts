@@ -22,10 +22,10 @@ const AS_PARSIMMON: Conventions = { lineEnds: "\n\r", byteOrderMark: false, colu
 export interface Completer {
   /** No token that ends beyond this offset may be taken, so that the parser tries all it has. */
   readonly barrier: number;
-  /** A parser would take such a token, or without a kind such a text, where this one lies. */
+  /** Reports that a parser wants this kind or text at `found`. With `fits`, the token there has that kind. */
   offer(found: { start: number; end: number }, kind?: string, text?: string, fits?: boolean): void;
   readonly isMuted: boolean;
-  /** Runs an action whose offers do not count, as it only looks for what must not come. */
+  /** Runs an action and ignores its offers: what `not(x)` looks for is no completion. */
   muted<T>(action: () => T): T;
 }
 
@@ -40,7 +40,7 @@ export class ParseState {
   readonly sources: TokenSource[] = [];
   /** The position at which the innermost phrase began. */
   phraseFrom = -1;
-  /** Whether any of those dialects may have empty tokens. */
+  /** Whether any dialect in `sources` may have empty tokens, such as Dedent. */
   mayTakeEmpty = false;
   /** The innermost call of a plain parser that is under way. */
   handover: Handover | undefined = undefined;
@@ -50,7 +50,7 @@ export class ParseState {
   private unwound: Map<object, number> | undefined = undefined;
   recursedAt = -1;
   completer: Completer | undefined = undefined;
-  /** The list in our last reply to a plain parser. Most pass it on, and its unions are known. */
+  /** Our last `expected` list for a plain parser. If it comes back unchanged, `lastExpected` is reused. */
   lastList: readonly string[] | undefined = undefined;
   lastExpected = NOTHING_EXPECTED;
   private readonly indexes = new Map<Conventions, LineIndex>();
@@ -113,7 +113,7 @@ export class ParseState {
     return this.latest?.from === position ? this.latest.start : Math.floor(position);
   }
 
-  /** A stack overflow has passed a step. One that stood twice at a position is left-recursive. */
+  /** Notes a step as a stack overflow passes it. A step met twice at one position is left-recursive. */
   unwind(step: object, at: number): void {
     this.unwound ??= new Map();
     if (this.unwound.get(step) === at) this.recursedAt = at;

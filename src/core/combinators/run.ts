@@ -12,9 +12,9 @@ export interface Step {
   first?: FirstSet | undefined;
 }
 
-/** The tokens with which a step can begin. Asking this is quicker than going down to them. */
+/** The tokens with which a step can begin. A choice asks this to skip options without running them. */
 export interface FirstSet {
-  /** Where it says no, it has noted the very failure that the step would have. */
+  /** Whether the next token is one of them. If not, it notes the failure that the step would have. */
   admits(run: Run, at: number): boolean;
   /** The set of a choice between two steps, if they read the same dialect. */
   or(other: FirstSet | undefined): FirstSet | undefined;
@@ -25,7 +25,7 @@ export function startingWith(first: FirstSet | undefined, step: Step): Step {
   return step;
 }
 
-/** Stands in until a step needs a real one. Patterns never do, so they leave nothing behind. */
+/** Stands in until a step needs a real parse. Patterns never need one, so none is made for them. */
 const NO_PARSE = new ParseState("");
 
 export class Run {
@@ -52,10 +52,10 @@ export class Run {
     return this.parse;
   }
 
-  /** A step fails here and now. */
+  /** Notes a failure, for both the reply and the diagnostic. Gives NO_MATCH. */
   fail(at: number, expected: Expected): number {
     const { furthest, history } = this.parse;
-    // The two are nearly always alike, and then one union serves both.
+    // The run and the parse nearly always hold the same failure, and then one union serves both.
     const areAlike = furthest.at === this.failedAt && furthest.expected === this.expected;
     this.merge(at, expected);
     if (!areAlike) furthest.add(at, expected, history.mistakes);

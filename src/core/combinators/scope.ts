@@ -52,7 +52,7 @@ export const outsideParse = <T>(action: () => T): T => inRule(USUAL, action);
 /** The parse of a text, if one has begun. */
 export function findParse(text: string): ParseState | undefined {
   const parse = current.parse?.text === text ? current.parse : current.others?.find(text);
-  // If this is an equal copy, the next comparison is of pointers again.
+  // Keeps the caller's own string: `===` on an equal copy would compare every character each time.
   if (parse !== undefined) parse.text = text;
   return parse;
 }
@@ -61,7 +61,7 @@ export function parseOf(text: string): ParseState {
   assertText(text);
   if (current !== OUTERMOST) current.parse ??= new ParseState(text, "unknown", text);
   else if (current.others === undefined) {
-    // No parse outlasts its task, and this scope never ends.
+    // The outermost scope never ends, so a microtask drops its parses once they have all returned.
     void Promise.resolve().then(() => {
       OUTERMOST.others = undefined;
     });

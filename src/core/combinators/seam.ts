@@ -8,7 +8,7 @@ import type { ParseState } from "./parse-state.js";
 import { Run, type Step } from "./run.js";
 import { EMPTY_STEP } from "./token-source.js";
 
-// It is kept on a parser's action, because `P.lazy` takes over the action of the parser it stands for.
+// The key of a parser's step. It is on the action, as `P.lazy` copies only that from its parser.
 const STEP = Symbol();
 const ownStep = (parser: Parser<unknown>) => (actionOf(parser) as { [STEP]?: Step })[STEP];
 
@@ -38,7 +38,7 @@ export function actionFor<T>(step: Step): (input: string, index: number) => P.Re
   return action;
 }
 
-/** Plain combinators nest less deeply than this, so only a loop can go past it. */
+/** So many mistakes noted at one offset mean an endless `.many()`: no parser nests that deeply. */
 const MAX_NUDGES = 10_000;
 
 export const ENDLESS_REPEAT =

@@ -63,7 +63,7 @@ function hintAtOpener(parse: ParseState, start: number, end: number, closerAt: n
   parse.furthest.addHint(parse.nextStart(closerAt), () => {
     const text = parse.text.slice(start, end).trim();
     const { line, column } = parse.spanOf(start, end);
-    // An Indent, or the blanks of `.trim`, would be no help.
+    // An opener that is empty or blank, such as an Indent, gives the hint nothing to quote.
     return text === "" ? undefined : `the ${quote(text)} at ${line}:${column} is still open`;
   });
 }
@@ -116,7 +116,7 @@ export function repeat(head: Step, next: Step, min: number, max: number): Step {
       if (end === at && step === next && max === Infinity && count >= min) {
         throw new Error(ENDLESS_REPEAT);
       }
-      // A first `push` would reserve room for 17.
+      // In V8, `push` on an empty array reserves room for 17 items, and most lists are shorter.
       if (values === undefined) values = [run.value];
       else values.push(run.value);
       at = end;

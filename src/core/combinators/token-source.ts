@@ -32,7 +32,7 @@ export const positionOf = ({ from, start }: Reading): number => (start > from ? 
 
 /** One dialect's tokens in the text of one parse. */
 export interface TokenSource {
-  /** What stands for the dialect. */
+  /** The dialect's identity: only ever compared. */
   readonly lexicon: object;
   readonly conventions: Conventions;
   /** Skips trivia and reads one token, in the state that the parse has reached. */

@@ -53,7 +53,7 @@ export class Diagnoser {
     this.moveTo(token.start);
     const warning = this.previous && this.wording.warn?.(token, this.previous);
     if (warning) {
-      // `/////` is one mistake, not four.
+      // Overlapping warnings count as one: `/////` is one mistake, not four.
       if (warning.span.start >= this.warnedUpTo) {
         this.waiting.push(finding("warning", warning.code, warning, warning.span));
       }

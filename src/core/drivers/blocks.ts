@@ -54,7 +54,8 @@ export function scanBlocks(
     }
     const { cells, size, end } = batch;
     if (end === base && state === before) break;
-    // One more unit decides a lexeme in the dense table, or tells a lone high surrogate from half a pair.
+    // The `+ 1` is a unit that `reach` may miss: the dense table reads the space to end `ab `, and a
+    // high surrogate is known to be alone only by the unit after it.
     const reach = Math.max(scanner.reach, end) + 1 - base;
     blocks.push({
       text: text.slice(base, end),

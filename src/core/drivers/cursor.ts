@@ -67,7 +67,7 @@ export class CursorState implements SavedState {
     /** Whether nothing has been read, so that another text would still begin the source. */
     readonly isFresh: boolean,
     readonly state: LexState,
-    /** The state in which the text ran out, if it has: that before any closing Dedents. */
+    /** At the end of the text: the state before the closing Dedents, so that a next line stays in its block. */
     readonly stateAtEnd: LexState | undefined,
     readonly count: number,
     readonly finished: boolean,
@@ -94,7 +94,6 @@ export class CursorState implements SavedState {
 
 export type LexiconOf = (dialect: object) => Lexicon;
 
-/** The cursor of `lexer`. */
 export function cursorOn(
   source: string,
   options: LexerOptions | undefined,
@@ -115,7 +114,7 @@ export function cursorOn(
     const passage = passageOf(source, options, conventions);
     if (options === undefined) return passage;
     const followsText = saved?.isFresh === false;
-    // LF where it ends lines, since no line would start between a CR and an LF.
+    // The line end that is taken to precede this text. LF is preferred: a CR could join a leading LF.
     const lineEnd = /\n|^$/.test(conventions.lineEnds) ? "\n" : conventions.lineEnds;
     const before = followsText ? lineEnd.charCodeAt(0) : NONE;
     // Unlike `tokenize`, a cursor with a `start` lets the rules see the character before it.
@@ -128,11 +127,11 @@ export function cursorOn(
 export class Cursor implements Lexer {
   private readonly identity = {};
   private lane: Lane;
-  /** Kept for each dialect, as what a scanner has found out about the text keeps the time linear. */
+  /** A lane is kept across `switchTo`: a new scanner would forget its matches, and time could be quadratic. */
   private lanes: Map<Lexicon, Lane> | undefined = undefined;
   private count = 0;
   private finished = false;
-  /** After a `peek` the cursor has moved on in fact. This is its token, and the place before that. */
+  /** `peek` really reads the token. These are that token, and the place from before it. */
   private peeked: Token | undefined = undefined;
   private beforePeek: CursorState | undefined = undefined;
 

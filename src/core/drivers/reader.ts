@@ -20,7 +20,7 @@ export class TokenReader {
   finished = false;
   /** If it has thrown: the tokens that it had read. */
   salvaged: Token[] | undefined = undefined;
-  /** The same, if what was thrown cannot carry them, as a string cannot. A stream gives them next. */
+  /** The same tokens, if the error cannot hold them, as after `throw "oops"`. A stream gives them next. */
   owed: Token[] | undefined = undefined;
   /** Why it could read no further, if the text has run out. */
   undecided: Undecided | undefined = undefined;
@@ -45,7 +45,6 @@ export class TokenReader {
     return this.passage.origin.offset + this.offset;
   }
 
-  /** What it has left unread of its passage. */
   get unread(): string {
     return this.passage.text.slice(this.offset);
   }

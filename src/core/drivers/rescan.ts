@@ -40,8 +40,8 @@ export function rescan(lexicon: Lexicon, table: TokenTable, edit: Edit): Table {
     return scanned;
   }
 
-  // From the first block that looked at the edited place, to one that begins clear of it even if it
-  // looks one character behind.
+  // Blocks from `first` to before `clear` must be scanned again. `first` is the first that looked at
+  // the edited text, and `clear` begins so far past the edit that even a lookbehind misses it.
   const first = blocks.findIndex(({ reach }, block) => offsetOf(block) + reach > edit.start);
   const clear = firstIndex(blocks.length, (block) => offsetOf(block) > edit.end + 1);
   const stateAt = (block: number) => blocks[block - 1]?.state ?? lexicon.initial;

@@ -36,7 +36,7 @@ const CREDIT_PER_UNIT = 16;
 export class Stream implements TokenStream {
   private reader: TokenReader;
   private readonly openings: Openings;
-  /** Text that left the open token open. Joining it to the token each time would be quadratic. */
+  /** Chunks not yet scanned, as inside a long string. Scanning it anew for each would be quadratic. */
   private held = "";
   /** The state of the automaton after the held text, while it is still undecided. */
   private openState: State | undefined;

@@ -186,7 +186,6 @@ export class Table implements TokenTable {
     return text + (this.blocks[next]?.text[0] ?? "");
   }
 
-  /** Where a block begins in the source. */
   originOf(wanted: number): Origin {
     const { origins } = this;
     while (origins.length <= wanted) {

@@ -7,8 +7,8 @@ import type { Locator } from "../positions.js";
 import type { Token } from "../token.js";
 
 /**
- * V8 counts a larger array as old once it has met one collection. It would then keep its tokens
- * alive, and have them copied, long after the caller has dropped it.
+ * The most tokens in one part. V8 moves a larger array to its old generation after one collection,
+ * where it keeps its tokens alive long after the caller has dropped it.
  */
 const MAX_PART = 1 << 13;
 const MARGIN = 1.1;

@@ -1,5 +1,5 @@
-// What can follow at a cursor. The parser runs on the text up to there and is let take nothing that
-// touches the cursor, so it tries every option that it has, and each says what it would have taken.
+// What can follow at a cursor. The parser runs on the text up to there, but may take no token that
+// touches the cursor. So it tries every option that it has, and each says what it would have taken.
 import { assertText, checkedOffset } from "../checks.js";
 import { type Completer, ParseState } from "../combinators/parse-state.js";
 import { Run } from "../combinators/run.js";
@@ -71,7 +71,7 @@ function listen(parser: Parser<unknown>, text: string, barrier: number, hear: Co
   try {
     withParse(state, () => stepOf(parser)(new Run(text, state), 0));
   } catch (error) {
-    // To `parse`, nesting that is too deep is a mistake like any other.
+    // Too deep a nesting only ends the search, as under `parse` it gives a diagnostic and does not throw.
     if (!isTooDeep(error)) throw error;
   }
 }

@@ -161,7 +161,8 @@ class DialectSource implements TokenSource {
     visit: (start: number, end: number, after: LexState, index: number) => void,
   ): void {
     const { scanner } = this;
-    // Asking the skip rules first saves reading the host's text as one long token, again and again.
+    // `maySkip` comes first: if the text ahead is another language's, `step` might read all of it as
+    // one token, such as an unclosed string, on every call.
     for (let at = from | 0, state = before; ; ) {
       const next = outsideParse(() =>
         scanner.maySkip(at, state) ? scanner.step(at, state) : undefined,
@@ -176,7 +177,7 @@ class DialectSource implements TokenSource {
     const { lexers } = this.parse.history;
     const checkpoint = this.number < lexers.length ? lexers[this.number] : undefined;
     if (checkpoint === undefined) return this.lexicon.initial;
-    // Another parser may have taken some text since.
+    // If another parser has taken text since the checkpoint, rules that matched nothing may match again.
     return position < checkpoint.offset + 1 ? checkpoint.state : movedOn(checkpoint.state);
   }
 

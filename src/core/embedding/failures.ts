@@ -19,7 +19,7 @@ export function explainFailure(
 ): ParseDiagnostic {
   const expected = [...new Set(names.map((name) => (name === EXPECTED_EOF ? END_OF_INPUT : name)))];
   const nearby = readingAt(parse, position);
-  // What the dialect calls Invalid may be just what one of the host's own parsers was after.
+  // If `P.string("@")` failed here, the message is about that, even if the dialect calls the text Invalid.
   const isHostsTurn =
     parse.furthest.refusedAt !== position && expected.some((name) => name !== END_OF_INPUT);
   const reading = isHostsTurn && nearby?.source.faultOf(nearby) ? undefined : nearby;
@@ -39,7 +39,7 @@ const LEFT_RECURSION = {
   hint: "write operators with precedence(), and lists with .many() or .sepBy()",
 };
 
-/** Where only `P`'s combinators recurse, no step of ours sees it. A callback could be at fault too. */
+/** For recursion through `P.lazy` alone, which no step of ours sees. It is a guess: a callback may recurse. */
 const LIKELY_LEFT_RECURSION = {
   ...LEFT_RECURSION,
   message: "the call stack overflowed on a short input, most likely by left recursion",
@@ -84,7 +84,7 @@ export function framed(
   return { ...withFrame(problem, excerpt), expected, found };
 }
 
-/** The token at a failure, if a dialect was in charge there and not the host's own parsers. */
+/** The token at a failure; none if the failure lies in text that only plain parsers have read. */
 function readingAt({ furthest, latest }: ParseState, position: number): Reading | undefined {
   if (furthest.refusedAt === position) return furthest.refused;
   if (latest === undefined || position < latest.from) return undefined;

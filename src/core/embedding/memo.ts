@@ -23,7 +23,7 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
       parse.phrases ??= new PhraseCache(parse.text.length);
       const { phrases } = parse;
       try {
-        // What a muted completer has not heard, it must hear the next time.
+        // A muted run, as under `not`, offers no completions, so it must not stand in for a normal one.
         const key = parse.completer?.isMuted ? parser : step;
         let phrase = phrases.find(key, at, (each) => holds(each, parse, at));
         if (phrase === undefined) {
@@ -32,7 +32,7 @@ export function memo<T>(parser: Parser<T>): Parser<T> {
         }
         return replay(phrase, run, at);
       } finally {
-        // The end of a bare parse cannot be seen, and the next must not get these values.
+        // Nothing signals the end of a bare parse, so the cache goes now, or the next parse would share it.
         if (isOutermost && parse.owner === "unknown") parse.phrases = undefined;
       }
     }),
@@ -87,7 +87,7 @@ function replay(phrase: Phrase, run: Run, at: number): number {
   return end;
 }
 
-/** The mistakes that were made since `from`, as if they had been made since `to`. */
+/** Copies the mistakes made since `from` onto the list `to`, for a phrase that another branch reuses. */
 function moved(last: Mistake | undefined, from: Mistake | undefined, to: Mistake | undefined) {
   if (from === to) return last;
   const made: Mistake[] = [];
@@ -100,7 +100,7 @@ function holds({ before, furthest, latestBefore }: Phrase, parse: ParseState, at
   const { history, latest } = parse;
   if (!readsAlike(before, history, at)) return false;
   if (furthest.recovered === undefined) return true;
-  // A recovery would have other words if another parser has failed further on since.
+  // A recovery's diagnostic also depends on the token read before, and on its rival: see rivals.ts.
   return (
     isSameToken(latest, latestBefore) &&
     furthest.recovered.covers(rivalOf(parse.furthest, history.mistakes))

@@ -83,7 +83,7 @@ function failure(last: Mistake): ParseFailure<never> {
   for (const { diagnostic, cause } of all.reverse()) {
     const { start, code, message } = diagnostic;
     const words = `${start} ${code} ${message}`;
-    // Phrases that are left open inside each other all fail at one token, each in its own words.
+    // In `((1`, both brackets may recover at the end of input. Only the first failure there is reported.
     if (!said.has(words) && !(cause && failedAt.has(start))) diagnostics.push(diagnostic);
     said.add(words);
     if (cause) failedAt.add(start);

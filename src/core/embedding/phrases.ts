@@ -11,7 +11,7 @@ export function runPhrase(step: Step, run: Run, at: number): [end: number, first
   parse.phraseFrom = phraseFrom;
   const { firstToken } = parse.history;
   if (end < 0 || firstToken === history.firstToken) return [end];
-  // An enclosing phrase that began earlier keeps its own.
+  // In `spanned(seq(a, spanned(b)))`, the outer phrase must get `a` back as its first token.
   if (phraseFrom >= 0 && phraseFrom !== at) parse.record(end, { firstToken: history.firstToken });
   return [end, firstToken];
 }

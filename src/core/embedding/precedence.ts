@@ -29,7 +29,7 @@ type Infix = <T, Sign>(
   build: (left: T, sign: Sign, right: T) => NoInfer<T>,
 ) => Operator<T>;
 
-// The makers are no one-line wrappers of this, as webpack's minifier would inline those wrongly.
+// Curried, since webpack's minifier inlines one-line wrappers wrongly. See [Note: webpack and wrappers].
 const operator =
   (fixity: Fixity) =>
   <T>(sign: Part, build: Operator<T>["build"]): Operator<T> => {
@@ -90,7 +90,7 @@ export function precedence<T>(
   const ranked = rank(table);
   const having = (...fixities: Fixity[]) => ranked.filter((each) => fixities.includes(each.fixity));
   const prefixes = having("prefix");
-  // Where a sign can be either, it is infix if an operand follows.
+  // Infix comes first: a `%` that is both is infix in `a % b`, and postfix only if no operand follows.
   const followers = [...having("infixLeft", "infixRight", "infixNone"), ...having("postfix")];
   const mayRefuse = having("infixNone").length > 0;
   const readOperand = operandReader(stepOf(asParser(operand)), prefixes);
@@ -174,7 +174,7 @@ function rank(table: readonly (Operator<unknown> | readonly Operator<unknown>[])
   );
 }
 
-/** Reads prefix operators onto a list, then an operand. A sign may also begin the operand itself. */
+/** Reads prefix operators onto a list, then an operand. If none follows `-`, it tries one from the `-`. */
 function operandReader(operand: Step, prefixes: readonly Ranked[]) {
   return (run: Run, from: number, prefixed: Prefixed[]): number => {
     let at = from;

@@ -40,7 +40,7 @@ export function recover<T extends Token, Value, Placeholder>(
 
   return fromStep((run, at) => {
     const { parse, failedAt, expected } = run;
-    // Anywhere else the diagnostic would be lost.
+    // Only `parse` reports diagnostics. Under the method `.parse()`, recovering would hide the mistake.
     if (parse.owner !== "parse") return step(run, at);
     const { history, furthest: outside } = parse;
     run.failedAt = NO_MATCH;
@@ -69,7 +69,7 @@ export function recover<T extends Token, Value, Placeholder>(
       earlier = history.mistakes;
       skipped = skipFrom(run, at, cause.at, history);
     }
-    // To a completer, a phrase that reaches the cursor is unfinished, and no mistake.
+    // Under `complete`, a phrase that runs into the cursor is only unfinished, so it is not recovered from.
     if (parse.completer && skipped.ranOut) return NO_MATCH;
 
     const { start, end, invalid } = skipped;

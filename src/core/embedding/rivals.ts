@@ -12,8 +12,9 @@ export function rivalOf(outside: Furthest, mistakes: Mistake | undefined): Furth
   }
   const furthest = levels.reduceRight((all, each) => all.merge(each), new Furthest());
 
-  // Another branch may have come so far only by recovering. Then its first failure beyond those of
-  // this branch counts, and only if the two have recovered at the same place before that.
+  // A branch that recovered at 5 and then failed at 20 is a rival at 5, not at 20. If this branch has
+  // also recovered at 5, the 20 counts; if it last recovered at 3, where the other did not, neither
+  // does.
   const dealtWith = lastRecovery(mistakes)?.cause.at;
   let rival = furthest;
   let recovery = lastRecovery(furthest.mistakes);

@@ -10,7 +10,7 @@ import type { Token } from "../token.js";
 import { sourceFor } from "./dialect-source.js";
 import { tokenName } from "./token-names.js";
 
-/** The lexemes of one dialect that are marked at their index. */
+/** A set of one dialect's lexemes: `accepted` is true at the index of each. */
 class LexemeSet implements FirstSet {
   constructor(
     private readonly lexicon: Lexicon,
@@ -20,7 +20,7 @@ class LexemeSet implements FirstSet {
 
   admits(run: Run, at: number): boolean {
     const reading = sourceFor(run, this.lexicon).readFrom(at);
-    // A completer must hear from each parser itself.
+    // Under `complete` no option may be skipped, as each must run to offer its tokens.
     if (this.accepted[reading.index] === true || run.parse.completer) return true;
     this.refuse(run, reading);
     return false;

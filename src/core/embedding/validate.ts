@@ -1,4 +1,4 @@
-// A mistake that the grammar lets through, in the words of the parser's author.
+// `validate` reports what parses but is still wrong, such as the month 13, in the caller's own words.
 import { Expected } from "../combinators/expected.js";
 import { startingWith } from "../combinators/run.js";
 import { stepOf } from "../combinators/seam.js";
@@ -34,7 +34,7 @@ export function validate<T>(
       const { parse } = run;
       const start = first?.start ?? at;
       if (parse.owner !== "parse") {
-        // The phrase may have tried to go on, and that failure would hide this one.
+        // Drops the phrase's own failures: "expected a digit" after `13` lies further on, and would win.
         Object.assign(run, { failedAt, expected });
         return run.fail(Math.max(at, start), new Expected([objection.message], false));
       }
