@@ -7,7 +7,8 @@ function isPlain(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) || parent === null || Object.hasOwn(parent, "isPrototypeOf");
 }
 
-export function isSameData(one: unknown, other: unknown): boolean {
+/** Past `maxObjects` that are not the very same, it gives up and says no. */
+export function isSameData(one: unknown, other: unknown, maxObjects = Infinity): boolean {
   const pairs = [[one, other]];
   // A value may contain itself.
   const met = new Map<unknown, unknown[]>();
@@ -15,6 +16,7 @@ export function isSameData(one: unknown, other: unknown): boolean {
     if (Object.is(a, b) || met.get(a)?.includes(b)) continue;
     if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
     if (Array.isArray(a) && a.length !== b.length) return false;
+    if (met.size >= maxObjects) return false;
     const [keys, otherKeys] = [Reflect.ownKeys(a), Reflect.ownKeys(b)];
     if (keys.length !== otherKeys.length || keys.some((key, at) => key !== otherKeys[at])) {
       return false;

@@ -202,6 +202,15 @@ describe('empty: "repeat"', () => {
     });
   });
 
+  test("does not compare all of a context that keeps growing", () => {
+    const ownKeys = vi.fn(Reflect.ownKeys);
+    const update = (rest) => new Proxy({ rest }, { ownKeys });
+    let count = 0;
+    const when = () => ++count <= 300;
+    define({ r: token("R", "", { empty: "repeat", when, update }) }, { context: {} }).tokenize("");
+    expect(ownKeys.mock.calls.length).toBeLessThan(300 * 200);
+  });
+
   test("needs an update", () => {
     expect(() => owing({ update: undefined })).toThrow('"repeat" needs the context to change');
   });

@@ -37,6 +37,9 @@ export function madeNode(
     bytes += PART_BYTES + UNIT_BYTES * texts.length;
     if (part.type === "repeat") nodeOf(part).landmark ??= landmarkOf(part);
   }
-  made.set(shape, (made.get(shape) ?? new Map<string, ShapeNode>()).set(key, nodeOf(rest)));
+  made.set(
+    shape,
+    (made.get(shape) ?? new Map<string, ShapeNode>()).set(ownCopy(key), nodeOf(rest)),
+  );
   return nodeOf(rest);
 }

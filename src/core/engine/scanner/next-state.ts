@@ -20,6 +20,8 @@ import type { Lexicon } from "../lexicon.js";
 import { modesAfter, withMode } from "../modes.js";
 
 const MAX_REPEATS = 10_000;
+/** Two linked lists may differ only at their far ends. Looking there at each repeat would be quadratic. */
+const MAX_COMPARED = 64;
 
 /** The state after a lexeme that a rule has matched. It calls the rule's `update`. */
 export function stateAfter(
@@ -54,7 +56,7 @@ export function stateAfter(
     const pushes = lexeme.push !== undefined;
     if (!movesOn) ({ spent, repeats } = before);
     if (!movesOn || pushes) {
-      if (lexeme.repeats && !isSameData(context, before.context)) repeats++;
+      if (lexeme.repeats && !isSameData(context, before.context, MAX_COMPARED)) repeats++;
       else spent = [...spent, lexeme.original];
     }
     if (repeats > MAX_REPEATS) {
