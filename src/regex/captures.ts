@@ -22,7 +22,7 @@ export const captureShape = ({ slot, clears }: Capture, isBetweenHalves: boolean
   Object.assign(exactly(""), { slot, clears, isBetweenHalves });
 
 /** A way through the expression. Only the last part of a sequence branches: see [Note: continuations]. */
-interface Thread {
+interface CaptureThread {
   readonly shape: Shape;
   /** How many of the shape's parts it has passed. */
   readonly done: number;
@@ -34,9 +34,9 @@ export function capturesOf(root: Shape, text: string): Offsets {
   const matcher = new Matcher(whole(text), USUAL);
   const visitedAt = new Map<Shape, number>();
   /** The threads at this offset, the best on top. */
-  let stack: Thread[] = [{ shape: root, done: 0, offsets: [] }];
+  let stack: CaptureThread[] = [{ shape: root, done: 0, offsets: [] }];
   for (let at = 0; stack.length > 0; at += unitsOf(codePointAt(text, at))) {
-    const advanced: Thread[] = [];
+    const advanced: CaptureThread[] = [];
     for (let thread = stack.pop(); thread !== undefined; thread = stack.pop()) {
       const { shape, done, offsets } = thread;
       if (shape.type === "shared") {

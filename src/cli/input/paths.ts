@@ -7,7 +7,7 @@ import { complain } from "../output.js";
 import { asUsageError, oneLine, UsageError } from "../status.js";
 import { STDIN } from "./bytes.js";
 
-interface Entry {
+interface FolderEntry {
   path: string;
   /** For a link, those of its target. */
   stats?: Stats | Dirent;
@@ -15,7 +15,7 @@ interface Entry {
   error?: NodeJS.ErrnoException;
 }
 
-function entryAt(path: string): Entry {
+function entryAt(path: string): FolderEntry {
   try {
     return { path, stats: statSync(path) };
   } catch (error) {
@@ -42,14 +42,14 @@ export async function filesAt(named: string): Promise<string[]> {
   // Loaded here, so that a command on plain files starts without the libraries.
   const { nameTest, withoutBraces } = await import("./glob.js");
   const mayEnter = (name: string): boolean => name !== "node_modules" || path.includes(name);
-  function matchesIn(folder: Entry, part: string): Entry[] {
+  function matchesIn(folder: FolderEntry, part: string): FolderEntry[] {
     if (part === "**") return treeAt(folder, mayEnter);
     if (!WILDCARD.test(part) && !/[|\\]/.test(part)) return childNamed(folder, part);
     const matches = nameTest(part);
     return childrenOf(folder, (name) => mayEnter(name) && matches(name));
   }
   // A folder that matches stands for its files, unless it matches only by a last `*`.
-  const matchesOf = (glob: string): Entry[] =>
+  const matchesOf = (glob: string): FolderEntry[] =>
     follow(glob, matchesIn).flatMap((last) => (glob.endsWith("*") ? last : treeAt(last, mayEnter)));
 
   // The braces may also be part of a folder's name.
@@ -60,11 +60,14 @@ export async function filesAt(named: string): Promise<string[]> {
   throw new UsageError("no file matches this pattern");
 }
 
-const filesAmong = (entries: Entry[]): string[] =>
+const filesAmong = (entries: FolderEntry[]): string[] =>
   [...new Set(entries.filter(({ stats }) => stats?.isFile()).map(({ path }) => path))].sort();
 
 /** Where a path leads, part by part. Only a folder leads on, so `a/` and `a/*` never give a file `a`. */
-function follow(path: string, step: (folder: Entry, part: string) => Entry[]): Entry[] {
+function follow(
+  path: string,
+  step: (folder: FolderEntry, part: string) => FolderEntry[],
+): FolderEntry[] {
   const { root } = parse(path);
   let entries = [entryAt(root || ".")];
   for (const part of path.slice(root.length).split("/")) {
@@ -74,7 +77,7 @@ function follow(path: string, step: (folder: Entry, part: string) => Entry[]): E
 }
 
 /** Nothing, if the entry is no folder. If it is one and the action fails, that is reported. */
-function inFolder<T>({ path, stats }: Entry, action: (path: string) => T): T | undefined {
+function inFolder<T>({ path, stats }: FolderEntry, action: (path: string) => T): T | undefined {
   try {
     return stats?.isDirectory() ? action(path) : undefined;
   } catch (error) {
@@ -84,10 +87,10 @@ function inFolder<T>({ path, stats }: Entry, action: (path: string) => T): T | u
 
 /** An entry and all below it. Each folder is entered once, since a link may lead to its parent. */
 function treeAt(
-  entry: Entry,
+  entry: FolderEntry,
   mayEnter = (name: string): boolean => name !== "node_modules",
   entered = new Set<string>(),
-): Entry[] {
+): FolderEntry[] {
   if (!entry.stats?.isDirectory()) return [entry];
   const real = inFolder(entry, (path) => realpathSync(path));
   if (real === undefined || entered.has(real)) return [];
@@ -97,7 +100,7 @@ function treeAt(
 }
 
 /** The child may be missing, but one that is out of reach is reported. */
-function childNamed({ path }: Entry, name: string): Entry[] {
+function childNamed({ path }: FolderEntry, name: string): FolderEntry[] {
   // `link/..` is the parent of the link's target, which `join` cannot know.
   const leavesLink = name === ".." && lstatSync(path).isSymbolicLink();
   const child = entryAt(join(leavesLink ? realpathSync(path) : path, name));
@@ -105,7 +108,7 @@ function childNamed({ path }: Entry, name: string): Entry[] {
   return [child];
 }
 
-function childrenOf(folder: Entry, isWanted: (name: string) => boolean): Entry[] {
+function childrenOf(folder: FolderEntry, isWanted: (name: string) => boolean): FolderEntry[] {
   const children = inFolder(folder, (path) =>
     readdirSync(path, { withFileTypes: true }).filter(({ name }) => isWanted(name)),
   );
