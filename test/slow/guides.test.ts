@@ -86,7 +86,6 @@ test("the guides name every export and every flag", () => {
   const help = shell(
     `for name in tokenize check explain lint diff fuzz serve spec playground compile; do ${command} $name --help; done`,
   ).stdout;
-  expect(
-    help.match(/--[\w-]+/g).filter((flag) => !read("spec/guides/cli.md").includes(flag)),
-  ).toEqual([]);
+  const references = read("spec/guides/cli.md") + read("spec/guides/fuzz-reference.md");
+  expect(help.match(/--[\w-]+/g).filter((flag) => !references.includes(flag))).toEqual([]);
 });
