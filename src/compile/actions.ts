@@ -14,7 +14,7 @@ export interface Actions {
 }
 
 export function actionsOf({ dialect, lexicon, declared, classes }: Model): Actions {
-  const { lexemes, lineups, supplied } = lexicon;
+  const { lexemes, lineups } = lexicon;
   const standings: Standing[] = [];
   const modeNumbers = new Map<number | undefined, number>();
   const spentNumbers = new Map<number, number>();
@@ -45,7 +45,6 @@ export function actionsOf({ dialect, lexicon, declared, classes }: Model): Actio
       push: modeNumbers.get(lexeme.pushedMode),
       bracket,
       asTrivia: asTrivia === undefined ? undefined : indexOf(lexemes[asTrivia] as Entry),
-      supplied: lexeme.index >= supplied && !skipped,
     };
     const own = Object.entries(action).filter(
       ([name, value]) => value !== PLAIN_ACTION[name as keyof Action],

@@ -1,7 +1,7 @@
 // Sorts characters into those whose column a module lists, and those that it asks sets about.
 import type { CharacterClass } from "../analysis/automaton/classes.js";
 import type { Alphabet } from "../core/engine/automaton/alphabet.js";
-import { includes } from "../core/grammar/patterns/character-set.js";
+import { type CharacterSet, includes } from "../core/grammar/patterns/character-set.js";
 import { foldCase } from "../core/unicode.js";
 import { Call } from "./call.js";
 
@@ -29,19 +29,22 @@ export function characterColumns(
     if (!isListed && ranges.some(([, last]) => last >= ASCII)) others.push({ sample, column });
   }
 
-  const telling = sets.filter(
-    (set) => new Set(others.map(({ sample }) => includes(set, sample))).size > 1,
-  );
-  const answersOf = (sample: number): string =>
-    telling.map((set) => Number(includes(set, sample))).join("");
-  const columns = Object.fromEntries(
-    others.map(({ sample, column }) => [answersOf(sample), column]),
-  );
-  const written = telling.map(({ members }) => [
-    (members as RegExp).source,
-    (members as RegExp).flags,
-  ]);
-  const isAlike = new Set(Object.values(columns)).size === 1;
-  const rest = isAlike ? (others[0]?.column as number) : new Call("bySets", written, columns);
-  return { ascii, listed, rest };
+  const columnsBy = (asked: readonly CharacterSet[]): [answers: string, column: number][] =>
+    others.map(({ sample, column }) => [
+      asked.map((set) => Number(includes(set, sample))).join(""),
+      column,
+    ]);
+  // Most sets, such as [^"], tell nothing more about these characters than the others do.
+  let asked = sets;
+  for (const set of sets) {
+    const fewer = asked.filter((each) => each !== set);
+    const pairs = columnsBy(fewer);
+    const columns = new Map(pairs);
+    if (pairs.every(([answers, column]) => columns.get(answers) === column)) asked = fewer;
+  }
+  const columns = Object.fromEntries(columnsBy(asked));
+  const written = asked
+    .map(({ members }) => members as RegExp)
+    .map(({ source, flags }) => [source, flags]);
+  return { ascii, listed, rest: columns[""] ?? new Call("bySets", written, columns) };
 }

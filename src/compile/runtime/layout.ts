@@ -15,13 +15,14 @@ export const indented =
     /** Where the trivia before the line's first token begins. */
     let lineFrom = from;
 
-    function supply(token: number): Action {
+    function supply(token: number, start: number): Action {
+      reader.end = start;
       state = afterOwed(state);
       return actions[supplies[token] as number] as Action;
     }
 
     return (start, lineup) => {
-      if (state.owed) return supply(state.owed.token);
+      if (state.owed) return supply(state.owed.token, start);
       let action = reader.read(start, lineup);
       if (action.asTrivia !== undefined && (state.place !== "tokens" || state.brackets > 0)) {
         action = actions[action.asTrivia] as Action;
@@ -38,7 +39,7 @@ export const indented =
         state = measured.owed ? measured : beginLine(measured);
       }
       // The lexeme is then read again, since `after` may ask for the token that is owed.
-      if (state.owed) return supply(state.owed.token);
+      if (state.owed) return supply(state.owed.token, start);
 
       if (action.asTrivia !== undefined) {
         state = pass(state, text, start, reader.end, true, lineEnds, tabWidth);

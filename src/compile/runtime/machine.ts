@@ -12,7 +12,7 @@ export interface Machine {
 }
 
 export function unpack(tables: Tables): Machine {
-  const { width, rows, ascii, listed, rest } = tables;
+  const { width, rows, listed, rest } = tables;
   const cells = new Int32Array((rows.length + 1) * width);
   let newest = 1;
   rows.forEach((packed, index) => {
@@ -22,14 +22,14 @@ export function unpack(tables: Tables): Machine {
     else cells.copyWithin(row, base * width, (base + 1) * width);
     for (let at = 1, place = row; at < packed.length; at += 2) {
       const cell = packed[at + 1] || newest + 1;
-      if (cell > newest) newest = cell;
+      newest = Math.max(newest, cell);
       place += packed[at] as number;
       cells[place] = cell < 0 ? cell : cell * width;
     }
   });
 
   const columns = new Uint16Array(0x10000);
-  columns.set(ascii);
+  columns.set(tables.ascii);
 
   function columnOf(codePoint: number): number {
     // A surrogate is never remembered, since it may be half of another character.
@@ -42,6 +42,7 @@ export function unpack(tables: Tables): Machine {
     return column;
   }
 
+  // Objects of one layout are quicker to read.
   const actions = tables.actions.map((own) => ({ ...PLAIN_ACTION, ...own }));
   return { tables, actions, cells, columns, columnOf };
 }

@@ -12,6 +12,7 @@ import { type Action, verdictFor } from "./tables.js";
 
 /** The first two offsets of each stretch are checkpoints, since a surrogate pair may hide one. */
 const STRETCH = 64;
+const stretchOf = (offset: number): number => Math.floor(offset / STRETCH);
 
 export class Reader {
   /** Where the lexeme last read ends. */
@@ -60,24 +61,24 @@ export class Reader {
     for (;;) {
       let known: number | undefined;
       if (at % STRETCH < 2) {
-        known = verdicts[Math.floor(at / STRETCH)]?.get(cell + (at % STRETCH));
+        known = verdicts[stretchOf(at)]?.get(cell + (at % STRETCH));
         track.push({ at, row: cell, marks: marks.slice() });
       }
       const codePoint = codePointAt(text, at);
       cell = known ?? (cells[cell + columnOf(codePoint)] as number);
       if (cell < 0) break;
       const move = tables.moves[cell / tables.width];
-      if (move !== undefined) moveMarks(marks, move, at);
+      if (move) moveMarks(marks, move, at);
       at += unitsOf(codePoint);
     }
     const action = ~cell % actions.length;
     const mark = Math.floor(~cell / actions.length) - 1;
     this.end = mark < 0 ? at : (marks[mark] as number);
 
-    while ((this.forgotten + 1) * STRETCH <= start) verdicts[this.forgotten++] = undefined;
+    while (this.forgotten < stretchOf(start)) verdicts[this.forgotten++] = undefined;
     for (const point of track) {
       if (point.at <= this.end) continue;
-      const stretch = Math.floor(point.at / STRETCH);
+      const stretch = stretchOf(point.at);
       const verdict = verdictFor(action, point.marks.indexOf(this.end), actions.length);
       verdicts[stretch] ??= new Map();
       verdicts[stretch].set(point.row + (point.at % STRETCH), verdict);

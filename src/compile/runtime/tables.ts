@@ -15,8 +15,10 @@ export interface Tables extends Transitions {
   readonly previous?: (text: string, offset: number, conventions: Conventions) => number;
 }
 
-/** The actions for the end of the source, and for a byte-order mark. */
-export const [END, SKIP_MARK] = [0, 1];
+/** The action at the end of the source. */
+export const END = 0;
+/** The action for a byte-order mark. */
+export const SKIP_MARK = 1;
 
 /**
  * A row for each state, and a column for each class of characters, both numbered from 1. A *cell*
@@ -56,8 +58,6 @@ export interface Action {
   readonly bracket: number;
   /** For a newline of the layout: its action where it does not count. */
   readonly asTrivia: number | undefined;
-  /** Whether the layout supplies it, so that it takes no text. */
-  readonly supplied: boolean;
 }
 
 export const PLAIN_ACTION: Action = {
@@ -71,5 +71,4 @@ export const PLAIN_ACTION: Action = {
   push: undefined,
   bracket: 0,
   asTrivia: undefined,
-  supplied: false,
 };

@@ -12,7 +12,7 @@ import { type Action, END, SKIP_MARK, type Tables } from "./tables.js";
 /** Gives the next lineup after each action. */
 export type LineupTracker = (action: Action, isEmpty: boolean) => number;
 
-/** Reads in the reader's place, and may give a token of the layout first. */
+/** Reads in the reader's place, and may give a token of the layout first, which is empty. */
 export type LayoutReader = (start: number, lineup: number) => Action;
 
 /** Each of the two makes what serves for one source. */
@@ -29,23 +29,25 @@ export type Tokenize<Kept, Skipped> = <Asked extends boolean = false>(
 export function tokenizer<Kept, Skipped>(program: Program): Tokenize<Kept, Skipped> {
   const machine = unpack(program);
   const { actions } = machine;
+  const { conventions } = program;
 
   return (source, options) => {
     assertText(source);
     refuseOthers(options, ["trivia"]);
-    const trivia = Boolean(options?.trivia);
+    const trivia = options?.trivia;
     const tokens: KindToken<string>[] = [];
-    const locator = new Locator(source, SOURCE_START, program.conventions);
+    const locator = new Locator(source, SOURCE_START, conventions);
     const reader = new Reader(machine, source);
-    let start = startsWithByteOrderMark(source, program.conventions) ? 1 : 0;
-    if (start > 0 && trivia)
+    let start = startsWithByteOrderMark(source, conventions) ? 1 : 0;
+    if (start > 0 && trivia) {
       tokens.push(tokenOf(actions[SKIP_MARK] as Action, source, 0, 1, locator));
+    }
     const nextLineup = program.lineups?.();
     const layout = program.layout?.(machine, reader, source, start);
 
     for (let lineup = 0; ; ) {
       const action = layout ? layout(start, lineup) : reader.read(start, lineup);
-      const end = action.supplied ? start : reader.end;
+      const { end } = reader;
       if (action.kind !== null && (trivia || !action.skipped)) {
         tokens.push(tokenOf(action, source, start, end, locator));
       }
@@ -67,5 +69,5 @@ function tokenOf(
   const kind = action.kind as string;
   const column = at.moveTo(start);
   const token = { kind, text: sliceOf(source, start, end), start, end, line: at.line, column };
-  return fields === undefined ? token : Object.assign(token, fields);
+  return fields ? Object.assign(token, fields) : token;
 }
