@@ -8,10 +8,13 @@ import { buildSync } from "esbuild";
 import { scriptOf } from "../compile/modules.js";
 import { filesOf } from "./corpus.js";
 import { figure, race, table, times } from "./measure.js";
-import { acorn, ours, peer, trials } from "./startup.js";
+import { ours, peer, trials } from "./startup.js";
 import { dialectFor } from "./throughput.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
+
+const acorn = `import { tokenizer } from "acorn";
+  export const tokenize = (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];`;
 
 export const tasks = {
   async lex(language, path) {
@@ -55,6 +58,7 @@ export async function compiled() {
     const [own, library, other] = await trials(
       [script, ours(language), rival],
       filesOf(language, units),
+      language,
     );
     const ms = await race(import.meta.url, {
       module: ["lex", language, path],

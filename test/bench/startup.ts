@@ -4,9 +4,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { inspect } from "node:util";
 import { build } from "esbuild";
 import { filesOf, samples, seededRandom } from "./corpus.js";
 import { figure, median, table, times } from "./measure.js";
+import { peerRules, realRules } from "./peer-rules.js";
 
 const ROUNDS = 11;
 const here = fileURLToPath(new URL(".", import.meta.url));
@@ -21,8 +23,19 @@ const installed = {
     })),
 };
 
+/** A peer gets its rules written out, since making their Unicode classes is not its work. */
+function writtenRules(language) {
+  const rules = { [language]: peerRules[language] ?? realRules[language] };
+  const written = inspect(rules, { depth: null, maxArrayLength: null, maxStringLength: null });
+  const contents = `export const peerRules = ${written}, realRules = {};`;
+  return {
+    name: "rules",
+    setup: ({ onLoad }) => onLoad({ filter: /peer-rules/ }, () => ({ contents })),
+  };
+}
+
 /** The median milliseconds for each module, given as source, that exports a `tokenize`. */
-export async function trials(modules, sources) {
+export async function trials(modules, sources, language) {
   const folder = mkdtempSync(join(tmpdir(), "twinlex-bench-"));
   const corpus = join(folder, "corpus.json");
   writeFileSync(corpus, JSON.stringify(sources));
@@ -33,7 +46,7 @@ export async function trials(modules, sources) {
       outfile: paths[index],
       bundle: true,
       format: "esm",
-      plugins: [installed],
+      plugins: [installed, writtenRules(language)],
     });
   }
   const trial = (path) =>
@@ -57,9 +70,6 @@ export const ours = (language) =>
 export const peer = (library, language) =>
   `import { peer } from "./${library}.ts"; export const { tokenize } = peer("${language}");`;
 
-export const acorn = `import { tokenizer } from "acorn";
-  export const tokenize = (source) => [...tokenizer(source, { ecmaVersion: "latest", locations: true })];`;
-
 export async function startup() {
   let row = table("The first pass over 120 kB, in ms; ours with its import", [
     "language",
@@ -72,8 +82,8 @@ export async function startup() {
     const found = await trials(
       [ours(language), peer("peer-chevrotain", language), peer("peer-moo", language)],
       filesOf(language, 120_000),
+      language,
     );
-    // A peer's import would count the making of its rules' Unicode classes, which is not its work.
     const [own, chevrotain, moo] = found;
     row([
       language,
@@ -83,22 +93,6 @@ export async function startup() {
       times(chevrotain.pass / own.pass),
     ]);
   }
-
-  row = table("Import + first pass over 190 kB of JavaScript, in ms", [
-    "twinlex",
-    "acorn",
-    "js-tokens",
-    "times acorn's time",
-  ]);
-  const scripts = await trials(
-    [
-      ours("javascript"),
-      acorn,
-      'import jsTokens from "js-tokens"; export const tokenize = (source) => [...jsTokens(source)];',
-    ],
-    filesOf("javascript", 190_000),
-  );
-  row([...scripts.map(({ shown }) => shown), times(scripts[0].both / scripts[1].both)]);
 
   const random = seededRandom(1);
   const word = () =>
