@@ -60,7 +60,7 @@ export function checked(definition: AnyDefinition): Checked {
 
 const faultIn = (id: string, problem: string) => new GrammarError(`Dialect "${id}": ${problem}`);
 
-/** Refuses a kind that `after`, `notAfter` or the layout names in vain. */
+/** Refuses a kind that `after`, `notAfter` or the layout names, but that no rule gives. */
 function checkKinds({ id, modes, layout, end }: Checked): void {
   const lexemes = Object.entries(modes).flatMap(([mode, rules]) =>
     Object.values(rules).flatMap((rule) => rule.lexemes.map((each) => [each, mode] as const)),

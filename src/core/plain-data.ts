@@ -33,8 +33,8 @@ let lastIdentity = 0;
 const MAX_KEY_LENGTH = 256;
 
 /**
- * A short text without line ends. Values with one key are the same, and small ones that are the
- * same have one key.
+ * A cache key for a value, short and on one line. Equal keys mean equal values. Two copies of
+ * `{ a: 1 }` get one key, but two copies of a large value do not.
  */
 export function keyOfData(value: unknown, depth = 4): string {
   if (typeof value === "string" && value.length < MAX_KEY_LENGTH) return JSON.stringify(value);

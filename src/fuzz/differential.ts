@@ -38,7 +38,7 @@ export async function differential(
   options: DifferentialOptions = {},
 ): Promise<Report> {
   const report = await quietDifferential(left, right, options);
-  // A green run's report is seldom read.
+  // These notes are warned of, since a test that passes seldom prints its report.
   if (report.unknownOptions) console.warn(`twinlex: ${unknownOptionsNote(report.unknownOptions)}`);
   if (report.ok && lacksKinds(report)) console.warn(`twinlex: ${NO_KINDS_NOTE}`);
   if (report.ok && staleRecordNote(report)) console.warn(`twinlex: ${staleRecordNote(report)}`);
@@ -81,7 +81,7 @@ export async function quietDifferential(
   );
   const inputs = isEndless(given) ? given : rereadable(given, listed);
   const derivedTexts = rereadable(derivedFrom(derived ? grammars : [], settings), listed);
-  // By default the list is the command's, so that a record serves both.
+  // Without `inputs`, the list is the one that `twinlex fuzz` uses, so that one record serves both.
   const listInputs = settings.inputs ? inputs : (builtIn?.cases ?? random);
   const wholes = listedCases(listInputs, derivedTexts, listed, pair.settings);
   const list = new RecordedList(pair, wholes, record);

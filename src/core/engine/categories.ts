@@ -23,7 +23,7 @@ export function categorizer(lexicon: Lexicon): Categorizer {
       const end = new Matcher(piece, conventions, context).tryMatch(shape, 0);
       return typeof end !== "number" || end > 0;
     });
-  // Nothing is known of a plain parser, and a list may mix words and signs. There the text must tell.
+  // A plain parser or a list such as `if`, `+` gets no category here: each token's text decides.
   const ofShape = (lexeme: Entry): Category | undefined =>
     lexeme.shape.hasPlainPart || isFixed(lexeme.shape)
       ? declared(lexeme)
@@ -67,7 +67,8 @@ function byBeginning({ skipped }: Entry, canBegin: (character: string) => boolea
   );
   if (spaces > 0 && digits + quotes + letters + signs === 0) return "space";
   if (skipped) return "comment";
-  // Running text may begin with anything. A few letters beside a quote or a digit are a prefix.
+  // A rule that can begin with both a space and a letter is prose, as in a template. A rule with only a
+  // few first letters, as for `r"…"`, is no name if it can also begin with a quote or a digit.
   if (spaces > 0 && letters > 0) return "string";
   if (letters > 20) return "name";
   return quotes > 0 ? "string" : digits > 0 ? "number" : letters > 0 ? "name" : "symbol";

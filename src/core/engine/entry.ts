@@ -13,7 +13,7 @@ export interface Entry extends Lexeme {
   readonly last: number;
   /** To the layout: 1 if it opens a bracket, and -1 if it closes one. */
   readonly bracket: number;
-  /** For a newline of the layout: the index of its double, which is trivia. */
+  /** For a newline of the layout: the index of its *double*, a copy that is trivia, as on a blank line. */
   readonly asTrivia: number | undefined;
   /** Its own index; but for the double of a newline, the index of that newline. */
   readonly original: number;

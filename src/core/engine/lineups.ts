@@ -6,8 +6,8 @@ import { innerMap } from "../maps.js";
 import { type Entry, isStray } from "./entry.js";
 
 /**
- * Sorts kinds into the classes that some conditions tell apart. Gives a kind of each class, and the
- * class of each kind. The class 0 is that of the start of a source.
+ * Sorts kinds into classes: if the only condition is `after: ["A", "B"]`, A and B are one class and all
+ * else is class 0, as the start of a source is. Gives a kind of each class, and each kind's class.
  */
 export function classifyKinds(lexemes: readonly Lexeme[]) {
   const conditional = lexemes.filter(({ after, notAfter }) => after ?? notAfter);
@@ -24,11 +24,11 @@ export function classifyKinds(lexemes: readonly Lexeme[]) {
   };
 }
 
-/** The lineup of a mode, behind a token of a class. Other lineups have negative numbers. */
+/** Numbers the lineup of a mode, after a token of the class `last`. Narrowed lineups are negative. */
 export const lineupOf = (lexemes: readonly Entry[], mode: number, last: number): number =>
   mode + last * lexemes.length;
 
-/** The class for which `lineupOf` gave the lineup. */
+/** The `last` that `lineupOf` was given; 0 for a narrowed lineup. */
 export const lastOf = (lexemes: readonly Entry[], lineup: number): number =>
   Math.max(0, Math.floor(lineup / lexemes.length));
 

@@ -37,7 +37,7 @@ export function rowsOf({ right }: InputRecord): string[] {
   return [...rows].map((row) => JSON.stringify(row));
 }
 
-/** Nothing, if the row is damaged. */
+/** The hashes in a row; or nothing, if the row is damaged. */
 export function hashesIn(row: string): string[] | undefined {
   const [, head, rests] = /^\["([0-9a-z]{2})", ?"((?:[0-9a-z]{6})+)"]$/.exec(row) ?? [];
   return rests?.match(/.{6}/g)?.map((rest) => head + rest);

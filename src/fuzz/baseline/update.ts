@@ -27,7 +27,8 @@ export function updateBaseline(entries: Baseline, report: Report): BaselineEntry
     const isRelapse = (other: BaselineEntry): boolean =>
       placeOf(other) === placeOf(entry) &&
       (!entry.manners || entry.manners.some((manner) => other.manners?.includes(manner)));
-    // A run that was not given the baseline reports each entry as new, which must not double it.
+    // A run without the baseline reports known entries as new. They are matched too, so as not to be
+    // added twice.
     const relapse = entry.fixed || !report.accepted ? [...found].find(isRelapse) : undefined;
     if (relapse && found.delete(relapse))
       return { ...entry, manners: relapse.manners, fixed: false };

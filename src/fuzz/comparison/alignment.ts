@@ -48,7 +48,7 @@ export const withoutKinds = (
   kinds: readonly (string | undefined)[] | undefined,
 ): readonly FuzzToken[] => (kinds ? tokens.filter(({ kind }) => !kinds.includes(kind)) : tokens);
 
-/** The left lexer's end token. Other tokens may be empty too, and come last. */
+/** The left lexer's end token. With `end: null` there is none, even if an empty Dedent comes last. */
 export function endTokenOf(tokens: readonly FuzzToken[], grammar?: Dialect): FuzzToken | undefined {
   return isEmpty(tokens.at(-1)) && grammar?.end !== null ? tokens.at(-1) : undefined;
 }

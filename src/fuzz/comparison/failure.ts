@@ -15,7 +15,7 @@ export interface Failure extends Case, Mismatch {
   answers: Outcomes;
   /** The lexer at fault, as far as one can tell: the right one, unless the left broke down. */
   side: 0 | 1;
-  /** What the input is made of, by the other lexer, with offsets in UTF-16 units. */
+  /** The input's tokens by the lexer that is not at fault, with offsets in UTF-16 units. */
   tokens: readonly FuzzToken[];
   /** The name of the rule that made one of those tokens; or its kind, where no rule is known. */
   ruleOf(token: FuzzToken | undefined): string;
@@ -33,7 +33,7 @@ export function evidenceOf(
 ): Omit<Failure, keyof Mismatch> {
   const side = "tokens" in left ? 1 : 0;
   const tokens = withoutKinds(tokensOf(answers[side ? 0 : 1]), ignoreKinds);
-  // With options, the tokens come from other rules than the grammar's, so kinds must name them.
+  // Options change a dialect's rules, so a token is then named by its kind, and not by a rule.
   const ruleOf = ruleFinder(next.input, next.options ? undefined : grammar);
   return { ...withInput(next, next.input), left, right, answers, side, tokens, ruleOf };
 }

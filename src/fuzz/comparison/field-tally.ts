@@ -27,7 +27,7 @@ export class FieldTally {
     return this.lacking.left.has(field) || this.lacking.right.has(field);
   }
 
-  /** Behind the first `inStep` tokens, a number may face a name, and a missing `value` means nothing. */
+  /** A field counts as left out only in the first `inStep` tokens: later, a number may be paired with a name. */
   add(left: Outcome, right: Outcome, inStep: number): void {
     const rights: readonly TokenFields[] = tokensOf(right);
     tokensOf(left).forEach((ours: TokenFields, index) => {

@@ -83,7 +83,7 @@ export class LexerPair {
     return this.settings.signal?.aborted === true || performance.now() >= this.stopsAt;
   }
 
-  /** Whether both lexers are given a case's options. A dialect or another such object is not. */
+  /** Whether both lexers are given a case's options. Functions and isolated lexers are; a dialect is not. */
   get takesOptions(): boolean {
     return this.lexers.every((each) => typeof each === "function" || each instanceof IsolatedLexer);
   }
@@ -176,7 +176,7 @@ export class LexerPair {
     return async (next) => (await this.recall(next)).find((other) => isAlike(failure, other));
   }
 
-  /** The `tokens` that a failure would have on another input. */
+  /** The tokens of another input, by the lexer that was not at fault in this failure. */
   async tokensFor(failure: Failure, next: Case): Promise<readonly FuzzToken[]> {
     const outcome = await this.ask(failure.side ? 0 : 1, next, false);
     return outcome === "declined" ? [] : this.kept(outcome);

@@ -20,7 +20,7 @@ export class ExternalLexer extends IsolatedLexer {
   readonly speaksJson = true;
   private isClosed = false;
   private running: Subprocess | undefined;
-  /** A started command is asked one of these first. There are two, as one may hit a real fault. */
+  /** Inputs that check whether a new process answers. The second is tried if the first hits a fault. */
   private readonly greetings = ["a", ""];
 
   constructor(

@@ -58,7 +58,7 @@ export class Subprocess {
     const { child } = this;
     try {
       if (hasProcessGroups && child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-      // Waited for, since our own exit would end it before it had done its work.
+      // `taskkill` runs synchronously, or our own exit could end it before it has killed the command.
       else if (spawnSync("taskkill", ["/t", "/f", "/pid", String(child.pid)]).error) child.kill();
     } catch {
       // It is gone already.

@@ -1,6 +1,6 @@
-// Groups failures by cause. The lexers are black boxes, so a cause is known by its plainest input:
-// a failure is shrunk, stripped of its context and made plain, and those that meet there are one.
-// In doubt they stay apart, since an entry too many costs less than a fault that is hidden.
+// Groups failures by cause. The lexers are black boxes, so a cause is known by its plainest input: if
+// `x = 0X1F` and `f(0XA)` both shrink to `0X`, and fail alike there, they have one cause. In doubt
+// failures stay apart, since an entry too many costs less than a fault that is hidden.
 import type { BaselineEntry } from "../baseline/file.js";
 import { isError } from "../comparison/errors.js";
 import { type Failure, isBreakdown } from "../comparison/failure.js";
@@ -14,7 +14,6 @@ import { withLessContext } from "./strip-context.js";
 
 export interface Cause {
   name: string;
-  /** Its plainest failure. */
   plainest: Failure;
   manners: Set<string>;
   /** How many inputs have shown it. */
@@ -23,7 +22,7 @@ export interface Cause {
   entry?: BaselineEntry;
 }
 
-/** No failure needs so many steps, but one of a lexer that answers at random might never end. */
+/** A bound for lexers that answer at random, on which making a failure plainer might never end. */
 const MAX_STEPS = 200;
 const REMEMBERED_FAILURES = 20_000;
 
@@ -102,7 +101,7 @@ export class Causes {
     return this.all.find((cause) => cause.name === name && cause.manners.has(manner));
   }
 
-  /** Adds a manner to its cause. An entry that lists its manners never gains one, so that is a new cause. */
+  /** Records a new manner. It joins the cause of its name, unless a baseline entry fixes that cause's manners. */
   private async add(found: Failure): Promise<Cause | undefined> {
     const { pair } = this;
     // Shrinking that was cut short may not have reached the known cause that it was heading for.

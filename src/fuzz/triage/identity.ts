@@ -54,7 +54,7 @@ async function characterToBlame(failure: Failure, pair: LexerPair): Promise<stri
   const { input } = failure;
   if (recentCharacter(input) !== undefined) return "a recent character";
   const scattered = [...input].find(isScattered);
-  // Lexers disagree on the marks and symbols that count as alphabetic, and on all of them at once.
+  // Lexers that disagree on one combining mark or symbol mostly disagree on many, so those are one group.
   if (scattered) return /[\p{M}\p{So}]/u.test(scattered) ? "a mark" : generalCategory(scattered);
   for (const character of isBreakdown(failure) ? [] : unusualIn(input)) {
     const alone = await pair.recall(withInput(failure, character));
@@ -70,7 +70,7 @@ const isScattered = (character: string): boolean =>
   !isPlain(character) &&
   othersLike(character)[0] !== character;
 
-/** Counts of digits. */
+/** From 3 digits on, inputs that differ only in digits are one family; from 8 on, `.` and `e` go too. */
 const SHORT_NUMBER = 3;
 const LONG_NUMBER = 8;
 

@@ -1,6 +1,6 @@
-// Steers a run around the hangs and crashes that it has found, since each recurrence costs a
-// timeout or a restart. What it leaves out may hide other faults, so that is learnt: after a
-// hang on `--`, "ends in --" proves to predict it, while "has --" is soon shown not to.
+// Steers a run around the hangs and crashes that it has found, since each recurrence costs a timeout or
+// a restart. Leaving out too much would hide other faults, so it tries *predictors*: after a hang on
+// `--`, "ends in --" may prove to mark the inputs that hang, and "has --" not.
 
 import type { Failure } from "../comparison/failure.js";
 import type { LexerPair } from "../comparison/pair.js";
@@ -18,7 +18,7 @@ const LOOSE_MISSES_PER_HIT = 10;
 const GIVE_UP_MS = 60_000;
 const GIVE_UP_SHARE = 0.9;
 
-/** Taking tokens out may make others, so an input is looked at again, up to so many times. */
+/** Cutting a token out may join its neighbours into a new one, so an input is checked up to so many times. */
 const MAX_ROUNDS = 6;
 /** A token is judged together with so many slices before it. */
 const CONTEXT = 8;
@@ -47,7 +47,7 @@ interface KnownBreakdown {
 const isPlausible = ({ hits, misses }: Predictor, { recurrences }: KnownBreakdown): boolean =>
   misses <= hits * (recurrences > LOOSEN_AFTER ? LOOSE_MISSES_PER_HIT : MISSES_PER_HIT);
 
-/** What may mark the inputs that break down as this one does, narrowest first. */
+/** The predictors to try for a breakdown, narrowest first: "ends in --" comes before "has --". */
 function testsFor(plainest: Failure): InputTest[] {
   const text = plainest.input;
   const own = kindsOf(plainest.tokens);
@@ -120,7 +120,7 @@ export class KnownBreakdowns {
     return sure;
   }
 
-  /** Learns from the input that was last asked about: it had the known breakdown that is given, or none. */
+  /** Scores the predictors on the input last given to `avoiding`, by the breakdown that it had, if any. */
   record(plainest: Failure | undefined): void {
     if (plainest === undefined) {
       for (const { matches } of this.known.values())

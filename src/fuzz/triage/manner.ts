@@ -88,9 +88,9 @@ export function exactMannerOf(failure: Failure): string {
   return size ? `${manner} by ${size}` : manner;
 }
 
-/** The test after whole tokens were dropped or replaced, when another rule may show the same fault. */
+/** Whether two failures are alike but for their rule, which changes as whole tokens are dropped or replaced. */
 export function isSameInAnyRule(from: Failure, to: Failure): boolean {
-  // If `$` is taken for a letter, `$` is read as a name, and in `a$` a name ends late.
+  // Only the kind counts: a lexer that takes `$` for a letter gives a name for both `$` and `a$`.
   const looseMannerOf = (failure: Failure): string =>
     failure.type === "field" && failure.wrongPart === "span"
       ? `read as ${theirKindIn(failure)}`
@@ -115,7 +115,7 @@ export function inSameManner(from: Failure, pair: LexerPair): CandidateTest {
 }
 
 function isSameManner(from: Failure, to: Failure): boolean {
-  // A byte-order mark that is not skipped is an extra token alone, and may join the token after it.
+  // An extra token may change its length: an unskipped byte-order mark may join the token after it.
   const describe = from.type === "extra" ? theirKindIn : mannerInAnyRule;
   if (from.sort !== to.sort || describe(from) !== describe(to)) return false;
   if (from.type === "crash" && !isSameCrash(from, to)) return false;

@@ -32,7 +32,7 @@ export function rankOf(character: string): number {
   return index >= 0 ? index : inOrder.length + (character.codePointAt(0) as number);
 }
 
-/** So many failing members make a class fail; in a small class, three quarters of them. */
+/** A class fails as a whole if MANY members fail; or if three quarters do, and at least FEWEST. */
 const MANY = 6;
 const FEWEST = 3;
 /** In a longer input, characters are left as they are. */

@@ -1,5 +1,5 @@
-// Strips a shrunk failure of the tokens that only surround its cause. A lexer that ends the input
-// at NUL is "missing" whatever comes next, which gives a sort for each kind; all come down to NUL.
+// Strips a shrunk failure of the tokens that only surround its cause. A lexer that stops at NUL misses
+// a name in `␀a` and a number in `␀0`. These look like two faults, but both come down to NUL.
 
 import { type Failure, isBreakdown } from "../comparison/failure.js";
 import type { CandidateTest, LexerPair } from "../comparison/pair.js";
@@ -40,7 +40,7 @@ export async function withLessContext(
     if (alone !== undefined) return alone;
   }
 
-  // A character that fails without options too, such as a byte-order mark, needs no entry with them.
+  // If a lone character, such as a byte-order mark, fails without the options too, they are dropped.
   if (failure.options !== undefined && /^\P{ASCII}$/u.test(failure.input)) {
     const bare = await failuresOn({ input: failure.input });
     const found = bare.find((other) => other.wrongPart === failure.wrongPart);

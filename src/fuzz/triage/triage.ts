@@ -69,7 +69,7 @@ export class Triage {
     for (const cause of this.causes.all) if (cause.entry) cause.count = 0;
   }
 
-  /** An entry's difference cannot show behind a new hang, without its options, or in a field that is left out. */
+  /** Whether the difference may be only hidden: by a new hang, by options not passed on, or by a field left out. */
   private async mayStillDiffer(entry: BaselineEntry): Promise<boolean> {
     const { pair } = this;
     if (entry.options && !pair.takesOptions) return true;
@@ -145,7 +145,7 @@ function restAfter(failure: Failure): Case[] {
   const tokens = failure.tokens;
   const { start = 0, end = 0 } = tokens[index] ?? {};
   const next = type === "extra" && start > 0 ? start : end;
-  // The rest must be shorter than the input, also behind an empty token at its start.
+  // If the differing token is empty and at 0, the first token with text is cut, or the input would recur.
   const from = next || (tokens.find((token) => token.end)?.end ?? 0);
   if (from <= 0 || from >= input.length) return [];
 

@@ -56,7 +56,7 @@ const STATE_BYTES = 200;
 const TRANSITION_BYTES = 88;
 const ENTRY_BYTES = 40;
 
-/** So many states have a list of their transitions. It is quicker than a map, but mostly gaps. */
+/** The first so many states keep their transitions in an array: quicker than a map, but mostly gaps. */
 const LISTED_STATES = 4096;
 
 export class Automaton {
@@ -110,9 +110,9 @@ export class Automaton {
 
   /**
    * [Note: credit] Learning a transition costs as much as matching a hundred characters without one.
-   * Text that needs a new one at every step would be slower than with no automaton. So learning is
-   * paid for from a credit. That is earned where the cache proves its worth, by sparing the matcher
-   * more than a space. The matcher's own work earns a little too, so learning never stops for good.
+   * Text that needs a new one at every step would be slower than with no automaton. So learning is paid
+   * for from a credit. Text that is read without the matcher earns it, unless it is one unit, such as a
+   * space. The matcher's own work earns a little too, so learning never stops for good.
    */
   earn(unitsSpared: number, matcherSteps: number): void {
     const earned = 3 * Math.max(0, unitsSpared - 1) + (32 + matcherSteps) / 64;

@@ -9,11 +9,11 @@ import type { ShapeOf } from "../../grammar/patterns/shape.js";
 import { type Alphabet, type Classes, onlyClass } from "./alphabet.js";
 
 export class Character {
-  /** Its own class, or nothing if that has no column. */
+  /** The bit of its own class, or 0 if that class has no column. */
   readonly own: Classes;
-  /** The classes that may be alike before any question. */
+  /** The classes that count as alike before any question has been asked. */
   readonly known: Classes;
-  /** Those that have answered as it has so far. */
+  /** The classes that would have given the same answers so far. */
   alike: Classes;
 
   constructor(
@@ -25,7 +25,7 @@ export class Character {
     this.alike = this.known;
   }
 
-  /** The character itself, so that no other class is alike. */
+  /** Gives the code point. The caller may then ask anything of it, so no other class stays alike. */
   read(): number {
     this.alike &= this.own;
     return this.codePoint;

@@ -49,7 +49,6 @@ export class DenseTable {
   /** The offset and the row that a run has come to. */
   private at = 0;
   private row = 0;
-  /** The length of a row. */
   private width = 0;
   /** The states that have a row, by the offset of its first entry. */
   private readonly states = new Map<number, State>();
@@ -93,7 +92,7 @@ export class DenseTable {
    */
   private follow(first: number, text: string, until: number): number {
     const { columns } = this.automaton.alphabet;
-    // `| 0` lets the engine keep these as plain integers.
+    // `| 0` lets V8 keep these as plain integers.
     const limit = until | 0;
     let at = this.at | 0;
     let entry = first | 0;

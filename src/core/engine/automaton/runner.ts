@@ -30,10 +30,10 @@ export interface Undecided {
 export type Verdict = Matched | Referral | Undecided;
 
 /**
- * The automaton may read far past a token before it knows where that ended, and what it read is
- * read again for the next token. Once that has cost so many times the text, the matcher takes over
- * for the stretch concerned: see [Note: linear time]. Where a rule looks only so far ahead, the
- * matcher may be no quicker. Then each of its steps lets the automaton read some more units in vain.
+ * The automaton may read far past a token before it knows where that ended, and reads that text again
+ * for the next token. Once it has reread the text MAX_REREADING times over, the matcher takes over: see
+ * [Note: linear time]. If the rules look only a bounded way ahead, the matcher may be no quicker, so
+ * each of its steps then forgives the automaton REREADING_PER_STEP units.
  */
 const MAX_REREADING = 16;
 const REREADING_PER_STEP = 16;
@@ -47,7 +47,7 @@ export class Runner {
   private readonly marks: number[] = [];
   /** How much the automaton has read in vain, less what the matcher's steps allow it. */
   private reread = 0;
-  /** The furthest end of a lexeme that took the matcher. */
+  /** The furthest end of a lexeme for which the matcher was needed. */
   private matched = 0;
 
   constructor(

@@ -38,7 +38,7 @@ export interface State {
 export interface Transition {
   /** The next state; or none, if this is the verdict. */
   readonly target: State | undefined;
-  /** With a target: for each of its marks, the mark that it was before. None if they stay as they are. */
+  /** Where the target's marks come from: `[1, HERE]` makes mark 1 mark 0, and adds one. None if unchanged. */
   readonly marks: readonly number[] | undefined;
   /** The lexeme that wins, or that is best so far. */
   readonly lexeme: number;
@@ -76,11 +76,10 @@ export const FIELDS = 4;
 export function pack(candidates: readonly Candidate[]): Packed {
   const packed: Packed[number][] = [];
   for (const { lexeme, mark, rest, guards } of candidates) packed.push(lexeme, mark, rest, guards);
-  // A copy has no spare room.
+  // `push` leaves spare capacity in an array, and a copy has none.
   return packed.slice();
 }
 
-/** The lexeme of each candidate. */
 export const lexemesOf = ({ packed }: State): number[] =>
   packed.filter((_, at) => at % FIELDS === 0) as number[];
 
@@ -93,7 +92,7 @@ export function renumberMarks(candidates: readonly Candidate[]): number[] {
   return marks;
 }
 
-/** Marks are sorted by age, so each comes from its own place or a later one. */
+/** Moves the offsets in place. That is safe, as a mark's source is never a lower number than its own. */
 export function moveMarks(offsets: number[], sources: readonly number[], here: number): void {
   for (let mark = 0; mark < sources.length; mark++) {
     const source = sources[mark] as number;

@@ -43,12 +43,12 @@ export interface Frame {
   count: number;
 }
 
-/** A loop remembers its end from one offset in so many, which bounds the table's size. */
+/** A loop remembers its end only once in so many units of text, which keeps the memo table small. */
 const SPACING = 16;
 /** Results are kept for at least so many units. */
 const MIN_KEPT = 4096;
 const LONG_MATCH = 4096;
-/** Past so many, nodes are numbered anew for the next match, so that made ones can be freed. */
+/** Past this many, `nodes` is emptied, so that the nodes made by `closedBy` and `fromContext` can be freed. */
 const MAX_NUMBERED = 1024;
 
 export class Matcher {

@@ -1,4 +1,4 @@
-// Shapes as the matcher runs them. Shapes have a dozen layouts, which makes every look at one slow.
+// Shapes as the matcher runs them. Shapes have a dozen sets of fields, which makes V8 slow to read one.
 // Nodes all have the same, and keep what the matcher would otherwise look up at each step.
 import { type CharacterSet, includes } from "../../grammar/patterns/character-set.js";
 import { asRecursion, partsOf, type Shape } from "../../grammar/patterns/shape.js";
@@ -22,7 +22,7 @@ export type BranchType = Exclude<Shape["type"], LeafType | "nested">;
 export class ShapeNode {
   readonly type: Shape["type"];
   readonly isLeaf: boolean;
-  /** What the matcher that used it last calls it on its stack. */
+  /** Its index in the `nodes` of the matcher that used it last, whose stack holds only integers. */
   number = 0;
   /** For a search in a made pattern. See [Note: landmarks]. */
   landmark: Landmark | undefined = undefined;

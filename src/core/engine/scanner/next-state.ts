@@ -37,8 +37,8 @@ export function stateAfter(
   let { layout, context } = before;
   if (layout !== undefined) {
     const isNewline = lexeme.asTrivia !== undefined;
-    // Trivia before a line's first token is measured as its margin, but for the byte-order mark,
-    // which has no rule.
+    // Trivia before a line's first token is measured as its margin. The byte-order mark is not: it has
+    // no rule, so `isStray` is true of it.
     if (isNewline || (layout.place !== "tokens" && !isStray(lexeme))) {
       const { lineEnds } = lexicon.conventions;
       layout = lexicon.layout?.pass(layout, text, start, end, isNewline, lineEnds);

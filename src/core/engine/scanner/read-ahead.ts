@@ -22,7 +22,7 @@ export class ReadAhead {
   start = 0;
   /** It reads on from here. */
   end = 0;
-  /** If it has come to the end of the text: the state there, before the rules saw the end. */
+  /** Once it has reached the end of the text: the state there, before any closing Dedents or empty tokens. */
   stateAtEnd: LexState | undefined = undefined;
   private knownState: LexState | undefined;
 
@@ -63,7 +63,6 @@ export class ReadAhead {
     return this.next < this.count;
   }
 
-  /** Finds the next token. */
   advance(): void {
     if (this.next < this.count || this.fill()) {
       const { cells } = this.batch as Batch;
@@ -118,7 +117,7 @@ export class ReadAhead {
 
   private fill(): boolean {
     const { scanner, end: from, state, isBlocked } = this;
-    // A caller never says that it is done, so the batch goes back whenever it is used up.
+    // Returns the batch as soon as it is used up, since a caller never says that it has finished.
     if (this.batch !== undefined) returnBatch(this.batch);
     this.batch = undefined;
     this.count = this.next = 0;

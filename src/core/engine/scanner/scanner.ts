@@ -191,7 +191,6 @@ export class Scanner {
     return choice.type === "undecided" || !isStray(lexemes[choice.index] as Entry);
   }
 
-  /** The lexemes that apply in a state. */
   private lineupIn({ modes, last, spent }: LexState): number {
     const { lexemes, lineups } = this.lexicon;
     let lineup = lineupOf(lexemes, modes.mode, last);
@@ -199,7 +198,7 @@ export class Scanner {
     return lineup;
   }
 
-  /** It stays one object while the context does, by which the matcher knows that its results hold. */
+  /** Gives the same array until the context changes: a new one makes the matcher drop results. */
   private contextIn({ context }: LexState): ContextArgument {
     if (this.lexicon.hasContext && !Object.is(this.context[0], context)) this.context = [context];
     return this.context;

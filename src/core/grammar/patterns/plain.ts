@@ -37,7 +37,7 @@ export function plainEnd(given: Parser<unknown>, input: string, start: number): 
   // The parser may end behind an empty token: see [Note: positions].
   const end = Math.floor(reply.index);
   if (!matchedFurtherOn(input, start, end)) return end;
-  // That match may have been another's, so it is wiped and the parser gets a second run.
+  // The last match may be left over from other code. So it is wiped, and the parser runs again.
   /^/.test("");
   runAt(parser, input, start);
   if (matchedFurtherOn(input, start, end)) {

@@ -79,7 +79,6 @@ interface Traits {
   readonly lazy?: boolean;
 }
 
-/** The shapes that this one is made of. */
 export function partsOf(form: Form): readonly Shape[] {
   switch (form.type) {
     case "sequence":

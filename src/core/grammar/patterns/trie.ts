@@ -23,7 +23,7 @@ export class Trie {
   private readonly flags: Uint8Array;
   /** Nodes, by the hash of their edge. */
   private readonly slots: Int32Array;
-  /** By flags: the leaf that stands for all with those. */
+  /** For each combination of flags: the one leaf that `child` gives for all leaves that have it. */
   private readonly leaves: number[] = [];
 
   constructor(private readonly shape: ShapeOf<"longest" | "unfinished">) {

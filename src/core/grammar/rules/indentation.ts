@@ -95,7 +95,7 @@ export function beginLine({ blocks, margin }: LayoutState): LayoutState {
     owed = { token: INDENT, next: owed };
     block = { width, characters, tolerated: undefined, outer: block };
   } else if (width !== block.tolerated) {
-    // The line stays in the block that it falls short of, so no Dedent comes without its Indent.
+    // Blocks at 0 and 4, and a line at 2: it is an error, and stays in the block at 4, with no Dedent.
     owed = { token: BAD_DEDENT, next: owed };
     block = { ...block, tolerated: width };
   }

@@ -41,7 +41,7 @@ export interface Lexeme {
   readonly update: ((context: unknown, text: string) => unknown) | undefined;
 }
 
-/** Sets every field, so that the scanner's loop meets objects of one layout. */
+/** Sets every field, so that V8 sees one form of object in the scanner's loop. */
 export const lexeme = (parts: Pick<Lexeme, "kind" | "pattern"> & Partial<Lexeme>): Lexeme => ({
   kind: parts.kind,
   rule: parts.rule,
