@@ -43,6 +43,8 @@ export interface Line {
   number: number;
 }
 
+const SETTING = `^(?=(?:${["lead-in", ...optionNames].join("|")}) ).`;
+
 export function parseExample(opening: number, body: Line[]): WrittenExample {
   const spelling = body.some(({ text }) => UNICODE.separators.test(text)) ? UNICODE : ASCII;
   const parts: Line[][] = [[]];
@@ -53,8 +55,9 @@ export function parseExample(opening: number, body: Line[]): WrittenExample {
       separatorLine = line.number;
     } else parts.at(-1)?.push(line);
   }
-  const hasLeadIn = spelling === ASCII && body[0]?.text.startsWith("lead-in ");
-  if (parts.length === (hasLeadIn ? 2 : 1)) separatorLine = undefined;
+  // Two parts are settings and an input if they begin with a setting, and else an input and its tokens.
+  const hasSettings = spelling === ASCII && new RegExp(SETTING).test(body[0]?.text ?? "");
+  if (parts.length === (hasSettings ? 2 : 1)) separatorLine = undefined;
   const rows = separatorLine === undefined ? [] : (parts.pop() as Line[]);
   const [inputLines = [], settings = [], surplus] = parts.reverse();
   if (surplus !== undefined) {
@@ -128,7 +131,7 @@ export function writeSettings({ leadIn, options = {} }: ExampleBody, spelling: S
 }
 
 /** In an input: a space at the end of a line, and what would be taken for a separator or a setting. */
-const RESERVED_IN_INPUT = / $|^─|^-(?=--+\s*$)|^l(?=ead-in )/g;
+const RESERVED_IN_INPUT = new RegExp(` $|^─|^-(?=--+\\s*$)|${SETTING}`, "g");
 
 /** A whole fenced block, in the ASCII spelling. */
 export function writeExample(info: string, example: ExampleBody): string {

@@ -85,6 +85,12 @@ describe("the notation", () => {
     ]);
   });
 
+  test("a block that has only settings and an input has no tokens yet", () => {
+    expect(parsePage(example("specials + -", "---", "a + b")).examples).toMatchObject([
+      { input: "a + b", options: { specials: ["+", "-"] }, rows: [] },
+    ]);
+  });
+
   test("a block without a line of ─ is read in the ASCII spelling", () => {
     const rows = ["A <empty> -> 1", "B ->", "C <div><U+003C>LF> → ⟨TAB⟩"];
     const page = parsePage(example("lead-in <SP>", "---", "<div><LF>", "-----", ...rows));
@@ -120,7 +126,7 @@ describe("the notation", () => {
 
   test("any example is read as it was written", () => {
     const pieces = [..." \n\r\t→─⟨⟩`a\0\u00a0\u2028\ufeff😀", "\ud800", "```", "⟨SP⟩", "<!--"];
-    pieces.push(..."<>-", "---", " ->", "<LF>", "<U+", "empty", "lead-in ");
+    pieces.push(..."<>-", "---", " ->", "<LF>", "<U+", "empty", "lead-in ", "specials ");
     const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 });
     const row = fc.record({ kind: text, text, detail: fc.option(text, { nil: undefined }) });
     const property = fc.property(text, text, row, (leadIn, rest, { ...listed }) => {
