@@ -1,7 +1,8 @@
 // What cannot be compiled: a module holds none of the user's code, and its automaton is finite.
+
 import { MAX_TRANSITIONS } from "../analysis/automaton/graph.js";
 import type { Model } from "../analysis/automaton/model.js";
-import { GrammarError } from "../core/errors.js";
+import { GrammarError, unlessThrown } from "../core/errors.js";
 import { allParts } from "../core/grammar/patterns/shape.js";
 import type { Lexeme } from "../core/grammar/rules/lexeme.js";
 import { ruleError } from "../core/grammar/rules/rule-set.js";
@@ -45,13 +46,8 @@ function problemOf({ shape, when, within, update, fields }: Lexeme): string | un
     : "its `fields` cannot be compiled. Keep to what JSON can hold.";
 }
 
-function isJson(value: object): boolean {
-  try {
-    return isSameData(JSON.parse(JSON.stringify(value)), value);
-  } catch {
-    return false;
-  }
-}
+const isJson = (value: object): boolean =>
+  unlessThrown(() => isSameData(JSON.parse(JSON.stringify(value)), value)) === true;
 
 export const tooLarge = (id: string): GrammarError =>
   new GrammarError(

@@ -1,6 +1,8 @@
 // Holds a module's text to its dialect, on the inputs that take every transition of the automaton.
+
 import { derivedInputs } from "../analysis/inputs/derived.js";
 import type { Dialect } from "../core/dialect.js";
+import { unlessThrown } from "../core/errors.js";
 import type { Token } from "../core/token.js";
 import type { Tokenize } from "./runtime/tokenizer.js";
 
@@ -17,13 +19,9 @@ export function verify(
     JSON.stringify(tokens.map(({ value: _, ...rest }) => rest));
   let agreed = 0;
   for (const input of derivedInputs(dialect)) {
-    let expected: Token[];
-    try {
-      expected = dialect.tokenize(input, { trivia: true });
-    } catch {
-      // A rule's `value` has thrown, so there is nothing to compare.
-      continue;
-    }
+    const expected = unlessThrown(() => dialect.tokenize(input, { trivia: true }));
+    // A rule's `value` has thrown, so there is nothing to compare.
+    if (expected === undefined) continue;
     if (shown(tokenize(input, { trivia: true })) !== shown(expected)) {
       return { agreed, differing: input };
     }

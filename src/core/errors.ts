@@ -84,3 +84,12 @@ export function annotate(error: unknown, fields: Partial<RuleFailure>): unknown 
   for (const [name, value] of Object.entries(fields)) Reflect.set(Object(error), name, value);
   return error;
 }
+
+/** Nothing, if the action throws, as a rule's own code may on a text that was made up. */
+export function unlessThrown<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,5 @@
 // Turns shapes into tracks. A named part becomes a box, and is kept to be drawn once by itself.
+import { unlessThrown } from "../core/errors.js";
 import { type CharacterSet, includes } from "../core/grammar/patterns/character-set.js";
 import { endOfInput } from "../core/grammar/patterns/combinators.js";
 import { shapeOf } from "../core/grammar/patterns/pattern.js";
@@ -207,10 +208,6 @@ function countOf(min: number, max: number): string | undefined {
 
 /** A plain parser has no shape, so it is run on an empty text to learn what it expects first. */
 function expectationOf(parser: Parser<unknown>): string {
-  try {
-    const { expected } = runAt(parser, "", 0);
-    return expected.length > 0 ? `begins with ${legible(expected.join(" or "))}` : "any form";
-  } catch {
-    return "any form";
-  }
+  const expected = unlessThrown(() => runAt(parser, "", 0).expected) ?? [];
+  return expected.length > 0 ? `begins with ${legible(expected.join(" or "))}` : "any form";
 }

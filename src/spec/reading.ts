@@ -1,5 +1,7 @@
 // What a dialect makes of an example's input, in the terms in which a page states it.
+
 import type { Dialect } from "../core/dialect.js";
+import { unlessThrown } from "../core/errors.js";
 import type { Token } from "../core/token.js";
 import type { ExampleBody, Row } from "./example.js";
 
@@ -39,11 +41,7 @@ export function tokensOf(dialect: Dialect, { input, leadIn, rows }: ExampleBody)
 
 /** Nothing, if a rule's own code throws, as a `value` may on a text that was made up. */
 export function tokensIfAny(dialect: Dialect, example: ExampleBody): ExampleTokens | undefined {
-  try {
-    return tokensOf(dialect, example);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => tokensOf(dialect, example));
 }
 
 export const detailOf = ({ error, value }: Partial<Token>): unknown => error ?? value ?? undefined;

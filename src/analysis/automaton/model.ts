@@ -1,6 +1,7 @@
 // A dialect's automaton, set up for walking: with no budget, and made finite. Nesting, closers and
 // plain parsers are beyond a finite automaton, so there are two views of them. The *proof* view
 // says "unknown" where one begins. The *sample* view stands in for each with a few of its texts.
+
 import type { Conventions } from "../../core/conventions.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
@@ -9,6 +10,7 @@ import type { State } from "../../core/engine/automaton/state.js";
 import { type Entry, isStray } from "../../core/engine/entry.js";
 import { Lexicon } from "../../core/engine/lexicon.js";
 import { lineupOf } from "../../core/engine/lineups.js";
+import { unlessThrown } from "../../core/errors.js";
 import { alteredMember } from "../../core/genuine.js";
 import {
   allParts,
@@ -30,7 +32,7 @@ import { MAIN } from "../../core/grammar/rules/rule-set.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { P } from "../../core/parsimmon.js";
 import { type CharacterClass, classesOf } from "./classes.js";
-import { seededChoices, textOf, unlessThrown } from "./random-text.js";
+import { seededChoices, textOf } from "./random-text.js";
 
 export const UNLIMITED: Limits = { cacheBytes: Infinity, credit: Infinity };
 

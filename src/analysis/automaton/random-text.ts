@@ -1,6 +1,8 @@
 // Makes texts by walking a shape, with a caller's choices at each fork. It heeds no
 // lookahead and no order of rules, so what it makes is often a token and otherwise a near miss.
+
 import { NO_CONTEXT } from "../../core/combinators/scope.js";
+import { unlessThrown } from "../../core/errors.js";
 import type { CharacterSet } from "../../core/grammar/patterns/character-set.js";
 import type { Shape } from "../../core/grammar/patterns/shape.js";
 import { type CodePointRange, rangesOf } from "./ranges.js";
@@ -100,18 +102,6 @@ export function textOf(root: Shape, choose: Choose, manner: Manner, context = NO
     }
   }
   return walk(root);
-}
-
-/**
- * A user's function may throw on a made-up text or context. That only means that this try shows
- * nothing.
- */
-export function unlessThrown<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 const PLAIN = [..."abcxyz1230AZ_ "].map((each) => each.charCodeAt(0));

@@ -1,10 +1,11 @@
 // Runs a dialect's own rules over a text, and shows the lexer's state at every step.
+
 import type { Entry } from "../../core/engine/entry.js";
 import type { Lexicon } from "../../core/engine/lexicon.js";
 import type { Piece } from "../../core/engine/piece.js";
 import { Scanner } from "../../core/engine/scanner/scanner.js";
+import { unlessThrown } from "../../core/errors.js";
 import type { LexState } from "../../core/lexer-state.js";
-import { unlessThrown } from "./random-text.js";
 
 export interface LexerStep {
   /** None for the last step, which only tells where the lexer has stopped, and in what state. */

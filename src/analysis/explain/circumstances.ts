@@ -1,5 +1,6 @@
 // What a dialect's lexer knew when it read a token, beyond its mode. A table does not keep that, so
 // the source is read once more.
+
 import { type ContextArgument, NO_CONTEXT } from "../../core/combinators/scope.js";
 import { printable } from "../../core/diagnostics/printable.js";
 import type { Dialect } from "../../core/dialect.js";
@@ -8,9 +9,9 @@ import type { Entry } from "../../core/engine/entry.js";
 import type { Lexicon } from "../../core/engine/lexicon.js";
 import { whole } from "../../core/engine/piece.js";
 import { Scanner } from "../../core/engine/scanner/scanner.js";
+import { unlessThrown } from "../../core/errors.js";
 import type { LexState } from "../../core/lexer-state.js";
 import { proofModel } from "../automaton/model.js";
-import { unlessThrown } from "../automaton/random-text.js";
 import { stepsOf } from "../automaton/steps.js";
 
 export interface Circumstances {

@@ -1,10 +1,11 @@
 // Decides whether two dialects give the same tokens. "Equal" rests on a proof, and "different" on an
 // input that has been run through both. Anything else is "unknown".
+
 import type { Dialect } from "../../core/dialect.js";
 import type { TokenTable } from "../../core/drivers/table.js";
+import { unlessThrown } from "../../core/errors.js";
 import { TOO_LARGE } from "../automaton/graph.js";
 import { obstacleOf, proofModel, sampleModel } from "../automaton/model.js";
-import { unlessThrown } from "../automaton/random-text.js";
 import { type Doubt, Product } from "./product.js";
 import { doubtsAboutSettings } from "./settings.js";
 import { inputsAbout, suggestedInputs } from "./trials.js";

@@ -1,6 +1,8 @@
 // The file of a baseline, in lines of JSON: a header that gives its version, an object for each
 // accepted difference, and an array for each row of the record.
+
 import { printable, quote } from "../../core/diagnostics/printable.js";
+import { unlessThrown } from "../../core/errors.js";
 import { optionNames } from "../../dialects/registry.js";
 import type { Case } from "../inputs/case.js";
 import { isRecord } from "../lexers/outcome.js";
@@ -75,12 +77,7 @@ function refuse({ number }: NumberedLine, problem: string): never {
 }
 
 function objectIn(line: NumberedLine, problemOf: (object: Json) => string | undefined): Json {
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(line.text);
-  } catch {
-    // Reported below, in our words.
-  }
+  const parsed: unknown = unlessThrown(() => JSON.parse(line.text));
   if (!isRecord(parsed)) refuse(line, `${quote(line.text)} is not a JSON object`);
   const problem = problemOf(parsed);
   return problem === undefined ? parsed : refuse(line, problem);

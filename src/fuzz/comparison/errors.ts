@@ -1,26 +1,24 @@
 // Finds where a grammar rejects a text: at an Invalid token, or at a mode that is never closed.
+
 import type { Dialect } from "../../core/dialect.js";
+import { unlessThrown } from "../../core/errors.js";
 import type { FuzzToken } from "../lexers/outcome.js";
 
 export const isError = ({ kind, error }: FuzzToken): boolean =>
   kind === "Invalid" || error !== undefined;
 
-export interface Rejection {
+interface Rejection {
   code: string;
   start: number;
   end: number;
 }
 
 /** The first error in a text. A grammar whose own code throws on it shows that as a crash. */
-export function rejectionOf(input: string, grammar: Dialect | undefined): Rejection | undefined {
-  try {
-    // Most lexers leave an open bracket to the parser.
-    return grammar
-      ?.diagnose(input)
-      .find(({ severity, code }) => severity === "error" && code !== "unclosed-bracket");
-  } catch {
-    return undefined;
-  }
+function rejectionOf(input: string, grammar: Dialect | undefined): Rejection | undefined {
+  // Most lexers leave an open bracket to the parser.
+  return unlessThrown(() => grammar?.diagnose(input))?.find(
+    ({ severity, code }) => severity === "error" && code !== "unclosed-bracket",
+  );
 }
 
 /** The first error among a text's tokens, by index. That of an open mode is the token that opens it. */

@@ -1,5 +1,7 @@
 // The fuzz protocol: a line of JSON for each request, and one for each answer.
+
 import { quote, spellUnit } from "../../core/diagnostics/printable.js";
+import { unlessThrown } from "../../core/errors.js";
 import type { Case } from "../inputs/case.js";
 import { Breakdown, classOf, type FuzzToken, isRecord, Refusal, SkipInput } from "./outcome.js";
 
@@ -34,12 +36,8 @@ export const toLine = (message: object): string =>
   `${stringify(message).replace(/[^ -~]/g, spellUnit)}\n`;
 
 function parseRecord(line: string): Record<string, unknown> {
-  try {
-    const parsed: unknown = JSON.parse(line);
-    return isRecord(parsed) ? parsed : {};
-  } catch {
-    return {};
-  }
+  const parsed: unknown = unlessThrown(() => JSON.parse(line));
+  return isRecord(parsed) ? parsed : {};
 }
 
 export function parseRequest(line: string): Case {
