@@ -106,7 +106,13 @@ export async function quietDifferential(
     ),
     ...triage.found.map((cause) => counterexampleOf(cause, pair)),
   ];
-  const usage = record && { size: record.right.length, checked: list.checked, alone: recorded };
+  const { checked: tried, untried } = list;
+  const usage = record && {
+    size: record.right.length,
+    checked: tried,
+    ...(untried > 0 && { untried }),
+    alone: recorded,
+  };
   const [counterexample] = counterexamples;
   const isClean = runs > 0 && counterexample === undefined;
   const excused = triage.accepted.map(excuseOf);

@@ -90,6 +90,26 @@ test("a short or an interrupted update loses nothing of the record", async () =>
   }
 });
 
+test("an update that is interrupted after a regression gives nothing up", async () => {
+  const inputs = ["a", "b", "c"];
+  const baseline = await updated(sound, { inputs });
+  const stop = new AbortController();
+  const worse = (input) => {
+    if (input === "c") stop.abort();
+    return crashing(/a/)(input);
+  };
+  const after = await updated(worse, { inputs, baseline, signal: stop.signal });
+  expect(after.record).toEqual(baseline.record);
+});
+
+test("a report of a regression says too how much of the record applies", async () => {
+  const baseline = await updated(sound, { inputs: ["a", "b", "c"] });
+  const reportOn = async (inputs) =>
+    formatReport(await run(crashing(/a/), { inputs, baseline, recorded: true }));
+  expect(await reportOn(["a", "b", "x"])).toMatch(/Regression.*Only 2 of the record's 3/s);
+  expect(await reportOn(["a", "b", "c"])).not.toContain("still apply");
+});
+
 test("a generator feeds both the record and the run", async () => {
   const report = await run(sound, { inputs: ["a", "b", "c"].values(), updateRecord: true });
   expect([report.runs, report.newRecord.right.length]).toEqual([3, 3]);

@@ -33,7 +33,9 @@ export function summaryOfUpdate(report: Report, isComplete = false): string[] {
       (unrecorded
         ? `; there was no time or room to try ${unrecorded.toLocaleString("en")} more`
         : ""),
-    lost > 0 && `gave up ${counted(lost, "input")} that used to be right, as the report shows`,
+    lost > 0 &&
+      !interrupted &&
+      `gave up ${counted(lost, "input")} that used to be right, as the report shows`,
     interrupted && "the baseline is thin, as the run was interrupted; update it again to finish it",
     isShort &&
       `the baseline is thin: the run ended only ${counted(quietRuns, "input")} after the last that showed ` +

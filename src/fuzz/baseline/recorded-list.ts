@@ -22,13 +22,15 @@ export class RecordedList {
   readonly right = new Set<string>();
   /** How many of the record's inputs were compared. */
   checked = 0;
+  /** How many more are still in the list, but were not compared since a regression ended the check. */
+  untried = 0;
   /** The hashes of the record that this run has neither confirmed nor disproved. */
   private readonly unchecked: Set<string>;
 
   constructor(
     private readonly pair: LexerPair,
     private readonly wholes: readonly Case[],
-    record: InputRecord | undefined,
+    private readonly record: InputRecord | undefined,
   ) {
     this.unchecked = new Set(record?.right);
   }
@@ -38,9 +40,14 @@ export class RecordedList {
     const { pair, unchecked, regressions } = this;
     const list = listOf([...entries, ...this.wholes]);
     for (const [hash, next] of list) {
-      if (unchecked.size === 0 || (regressions.length > 0 && !keepGoing)) return;
+      if (unchecked.size === 0) return;
       this.addHalves(next, list);
       if (!unchecked.has(hash)) continue;
+      if (regressions.length > 0 && !keepGoing) {
+        unchecked.delete(hash);
+        this.untried++;
+        continue;
+      }
       const result = await pair.run(next, regressions.length < PATIENT_REGRESSIONS);
       if (pair.isStopped) return;
       const [failure] = failuresIn(result);
@@ -97,10 +104,10 @@ export class RecordedList {
     return 0;
   }
 
-  /** The hashes for a new record. An interrupted run keeps those that it did not get to. */
+  /** The hashes for a new record. An interrupted run gives up none: Ctrl-C may mean "do not accept that". */
   get hashes(): string[] {
-    const kept = this.pair.isStopped ? this.unchecked : [];
-    return [...new Set([...this.right, ...kept])].slice(0, RECORD_CAPACITY).sort();
+    const kept = this.pair.isStopped ? (this.record?.right ?? []) : [];
+    return [...new Set([...kept, ...this.right])].slice(0, RECORD_CAPACITY).sort();
   }
 
   private keepIfRight(hash: string, result: Result): boolean {

@@ -73,8 +73,11 @@ export interface Report {
   excused?: Excuse[];
   /** Given a baseline: how many inputs in a row, at the end, showed nothing new. */
   quietRuns?: number;
-  /** Given a record: how many inputs it holds, how many of those were compared, and whether no others were. */
-  record?: { size: number; checked: number; alone: boolean };
+  /**
+   * Given a record: how many inputs it holds, how many of those were compared, how many a regression
+   * left untried, and whether no others were compared.
+   */
+  record?: { size: number; checked: number; untried?: number; alone: boolean };
   /** With `updateRecord`: the record to store. */
   newRecord?: InputRecord;
   /** With `updateRecord`: inputs of the list that were not tried, for want of time or room. */

@@ -141,16 +141,12 @@ const optionsText = (options: Case["options"]): string => printable(JSON.stringi
 const lineOf = ({ input, options, sort }: BaselineEntry): string =>
   `\n  ${abridged(input)}${options ? ` with ${optionsText(options)}` : ""}: ${printable(sort)}`;
 
-export function staleRecordNote({
-  record,
-  interrupted,
-  counterexample,
-  newRecord,
-}: Report): string | undefined {
-  const mayHaveStopped = interrupted || (counterexample?.regression && !newRecord);
-  if (!record || record.checked === record.size || mayHaveStopped) return undefined;
+export function staleRecordNote({ record, interrupted, newRecord }: Report): string | undefined {
+  if (!record || interrupted) return undefined;
+  const applying = record.checked + (record.untried ?? 0);
+  if (applying === record.size) return undefined;
   return (
-    `Only ${record.checked.toLocaleString("en")} of the record's ${counted(record.size, "input")} still apply. ` +
+    `Only ${applying.toLocaleString("en")} of the record's ${counted(record.size, "input")} still apply. ` +
     "The others were skipped, or have left the list through a change of the grammar, the corpus, " +
     `the options, twinlex or Unicode. ${newRecord ? "The update gives them up." : "Update the baseline."}`
   );
