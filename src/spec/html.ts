@@ -44,7 +44,7 @@ export function pageHtml(written: SpecPage, subject: Dialect): string {
       id === subject.id || isDialectId(id) ? ruleFacts(dialectNamed(subject, id), rule) : [],
     ];
   })}`;
-  const [, title] = /<h1 .*?>(.*?)<\/h1>/s.exec(String(body)) ?? [];
+  const [, title] = /<h1>(.*?)<\/h1>/s.exec(String(body)) ?? [];
   const plainTitle = title === undefined ? subject.id : new Markup(title.replace(/<.*?>/gs, ""));
   return htmlDocument(plainTitle, body);
 }

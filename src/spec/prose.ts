@@ -51,7 +51,7 @@ export class ProseRenderer extends Renderer {
   /** Ids are made as on GitHub, where a second "Notes" is `notes-1`. */
   override heading(heading: Tokens.Heading): string {
     const html = super.heading(heading);
-    if (this.ids === undefined) return html;
+    if (this.ids === undefined || heading.depth === 1) return html;
     const words = heading.text.replace(/[^\p{L}\p{N}_ -]/gu, "");
     const plain = words.replaceAll(" ", "-").toLowerCase();
     let id = plain;
