@@ -55,12 +55,8 @@ export class Run {
   /** Notes a failure, for both the reply and the diagnostic. Gives NO_MATCH. */
   fail(at: number, expected: Expected): number {
     const { furthest, history } = this.parse;
-    // The run and the parse nearly always hold the same failure, and then one union serves both.
-    const areAlike = furthest.at === this.failedAt && furthest.expected === this.expected;
-    this.merge(at, expected);
-    if (!areAlike) furthest.add(at, expected, history.mistakes);
-    else if (at === this.failedAt) furthest.reset(at, this.expected, history.mistakes);
-    return NO_MATCH;
+    furthest.add(at, expected, history.mistakes);
+    return this.merge(at, expected);
   }
 
   /** Adds a failure that was set aside. */

@@ -25,6 +25,8 @@ export interface Reading {
   /** The lexer's state at `from`, and that after the token. */
   readonly before: LexState;
   readonly after: LexState;
+  /** The history's `lexers` when it was read. While those stay, it need not be read again. */
+  readonly lexers: object | undefined;
 }
 
 /** The position at which a parser fails that turns the token down. */

@@ -34,6 +34,16 @@ export function sourceFor(run: Run, lexicon: Lexicon): TokenSource {
   );
 }
 
+/** The options of a choice all ask for one token, so the answer is kept until the lexers move on. */
+export function nextReading(run: Run, lexicon: Lexicon, at: number): Reading {
+  const { parse } = run;
+  const { latest } = parse;
+  const isKnown = latest?.from === at && latest.lexers === parse.history.lexers;
+  if (!isKnown || latest.source.lexicon !== lexicon) return sourceFor(run, lexicon).readFrom(at);
+  parse.reads++;
+  return latest;
+}
+
 class DialectSource implements TokenSource {
   readonly conventions: Conventions;
   /** Its number in the parse. */
@@ -63,13 +73,10 @@ class DialectSource implements TokenSource {
   }
 
   readFrom(from: number): Reading {
-    const { latest } = this.parse;
-    this.parse.reads++;
-    const state = this.stateAt(from);
-    if (latest?.from === from && latest.before === state && latest.source === this) return latest;
-    const reading = this.read(from, state);
-    this.parse.latest = reading;
-    return reading;
+    const { parse } = this;
+    parse.reads++;
+    parse.latest = this.read(from, this.stateAt(from), parse.history.lexers);
+    return parse.latest;
   }
 
   readAfter(reading: Reading): Reading {
@@ -146,13 +153,13 @@ class DialectSource implements TokenSource {
     return tokenAt(lexeme, this.text, offset, start, end, this.lines, offset + start);
   }
 
-  private read(from: number, before: LexState): Reading {
+  private read(from: number, before: LexState, lexers?: object): Reading {
     const { ahead } = this;
     ahead.goTo(from | 0, before);
     if (ahead.hasNext) ahead.advance();
     else outsideParse(this.advance);
     const { start, end, index, state: after } = ahead;
-    return { source: this, from, start, end, index, before, after };
+    return { source: this, from, start, end, index, before, after, lexers };
   }
 
   private passTrivia(

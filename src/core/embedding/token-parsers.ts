@@ -7,7 +7,7 @@ import { fromStep } from "../grammar/patterns/pattern.js";
 import type { Lexeme } from "../grammar/rules/lexeme.js";
 import { NO_MATCH, type Parser } from "../parsimmon.js";
 import type { Token } from "../token.js";
-import { sourceFor } from "./dialect-source.js";
+import { nextReading, sourceFor } from "./dialect-source.js";
 import { tokenName } from "./token-names.js";
 
 /** A set of one dialect's lexemes: `accepted` is true at the index of each. */
@@ -19,7 +19,7 @@ class LexemeSet implements FirstSet {
   ) {}
 
   admits(run: Run, at: number): boolean {
-    const reading = sourceFor(run, this.lexicon).readFrom(at);
+    const reading = nextReading(run, this.lexicon, at);
     // Under `complete` no option may be skipped, as each must run to offer its tokens.
     if (this.accepted[reading.index] === true || run.parse.completer) return true;
     this.refuse(run, reading);
@@ -60,8 +60,8 @@ function nextTokenIf(
   const set = new LexemeSet(lexicon, accepted, new Expected(names));
   return fromStep(
     startingWith(set, (run, at) => {
-      const source = sourceFor(run, lexicon);
-      const reading = source.readFrom(at);
+      const reading = nextReading(run, lexicon, at);
+      const { source } = reading;
       let isTaken =
         accepted[reading.index] === true && (texts?.includes(source.textOf(reading)) ?? true);
       const { completer } = run.parse;
