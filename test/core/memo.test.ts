@@ -108,6 +108,24 @@ const build = (wrap, plan) =>
       : leaves[plan],
   );
 
+test("the textbook grammar stays quick around a mistake", () => {
+  let calls = 0;
+  const placeholder = () => ++calls;
+  const inner = recover(
+    uexl,
+    P.lazy(() => sum),
+    { before: "RightParen", placeholder },
+  );
+  const term = memo(
+    alt(uexl.kind("Number"), inner.wrap(uexl.kind("LeftParen"), uexl.kind("RightParen"))),
+  );
+  const sum = alt(seq(term, uexl.kind("Operator"), term), term);
+  expect(parse(sum, `${"(".repeat(40)}@${")".repeat(40)}`).diagnostics).toMatchObject([
+    { start: 40 },
+  ]);
+  expect(calls).toBeLessThan(40 * 40);
+});
+
 test("values, modes, spans, recoveries and expectations are those of the parser without it", () => {
   const input = fc.string({ unit: fc.constantFrom(..."aa''  \n@"), maxLength: 7 });
   const property = fc.property(plans(3), fc.array(input, { minLength: 4 }), (plan, inputs) => {

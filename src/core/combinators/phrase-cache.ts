@@ -20,6 +20,8 @@ export interface Phrase {
   readonly failedAt: number;
   readonly expected: Expected;
   readonly furthest: Furthest;
+  /** If it has recovered: the furthest failure outside it at that time. */
+  readonly rival: Furthest | undefined;
   /** The token last read before it, which the message of a recovery may name. */
   readonly latestBefore: Reading | undefined;
   /** The last token that it read, if it read any. */

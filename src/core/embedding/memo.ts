@@ -61,6 +61,7 @@ function attempt(step: Step, run: Run, at: number): Phrase {
     failedAt,
     expected,
     furthest,
+    rival: furthest.recovered && rivalOf(outerFurthest, before.mistakes),
     latestBefore,
     latest,
   };
@@ -96,15 +97,17 @@ function moved(last: Mistake | undefined, from: Mistake | undefined, to: Mistake
 }
 
 /** Whether the phrase would do the same again, where the parse now stands. */
-function holds({ before, furthest, latestBefore }: Phrase, parse: ParseState, at: number): boolean {
+function holds(phrase: Phrase, parse: ParseState, at: number): boolean {
+  const { before, furthest, rival, latestBefore } = phrase;
   const { history, latest } = parse;
   if (!readsAlike(before, history, at)) return false;
-  if (furthest.recovered === undefined) return true;
-  // A recovery's diagnostic also depends on the token read before, and on its rival: see rivals.ts.
-  return (
-    isSameToken(latest, latestBefore) &&
-    furthest.recovered.covers(rivalOf(parse.furthest, history.mistakes))
-  );
+  const { recovered: cause } = furthest;
+  if (cause === undefined || rival === undefined) return true;
+  // A recovery's diagnostic also depends on the token read before, and on its rival. The new rival
+  // must add nothing to it, and must hold all that the old one added.
+  const now = rivalOf(parse.furthest, history.mistakes);
+  const blamesAlike = cause.covers(now) && (rival.at < cause.at || now.covers(rival));
+  return blamesAlike && isSameToken(latest, latestBefore);
 }
 
 const isSameToken = (one: Reading | undefined, other: Reading | undefined): boolean =>
