@@ -146,6 +146,12 @@ test("20,000 mistakes take no stack", () => {
   expect(parse(program, "1;".repeat(20_000)).diagnostics).toHaveLength(20_000);
 });
 
+test("a second branch through the mistakes of the first reports each once, at its own place", () => {
+  const twice = alt(seq(statement.many(), kind("FN")), program);
+  const starts = parse(twice, "1;".repeat(2000)).diagnostics.map(({ start }) => start);
+  expect(starts).toEqual(Array.from({ length: 2000 }, (_, index) => 2 * index));
+});
+
 test("faulty options are refused", () => {
   expect(() => recover(bare, { placeholder })).toThrow("Write recover(dialect, parser");
   expect(() => recover(chronos, bare, { until: "FN", placeholder })).toThrow('takes no "until"');

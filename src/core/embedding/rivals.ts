@@ -3,6 +3,7 @@
 // In `seq(loop.many(), recover(…assignment).many())`, a loop reads `while (a b)` as far as the `b` and
 // backs out. The assignment then fails at `while`. The loop's failure is its *rival*, and wins.
 import { Furthest, IGNORED, type Mistake } from "../combinators/furthest.js";
+import { firstIndex } from "../search.js";
 
 /** The furthest failure outside a phrase, for a branch that has made these mistakes so far. */
 export function rivalOf(outside: Furthest, mistakes: Mistake | undefined): Furthest {
@@ -16,13 +17,29 @@ export function rivalOf(outside: Furthest, mistakes: Mistake | undefined): Furth
   // also recovered at 5, the 20 counts; if it last recovered at 3, where the other did not, neither
   // does.
   const dealtWith = lastRecovery(mistakes)?.cause.at;
-  let rival = furthest;
-  let recovery = lastRecovery(furthest.mistakes);
-  for (; recovery && recovery.cause.at > (dealtWith ?? -1); ) {
-    rival = recovery.cause;
-    recovery = lastRecovery(recovery.earlier);
+  const theirs = recoveriesBackTo(dealtWith ?? -1, furthest.mistakes);
+  const beyond = firstIndex(
+    theirs.length,
+    (index) => (theirs[index] as Recovery).cause.at <= (dealtWith ?? -1),
+  );
+  if (theirs[beyond]?.cause.at !== dealtWith) return new Furthest();
+  return theirs[beyond - 1]?.cause ?? furthest;
+}
+
+/** Kept, or a second branch through n mistakes would go back over those of the first n times. */
+const listed = new WeakMap<Mistake, Recovery[]>();
+
+/** A branch's recoveries, from its latest back to at least one that is not beyond a position. */
+function recoveriesBackTo(position: number, last: Mistake | undefined): readonly Recovery[] {
+  if (last === undefined) return [];
+  const list = listed.get(last) ?? [];
+  for (let oldest = list.at(-1); oldest === undefined || oldest.cause.at > position; ) {
+    oldest = lastRecovery(oldest ? oldest.earlier : last);
+    if (oldest === undefined) break;
+    list.push(oldest);
   }
-  return recovery?.cause.at === dealtWith ? rival : new Furthest();
+  if (list.length > 1) listed.set(last, list);
+  return list;
 }
 
 type Recovery = Mistake & { readonly cause: Furthest };
