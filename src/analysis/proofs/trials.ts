@@ -6,6 +6,7 @@ import { seededChoices, textOf } from "../automaton/random-text.js";
 import { derivedInputs } from "../inputs/derived.js";
 import { probesOf } from "../inputs/probes.js";
 import { routesOf } from "../inputs/routes.js";
+import { take } from "../take.js";
 import { type Both, both } from "./situation.js";
 
 const TEXTS_PER_LEXEME = 8;
@@ -46,12 +47,4 @@ export function* inputsAbout(
     yield `${routes.leads.get(start)?.[0]}${text}`;
   }
   yield* take(derivedInputs(dialect), MAX_DERIVED);
-}
-
-function* take<T>(items: Iterable<T>, count: number): Generator<T> {
-  let left = count;
-  for (const item of items) {
-    if (left-- === 0) return;
-    yield item;
-  }
 }

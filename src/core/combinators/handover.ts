@@ -40,13 +40,12 @@ export class Handover {
     if (this.behindEmpty === undefined) return [this.positionAt(index), names];
     const offset = Math.floor(index);
     const here = [...this.behindEmpty].filter(([at]) => Math.floor(at) === offset);
-    if (here.length === 0) return [this.positionAt(index), names];
+    const [furthest] = here.sort(([one], [other]) => other - one);
+    if (furthest === undefined) return [this.positionAt(index), names];
     if (this.failedAt === offset) here.push([offset, this.expected]);
-    here.sort(([one], [other]) => other - one);
     const has = (name: string, [, { list }]: [number, Expected]) => list.includes(name);
     // The furthest failure that the reply names; or just the furthest, if `.desc` replaced the names.
-    const last = here.find((each) => names.some((name) => has(name, each))) ?? here[0];
-    if (last === undefined) return [index, names];
+    const last = here.find((each) => names.some((name) => has(name, each))) ?? furthest;
     const isCurrent = (name: string) => has(name, last) || !here.some((each) => has(name, each));
     return [last[0], names.filter(isCurrent)];
   }

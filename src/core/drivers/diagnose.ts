@@ -24,6 +24,8 @@ export function diagnose(lexicon: Lexicon, source: string, range?: Range): Diagn
   const found = [...diagnoser.push(source, tokens), ...diagnoser.end()];
 
   const { state } = tokens.save();
-  const unclosed = new Openings(lexicon).locate(state, passage, cursor()).diagnostics(state);
+  // Only an open bracket calls for a second reading, to find where it was opened.
+  const again = state.layout?.brackets ? cursor() : [];
+  const unclosed = new Openings(lexicon).locate(state, passage, again).diagnostics(state);
   return unclosed.length === 0 ? found : found.concat(unclosed).sort((a, b) => a.start - b.start);
 }

@@ -16,13 +16,10 @@ export function rivalOf(outside: Furthest, mistakes: Mistake | undefined): Furth
   // A branch that recovered at 5 and then failed at 20 is a rival at 5, not at 20. If this branch has
   // also recovered at 5, the 20 counts; if it last recovered at 3, where the other did not, neither
   // does.
-  const dealtWith = lastRecovery(mistakes)?.cause.at;
-  const theirs = recoveriesBackTo(dealtWith ?? -1, furthest.mistakes);
-  const beyond = firstIndex(
-    theirs.length,
-    (index) => (theirs[index] as Recovery).cause.at <= (dealtWith ?? -1),
-  );
-  if (theirs[beyond]?.cause.at !== dealtWith) return new Furthest();
+  const dealtWith = failedAt(lastRecovery(mistakes));
+  const theirs = recoveriesBackTo(dealtWith, furthest.mistakes);
+  const beyond = firstIndex(theirs.length, (index) => failedAt(theirs[index]) <= dealtWith);
+  if (failedAt(theirs[beyond]) !== dealtWith) return new Furthest();
   return theirs[beyond - 1]?.cause ?? furthest;
 }
 
@@ -43,6 +40,9 @@ function recoveriesBackTo(position: number, last: Mistake | undefined): readonly
 }
 
 type Recovery = Mistake & { readonly cause: Furthest };
+
+/** No recovery at all lies before every position. */
+const failedAt = (recovery: Recovery | undefined): number => recovery?.cause.at ?? -Infinity;
 
 function lastRecovery(mistakes: Mistake | undefined): Recovery | undefined {
   let each = mistakes;

@@ -1,5 +1,6 @@
 // Where a run's inputs come from.
 import fc, { type Arbitrary } from "fast-check";
+import { take } from "../../analysis/take.js";
 import type { Dialect } from "../../core/dialect.js";
 import { dialectIds } from "../../dialects/ids.js";
 import type { AlignmentOptions } from "../comparison/alignment.js";
@@ -115,14 +116,8 @@ export function listedCases(
   count: number,
   options: InputOptions & AlignmentOptions,
 ): Case[] {
-  const cases = [...casesOf([], [], RECORD_SEED, options)];
-  const end = cases.length + count;
-  for (const next of count > 0
-    ? casesOf(inputs, derived, RECORD_SEED, { ...options, corpus: [] })
-    : []) {
-    if (cases.push(next) >= end) break;
-  }
-  return cases;
+  const generated = casesOf(inputs, derived, RECORD_SEED, { ...options, corpus: [] });
+  return [...casesOf([], [], RECORD_SEED, options), ...take(generated, count)];
 }
 
 /** Lets a record's list read up to `count` items of a generator, and the search then read them all. */
